@@ -1,0 +1,25 @@
+#![doc = include_str!("../README.md")]
+
+mod distance;
+mod error;
+mod metric;
+mod norm;
+mod points;
+mod progress;
+mod statistics;
+mod witness;
+
+pub use distance::{DirectedDistance, Distance};
+pub use error::{Error, ErrorKind, Result, Side};
+pub use metric::Metric;
+pub use points::{AsPoints, Points, Scalar};
+pub use progress::Progress;
+pub use witness::Witness;
+
+/// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::norm::{MAX_COORDINATE, Norm, check_coordinates, squares_safely};
+    pub use crate::points::{Coordinates, MAX_DIMENSION, check_dimensions};
+    pub use crate::statistics::{Rank, mean, percentile, root_mean_square};
+}

@@ -1,0 +1,133 @@
+//! The arithmetic of the ℓp metrics.
+//!
+//! Searches compare *ranks*, which order pairs as their distances do but skip the square root.
+//! Every algorithm ranks through this one type, so that they agree to the last bit, ties included.
+
+use crate::{Error, ErrorKind, Metric, Result};
+
+/// The largest magnitude of a coordinate. It leaves room to add up a million differences.
+pub const MAX_COORDINATE: f64 = 1e300;
+
+/// A checked ℓp metric.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Norm {
+    /// Ranked by the distance itself.
+    L1,
+    /// Ranked by the squared distance.
+    L2,
+    /// Ranked by the distance itself.
+    LInf,
+    /// Ranked by the distance itself, scaled so that no power overflows.
+    Lp(f64),
+}
+
+impl Norm {
+    /// The norm for `metric`. `squares_safely` says that [`squares_safely`] holds of all coordinates.
+    #[inline]
+    pub fn new(metric: Metric, squares_safely: bool) -> Result<Self> {
+        match metric.checked()? {
+            Metric::L1 => Ok(Self::L1),
+            Metric::L2 if squares_safely => Ok(Self::L2),
+            Metric::L2 => Ok(Self::Lp(2.0)),
+            Metric::LInf => Ok(Self::LInf),
+            Metric::Lp(p) => Ok(Self::Lp(p)),
+            Metric::LonLat => Err(Error::new(
+                ErrorKind::Unsupported,
+                "this algorithm measures with l1, l2, linf or lp, not lonlat",
+            )),
+        }
+    }
+
+    /// The rank of a vector, given its components with either sign.
+    #[inline(always)]
+    pub fn rank(self, gaps: impl Iterator<Item = f64> + Clone) -> f64 {
+        let longest = || gaps.clone().fold(0.0, |longest: f64, gap| longest.max(gap.abs()));
+        match self {
+            Self::L1 => gaps.fold(0.0, |sum, gap| sum + gap.abs()),
+            Self::L2 => gaps.fold(0.0, |sum, gap| sum + gap * gap),
+            Self::LInf => longest(),
+            Self::Lp(p) => minkowski(p, longest(), gaps),
+        }
+    }
+
+    /// The rank of the pair `from`, `to`.
+    #[inline(always)]
+    pub fn rank_between(self, from: &[f64], to: &[f64]) -> f64 {
+        self.rank(from.iter().zip(to).map(|(from, to)| from - to))
+    }
+
+    /// The distance that `rank` stands for.
+    #[inline(always)]
+    pub fn distance(self, rank: f64) -> f64 {
+        if self == Self::L2 { rank.sqrt() } else { rank }
+    }
+
+    /// The largest rank whose distance is at most `distance`.
+    pub fn rank_within(self, distance: f64) -> f64 {
+        if self != Self::L2 {
+            return distance;
+        }
+        // Squaring rounds, and a few neighbouring squares share one root.
+        let mut rank = (distance * distance).min(f64::MAX);
+        while rank.sqrt() > distance {
+            rank = rank.next_down();
+        }
+        while rank < f64::MAX && rank.next_up().sqrt() <= distance {
+            rank = rank.next_up();
+        }
+        rank
+    }
+}
+
+fn minkowski(p: f64, longest: f64, gaps: impl Iterator<Item = f64>) -> f64 {
+    if longest == 0.0 {
+        return 0.0;
+    }
+    let shares = gaps.map(|gap| gap.abs() / longest);
+    let sum: f64 = match p {
+        2.0 => return longest * shares.map(|share| share * share).sum::<f64>().sqrt(),
+        3.0 => shares.map(|share| share * share * share).sum(),
+        _ => shares.map(|share| share.powf(p)).sum(),
+    };
+    longest * sum.powf(p.recip())
+}
+
+/// Whether differences between such coordinates can be squared and summed with neither overflow
+/// nor underflow. Two doubles above 1e-130 differ by at least 1e-146, or not at all.
+#[inline(always)]
+pub fn squares_safely(coordinate: f64) -> bool {
+    let size = coordinate.abs();
+    (size <= 1e150) & ((size >= 1e-130) | (size == 0.0))
+}
+
+/// Checks the coordinates of the point at `index`, which `noun` calls a point or a vertex.
+pub fn check_coordinates(noun: &str, index: usize, point: &[f64]) -> Result<()> {
+    let Some(bad) = point.iter().find(|x| x.is_nan() || x.abs() > MAX_COORDINATE) else {
+        return Ok(());
+    };
+    let fault = if bad.is_finite() { "is past the limit of 1e300" } else { "is not finite" };
+    Err(Error::new(ErrorKind::Coordinate, format!("{noun} {index}: coordinate {bad:e} {fault}")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn high_powers_neither_overflow_nor_vanish() {
+        for scale in [1e-200, 1.0, 1e200] {
+            assert_eq!(Norm::Lp(500.0).rank([scale, scale / 4.0].into_iter()), scale);
+            let five = Norm::Lp(2.0).rank([3.0 * scale, -4.0 * scale].into_iter());
+            assert!((five / scale - 5.0).abs() < 1e-14);
+        }
+    }
+
+    #[test]
+    fn rank_within_is_the_last_rank_that_passes() {
+        for distance in [0.0, 1e-200, 0.1, 2f64.sqrt(), 5.0, 1e150] {
+            let rank = Norm::L2.rank_within(distance);
+            assert!(rank.sqrt() <= distance && rank.next_up().sqrt() > distance);
+        }
+        assert_eq!(Norm::L2.rank_within(f64::INFINITY), f64::MAX);
+    }
+}

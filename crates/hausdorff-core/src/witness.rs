@@ -1,0 +1,74 @@
+//! The pair of points that proves a distance.
+
+use std::fmt;
+
+/// A point of one set, and its nearest point in the other: where a directed distance occurs.
+#[derive(Clone, PartialEq)]
+pub struct Witness {
+    ends: Ends,
+    from_index: Option<usize>,
+    to_index: Option<usize>,
+}
+
+/// Both points. Those of the plane and of space are held without allocating.
+#[derive(Clone, PartialEq)]
+enum Ends {
+    Plane([[f64; 2]; 2]),
+    Space([[f64; 3]; 2]),
+    Other(Box<[Vec<f64>; 2]>),
+}
+
+impl Witness {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn new(from: &[f64], to: &[f64], indices: [Option<usize>; 2]) -> Self {
+        let ends = match (from, to) {
+            (&[x, y], &[u, v]) => Ends::Plane([[x, y], [u, v]]),
+            (&[x, y, z], &[u, v, w]) => Ends::Space([[x, y, z], [u, v, w]]),
+            _ => Ends::Other(Box::new([from.to_vec(), to.to_vec()])),
+        };
+        Self { ends, from_index: indices[0], to_index: indices[1] }
+    }
+
+    /// The point that strays farthest. It has no coordinates in a metric space without them.
+    pub fn from(&self) -> &[f64] {
+        self.end(0)
+    }
+
+    /// The point of the other set that is nearest to [`from`](Self::from).
+    pub fn to(&self) -> &[f64] {
+        self.end(1)
+    }
+
+    /// The position of [`from`](Self::from) in its set, counting from 0.
+    ///
+    /// A point set always gives one. On a line or ring it is the vertex at or before the point, and
+    /// strictly inside a polygon it is `None`. A mask counts its foreground, x fastest.
+    pub fn from_index(&self) -> Option<usize> {
+        self.from_index
+    }
+
+    /// The position of [`to`](Self::to) in its set, counted as in [`from_index`](Self::from_index).
+    pub fn to_index(&self) -> Option<usize> {
+        self.to_index
+    }
+
+    fn end(&self, which: usize) -> &[f64] {
+        match &self.ends {
+            Ends::Plane(ends) => &ends[which],
+            Ends::Space(ends) => &ends[which],
+            Ends::Other(ends) => &ends[which],
+        }
+    }
+}
+
+impl fmt::Debug for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Witness")
+            .field("from", &self.from())
+            .field("to", &self.to())
+            .field("from_index", &self.from_index)
+            .field("to_index", &self.to_index)
+            .finish()
+    }
+}

@@ -1,0 +1,28 @@
+//! Direct: every point against every point. It costs O(nm), and is the reference for the others.
+
+use hausdorff_core::internal::Norm;
+use hausdorff_core::{Points, Progress};
+use rayon::prelude::*;
+
+/// The rank of each point's distance to `b`.
+pub(crate) fn ranks(a: &Points, b: &Points, norm: Norm, progress: &Progress) -> Vec<f64> {
+    let b = b.to_f64();
+    progress.announce(a.len());
+    let rank_of = |from: &[f64]| {
+        progress.advance(1);
+        nearest(from, &b, norm).0
+    };
+    a.to_f64().par_chunks_exact(a.dimension()).map(rank_of).collect()
+}
+
+/// The rank and index of the first row of `b` that is nearest to `from`.
+pub(crate) fn nearest(from: &[f64], b: &[f64], norm: Norm) -> (f64, usize) {
+    let mut nearest = (f64::INFINITY, 0);
+    for (index, to) in b.chunks_exact(from.len()).enumerate() {
+        let rank = norm.rank_between(from, to);
+        if rank < nearest.0 {
+            nearest = (rank, index);
+        }
+    }
+    nearest
+}

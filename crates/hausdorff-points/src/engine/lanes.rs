@@ -1,0 +1,157 @@
+//! Ranking eight points or boxes at once.
+//!
+//! The lanes do the same operations in the same order as [`Norm::rank`], with no fused multiply-add.
+//! Rounding is monotone, so a box never ranks above a point inside it, and pruning needs no slack.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, f64x8};
+use hausdorff_core::internal::Norm;
+
+/// A norm that the compiler knows.
+pub(super) trait LaneNorm: Copy + Send + Sync {
+    /// If false, lanes hold only a lower bound, and the scalar norm must confirm those that matter.
+    const EXACT: bool = true;
+
+    fn scalar(self) -> Norm;
+
+    /// Takes the gaps along one more axis into the ranks.
+    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S>;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct L1;
+
+impl LaneNorm for L1 {
+    #[inline(always)]
+    fn scalar(self) -> Norm {
+        Norm::L1
+    }
+
+    #[inline(always)]
+    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        ranks + gaps.abs()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct L2;
+
+impl LaneNorm for L2 {
+    #[inline(always)]
+    fn scalar(self) -> Norm {
+        Norm::L2
+    }
+
+    #[inline(always)]
+    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        ranks + gaps * gaps
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct LInf;
+
+impl LaneNorm for LInf {
+    #[inline(always)]
+    fn scalar(self) -> Norm {
+        Norm::LInf
+    }
+
+    #[inline(always)]
+    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        ranks.max(gaps.abs())
+    }
+}
+
+/// Powers do not vectorise, so ℓp is screened by ℓ∞, which is never larger.
+#[derive(Clone, Copy)]
+pub(super) struct Lp(pub f64);
+
+impl LaneNorm for Lp {
+    const EXACT: bool = false;
+
+    #[inline(always)]
+    fn scalar(self) -> Norm {
+        Norm::Lp(self.0)
+    }
+
+    #[inline(always)]
+    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        LInf::add_axis(ranks, gaps)
+    }
+}
+
+/// A coordinate type that loads as eight doubles.
+pub(super) trait Load: Copy + Into<f64> {
+    fn load<S: Simd>(simd: S, values: &[Self]) -> f64x8<S>;
+}
+
+impl Load for f64 {
+    #[inline(always)]
+    fn load<S: Simd>(simd: S, values: &[Self]) -> f64x8<S> {
+        f64x8::from_slice(simd, values)
+    }
+}
+
+impl Load for f32 {
+    #[inline(always)]
+    fn load<S: Simd>(simd: S, values: &[Self]) -> f64x8<S> {
+        let (low, high) = simd.widen_f32x8(f32x8::from_slice(simd, values));
+        simd.combine_f64x4(low, high)
+    }
+}
+
+/// What a search starts from: a point, or a box that stands for every point in it.
+///
+/// The distance from a box to a point is that from its farthest corner.
+pub(super) trait Probe: Copy {
+    fn dimension(self) -> usize;
+
+    /// The low and high sides along `axis`.
+    fn sides(self, axis: usize) -> (f64, f64);
+
+    /// The gaps along `axis` to eight points, with either sign.
+    fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S>;
+
+    /// The least gap along `axis` to anything from `low` to `high`.
+    #[inline(always)]
+    fn gap(self, axis: usize, low: f64, high: f64) -> f64 {
+        let (own_low, own_high) = self.sides(axis);
+        (low - own_low).max(own_high - high).max(0.0)
+    }
+}
+
+impl Probe for &[f64] {
+    #[inline(always)]
+    fn dimension(self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn sides(self, axis: usize) -> (f64, f64) {
+        (self[axis], self[axis])
+    }
+
+    #[inline(always)]
+    fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S> {
+        coordinates - self[axis]
+    }
+}
+
+impl Probe for &crate::tree::Bounds {
+    #[inline(always)]
+    fn dimension(self) -> usize {
+        self.low().len()
+    }
+
+    #[inline(always)]
+    fn sides(self, axis: usize) -> (f64, f64) {
+        (self.low()[axis], self.high()[axis])
+    }
+
+    #[inline(always)]
+    fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S> {
+        let (low, high) = self.sides(axis);
+        (coordinates - low).max(f64x8::splat(coordinates.simd, high) - coordinates)
+    }
+}

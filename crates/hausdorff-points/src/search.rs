@@ -1,0 +1,187 @@
+//! The public entry points, which check their options and hand over to a method.
+
+use hausdorff_core::internal::{Norm, check_dimensions};
+use hausdorff_core::{
+    AsPoints, DirectedDistance, Distance, Error, Metric, Progress, Result, Side, Witness,
+};
+
+use crate::farthest::Farthest;
+use crate::{PointSet, direct, engine, few, kd_tree};
+
+/// Below this many coordinates in both sets, waking other threads costs more than it saves.
+const PARALLEL_FROM: usize = 8192;
+
+/// The exact symmetric distance between two point sets, by the fastest method.
+///
+/// # Errors
+/// Fails if a set is empty, a coordinate is not finite, the dimensions differ, or `p` is below 1.
+///
+/// ```
+/// use hausdorff_points::{Metric, distance};
+///
+/// let found = distance(&[[0.0, 0.0]], &[[3.0, 4.0], [5.0, 12.0]], Metric::L2)?;
+/// assert_eq!((found.a_to_b().value(), found.b_to_a().value()), (5.0, 13.0));
+/// # Ok::<(), hausdorff_points::Error>(())
+/// ```
+pub fn distance(
+    a: &(impl AsPoints + ?Sized),
+    b: &(impl AsPoints + ?Sized),
+    metric: Metric,
+) -> Result<Distance> {
+    if let Some(distance) = few::distance(&a.as_points(), &b.as_points(), metric) {
+        return Ok(distance);
+    }
+    let a = PointSet::new(a).map_err(|error| error.on(Side::A))?;
+    let b = PointSet::new(b).map_err(|error| error.on(Side::B))?;
+    Search::new().metric(metric).distance(&a, &b)
+}
+
+/// A way to find the one exact answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Prunes with a lazily built tree. It takes every metric and dimension.
+    #[default]
+    Engine,
+    /// Tries every pair.
+    Direct,
+    /// Looks up every point in a k-d tree. It takes ℓ1, ℓ2 and ℓ∞ in up to 8 dimensions.
+    KdTree,
+}
+
+/// Options for measuring between [`PointSet`]s. The defaults are ℓ2 and [`Method::Engine`].
+///
+/// Every call fails if the dimensions differ, or the method does not take the metric.
+///
+/// ```
+/// use hausdorff_points::{Metric, PointSet, Search};
+///
+/// let (a, b) = (PointSet::new(&[[0.0, 0.0]])?, PointSet::new(&[[3.0, 4.0]])?);
+/// assert!(Search::new().metric(Metric::LInf).directed_within(&a, &b, 4.0)?);
+/// assert!(!Search::new().directed_within(&a, &b, 4.0)?);
+/// # Ok::<(), hausdorff_points::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Search {
+    metric: Metric,
+    method: Method,
+    progress: Progress,
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Search {
+    /// The default options.
+    pub fn new() -> Self {
+        Self { metric: Metric::L2, method: Method::Engine, progress: Progress::unwatched() }
+    }
+
+    /// Sets the metric.
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// Sets the method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Reports to `progress` while working.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Self { progress: progress.clone(), ..self }
+    }
+
+    /// The exact distance in both directions.
+    pub fn distance(&self, a: &PointSet, b: &PointSet) -> Result<Distance> {
+        let norm = self.start(a, b)?;
+        let (a_to_b, b_to_a) =
+            join_if_large([a, b], || self.measure(a, b, norm), || self.measure(b, a, norm));
+        Ok(Distance::new(a_to_b?, b_to_a?))
+    }
+
+    /// The exact distance from the farthest point of `a` to `b`.
+    pub fn directed_distance(&self, a: &PointSet, b: &PointSet) -> Result<DirectedDistance> {
+        self.measure(a, b, self.start(a, b)?)
+    }
+
+    /// Whether every point of `a` is at most `limit` from `b`. The engine stops as soon as it knows.
+    pub fn directed_within(&self, a: &PointSet, b: &PointSet, limit: f64) -> Result<bool> {
+        Error::check_not_negative("the distance limit", limit)?;
+        let norm = self.start(a, b)?;
+        let limit = norm.rank_within(limit.abs().min(f64::MAX));
+        Ok(match self.method {
+            Method::Engine => engine::all_within(a.tree(), b.tree(), norm, limit, &self.progress),
+            _ => self.ranks(a, b, norm)?.iter().all(|&rank| rank <= limit),
+        })
+    }
+
+    /// The distance from each point of `a` to `b`, in the order of `a`.
+    pub fn per_point(&self, a: &PointSet, b: &PointSet) -> Result<Vec<f64>> {
+        let norm = self.start(a, b)?;
+        let mut values = self.ranks(a, b, norm)?;
+        values.iter_mut().for_each(|value| *value = norm.distance(*value));
+        Ok(values)
+    }
+
+    /// The point of `a` at `index`, with its nearest neighbor in `b`.
+    #[doc(hidden)]
+    pub fn witness(&self, a: &PointSet, b: &PointSet, index: usize) -> Result<Witness> {
+        let norm = self.start(a, b)?;
+        let from: Vec<f64> = a.points().row(index).collect();
+        let to_index = direct::nearest(&from, &b.points().to_f64(), norm).1;
+        Ok(witness(&from, index, b, to_index))
+    }
+
+    /// Checks the options, and builds both indexes at once if they will be needed.
+    fn start(&self, a: &PointSet, b: &PointSet) -> Result<Norm> {
+        check_dimensions(a.points().dimension(), b.points().dimension())?;
+        let norm = Norm::new(self.metric, a.squares_safely() && b.squares_safely())?;
+        if self.method == Method::Engine {
+            join_if_large([a, b], || a.tree(), || b.tree());
+        }
+        Ok(norm)
+    }
+
+    fn measure(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<DirectedDistance> {
+        let Farthest { rank, index } = match self.method {
+            Method::Engine => engine::farthest(a.tree(), b.tree(), norm, &self.progress),
+            _ => Farthest::among(&self.ranks(a, b, norm)?),
+        };
+        let from: Vec<f64> = a.points().row(index as usize).collect();
+        let to_index = match self.method {
+            Method::Engine => b.tree().first_within(&from, rank, norm),
+            _ => direct::nearest(&from, &b.points().to_f64(), norm).1,
+        };
+        Ok(DirectedDistance::exact(
+            norm.distance(rank),
+            witness(&from, index as usize, b, to_index),
+        ))
+    }
+
+    fn ranks(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Vec<f64>> {
+        match self.method {
+            Method::Engine => Ok(engine::ranks(a.tree(), b.tree(), norm, &self.progress)),
+            Method::Direct => Ok(direct::ranks(a.points(), b.points(), norm, &self.progress)),
+            Method::KdTree => kd_tree::ranks(a.points(), b.points(), norm, &self.progress),
+        }
+    }
+}
+
+fn witness(from: &[f64], from_index: usize, b: &PointSet, to_index: usize) -> Witness {
+    let to: Vec<f64> = b.points().row(to_index).collect();
+    Witness::new(from, &to, [Some(from_index), Some(to_index)])
+}
+
+fn join_if_large<X: Send, Y: Send>(
+    sets: [&PointSet; 2],
+    first: impl FnOnce() -> X + Send,
+    second: impl FnOnce() -> Y + Send,
+) -> (X, Y) {
+    let size: usize = sets.iter().map(|set| set.points().len() * set.points().dimension()).sum();
+    if size < PARALLEL_FROM { (first(), second()) } else { rayon::join(first, second) }
+}

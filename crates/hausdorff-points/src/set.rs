@@ -1,0 +1,87 @@
+//! A checked point set that keeps its index.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use hausdorff_core::internal::check_dimensions;
+use hausdorff_core::{AsPoints, Error, ErrorKind, Points, Result};
+
+use crate::survey::Survey;
+use crate::tree::{Index, Tree};
+
+/// A non-empty set of finite points. It is `Send + Sync`, and serves every metric.
+///
+/// Its index grows where searches go and is kept, so later searches are quicker than the first.
+pub struct PointSet<'a> {
+    points: Points<'a>,
+    survey: Survey,
+    index: OnceLock<Index>,
+}
+
+impl<'a> PointSet<'a> {
+    /// Checks `points`, and borrows them.
+    ///
+    /// # Errors
+    /// Fails if there are none or 2³² and more, or a coordinate is not finite or is past ±1e300.
+    pub fn new(points: &'a (impl AsPoints + ?Sized)) -> Result<Self> {
+        Self::try_from(points.as_points())
+    }
+
+    /// Copies the points if they are borrowed, and builds the whole index now.
+    pub fn into_prepared(self) -> PointSet<'static> {
+        self.tree().refine_all();
+        PointSet { points: self.points.into_owned(), survey: self.survey, index: self.index }
+    }
+
+    /// The points, in their first order.
+    pub fn points(&self) -> &Points<'a> {
+        &self.points
+    }
+
+    /// The low and high corners of the bounding box.
+    #[doc(hidden)]
+    pub fn corners(&self) -> [&[f64]; 2] {
+        [self.survey.bounds.low(), self.survey.bounds.high()]
+    }
+
+    #[doc(hidden)]
+    pub fn squares_safely(&self) -> bool {
+        self.survey.squares_safely
+    }
+
+    pub(crate) fn tree(&self) -> Tree<'_> {
+        // Built outside the lock: a thread that waits for its own subtasks may take on another
+        // search of this set, and would then wait for itself.
+        let index = self.index.get().unwrap_or_else(|| {
+            let index = Index::new(&self.points, &self.survey.bounds);
+            self.index.get_or_init(|| index)
+        });
+        Tree { points: &self.points, index }
+    }
+}
+
+impl<'a> TryFrom<Points<'a>> for PointSet<'a> {
+    type Error = Error;
+
+    /// Like [`PointSet::new`], but keeps points that are owned.
+    fn try_from(points: Points<'a>) -> Result<Self> {
+        if points.is_empty() {
+            return Err(Error::empty("set"));
+        }
+        if points.len() >= u32::MAX as usize {
+            let message = format!("{} points are past the limit of {}", points.len(), u32::MAX - 1);
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        check_dimensions(points.dimension(), points.dimension())?;
+        Ok(Self { survey: Survey::of(&points)?, points, index: OnceLock::new() })
+    }
+}
+
+impl fmt::Debug for PointSet<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PointSet")
+            .field("len", &self.points.len())
+            .field("dimension", &self.points.dimension())
+            .finish_non_exhaustive()
+    }
+}

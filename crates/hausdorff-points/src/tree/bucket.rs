@@ -1,0 +1,72 @@
+//! A refined bucket: its points copied into columns, under a hierarchy of small leaves.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use hausdorff_core::Scalar;
+use hausdorff_core::internal::Coordinates;
+
+use super::Bounds;
+use super::build::{Plan, build};
+use super::cells::Sort;
+use super::hierarchy::Hierarchy;
+use super::rows::Rows;
+
+/// The most points in a leaf, unless they are all equal.
+///
+/// A search always reads this many, running on into the next leaf. Those are points of the set too,
+/// so the extra ones can only help, and the loop has no tail.
+pub(crate) const LEAF: usize = 32;
+
+const PLAN: Plan = Plan {
+    joined: LEAF,
+    largest: LEAF,
+    sort: |len| Sort { bits: len.ilog2().clamp(1, 14), measure: false, batches: 1 },
+};
+
+pub(crate) struct Bucket {
+    pub leaves: Hierarchy,
+    /// One column for each axis, in the input's precision, padded with the last point.
+    pub columns: Coordinates<'static>,
+    pub column_len: usize,
+}
+
+impl Bucket {
+    /// Refines the points listed in `indices`, and puts that list in the order of the columns.
+    pub(super) fn new<T: Scalar, const D: usize>(
+        source: Rows<T, D>,
+        indices: &[AtomicU32],
+        bounds: &Bounds,
+    ) -> Self {
+        let dimension = source.dimension();
+        let unsorted: Vec<u32> = indices.iter().map(|index| index.load(Relaxed)).collect();
+        // A loop that only copies lets the processor wait for many cache misses at once.
+        let mut gathered = vec![T::default(); unsorted.len() * dimension];
+        for (row, &index) in gathered.chunks_exact_mut(dimension).zip(&unsorted) {
+            row.copy_from_slice(source.get(index));
+        }
+        let rows = Rows::<T, D>::new(&gathered, dimension);
+        let leaves = build(rows, bounds, indices, PLAN);
+
+        let column_len = indices.len() + LEAF - 1;
+        let mut columns = Vec::with_capacity(column_len * dimension);
+        for axis in 0..dimension {
+            columns.extend(indices.iter().map(|at| rows.get(at.load(Relaxed))[axis]));
+            columns.extend([columns[columns.len() - 1]; LEAF - 1]);
+        }
+        for at in indices {
+            at.store(unsorted[at.load(Relaxed) as usize], Relaxed);
+        }
+        Self { leaves, columns: T::wrap(columns.into()), column_len }
+    }
+
+    /// Copies the point at `place` in the bucket's order.
+    #[inline(always)]
+    pub(crate) fn read(&self, place: usize, point: &mut [f64]) {
+        for (axis, x) in point.iter_mut().enumerate() {
+            *x = match &self.columns {
+                Coordinates::F32(columns) => f64::from(columns[axis * self.column_len + place]),
+                Coordinates::F64(columns) => columns[axis * self.column_len + place],
+            };
+        }
+    }
+}

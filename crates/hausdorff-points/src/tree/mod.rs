@@ -1,0 +1,129 @@
+//! The engine's index: a tree of boxes that is built only where searches go.
+//!
+//! Two streaming passes sort a set's indices into *buckets* of some hundreds of points, each with
+//! its box. A bucket is *refined* into leaves when a search first needs its points. Sets that lie
+//! apart, or differ in one place, leave nearly all buckets unrefined.
+
+mod bounds;
+mod bucket;
+mod build;
+mod cells;
+mod grid;
+mod hierarchy;
+mod rows;
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+pub(crate) use bounds::Bounds;
+pub(crate) use bucket::{Bucket, LEAF};
+use build::{Plan, build};
+use cells::Sort;
+use hausdorff_core::Points;
+use hausdorff_core::internal::Norm;
+pub(crate) use hierarchy::{Child, FANOUT, Hierarchy};
+use rayon::prelude::*;
+use rows::with_rows;
+
+/// The share by which a box's ℓp rank is lowered, since `powf` is not exactly monotone.
+pub(crate) const LP_SLACK: f64 = 1e-12;
+
+/// The fewest points that are worth another thread while sorting.
+const BATCH: usize = 32_768;
+
+const PLAN: Plan = Plan {
+    joined: 512,
+    // Refining this many stays within the second-level cache.
+    largest: 8192,
+    sort: |len| Sort {
+        bits: (len / 128).max(1).ilog2().min(14),
+        measure: true,
+        batches: if len < 2 * BATCH { 1 } else { (len / BATCH).min(rayon::current_num_threads()) },
+    },
+};
+
+pub(crate) struct Index {
+    /// Its parts are the buckets.
+    top: Hierarchy,
+    /// Indices into the set, bucket after bucket. Refining a bucket sorts its own stretch, which
+    /// nothing reads until that is done.
+    order: Vec<AtomicU32>,
+    /// The index of one point in each bucket.
+    anchors: Vec<u32>,
+    buckets: Vec<OnceLock<Bucket>>,
+}
+
+impl Index {
+    pub(crate) fn new(points: &Points, bounds: &Bounds) -> Self {
+        let order = bytemuck::zeroed_vec(points.len());
+        let top = with_rows!(points, |rows| build(rows, bounds, &order, PLAN));
+        let anchors = top.parts.iter().map(|part| order[part.span().start].load(Relaxed)).collect();
+        let buckets = top.parts.iter().map(|_| OnceLock::new()).collect();
+        Self { top, order, anchors, buckets }
+    }
+}
+
+/// A set with its index.
+#[derive(Clone, Copy)]
+pub(crate) struct Tree<'a> {
+    pub points: &'a Points<'a>,
+    pub index: &'a Index,
+}
+
+impl<'a> Tree<'a> {
+    pub(crate) fn top(self) -> &'a Hierarchy {
+        &self.index.top
+    }
+
+    pub(crate) fn anchors(self) -> &'a [u32] {
+        &self.index.anchors
+    }
+
+    #[inline]
+    pub(crate) fn if_refined(self, bucket: usize) -> Option<&'a Bucket> {
+        self.index.buckets[bucket].get()
+    }
+
+    /// The refined bucket, and the index in the set of each of its points.
+    pub(crate) fn refined(self, bucket: usize) -> (&'a Bucket, &'a [AtomicU32]) {
+        let part = self.top().parts[bucket];
+        let indices = &self.index.order[part.span()];
+        // Refining never uses the thread pool, so waiting on this lock cannot deadlock.
+        let refined = self.index.buckets[bucket].get_or_init(|| {
+            let mut bounds = Bounds::empty(self.points.dimension());
+            self.top().part_bounds(part, &mut bounds);
+            with_rows!(self.points, |rows| Bucket::new(rows, indices, &bounds))
+        });
+        (refined, indices)
+    }
+
+    pub(crate) fn refine_all(self) {
+        (0..self.anchors().len()).into_par_iter().for_each(|bucket| _ = self.refined(bucket));
+    }
+
+    /// The first point whose distance from `from` ranks at most `rank`. There must be one.
+    pub(crate) fn first_within(self, from: &[f64], rank: f64, norm: Norm) -> usize {
+        let mut bounds = Bounds::empty(from.len());
+        let mut reaches = |hierarchy: &Hierarchy, part| {
+            hierarchy.part_bounds(part, &mut bounds);
+            let sides = bounds.low().iter().zip(bounds.high());
+            let gaps = sides.zip(from).map(|((low, high), x)| (low - x).max(x - high).max(0.0));
+            norm.rank(gaps) * (1.0 - LP_SLACK) <= rank
+        };
+        let (mut to, mut first) = (from.to_vec(), u32::MAX);
+        for (number, &part) in self.top().parts.iter().enumerate() {
+            if !reaches(self.top(), part) {
+                continue;
+            }
+            let (bucket, indices) = self.refined(number);
+            let leaves = bucket.leaves.parts.iter().filter(|&&leaf| reaches(&bucket.leaves, leaf));
+            for place in leaves.flat_map(|leaf| leaf.span().take(LEAF)) {
+                bucket.read(place, &mut to);
+                if norm.rank_between(from, &to) <= rank {
+                    first = first.min(indices[place].load(Relaxed));
+                }
+            }
+        }
+        first as usize
+    }
+}

@@ -1,0 +1,128 @@
+//! Holds every method to Direct, and Direct to the definition.
+
+use hausdorff_points::{ErrorKind, Method, Metric, PointSet, Points, Search, Side, distance};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const METRICS: [Metric; 5] =
+    [Metric::L1, Metric::L2, Metric::LInf, Metric::Lp(3.0), Metric::Lp(1.5)];
+const KINDS: u8 = 10;
+
+fn cloud(kind: u8, len: usize, dimension: usize, rng: &mut fastrand::Rng) -> Vec<f64> {
+    let shift = f64::from(rng.u8(0..3));
+    let coordinate = |at: usize| match kind {
+        0 => rng.f64(),
+        1 => rng.f64() + shift,
+        2 => f64::from(rng.i8(-5..5)),
+        3 => 5_400_000.0 + rng.f64() * 1e-3,
+        4 => (rng.f64() - 0.5) * 10f64.powi(rng.i32(-6..6)),
+        5 => shift,
+        6 if at / dimension == len / 2 => 1e9,
+        6 => rng.f64(),
+        7 => f64::from(rng.u8(0..3)) + rng.f64() * 1e-9,
+        8 => 2f64.powi(rng.i32(-900..900)),
+        _ => [shift, (at / dimension) as f64][usize::from(at.is_multiple_of(dimension))],
+    };
+    (0..len * dimension).map(coordinate).collect()
+}
+
+fn check(a: &Points, b: &Points, metric: Metric) {
+    let search = Search::new().metric(metric);
+    let direct = search.clone().method(Method::Direct);
+    let sets = || (PointSet::new(a).unwrap(), PointSet::new(b).unwrap());
+    let (set_a, set_b) = sets();
+    let truth = direct.distance(&set_a, &set_b).unwrap();
+    let each = direct.per_point(&set_a, &set_b).unwrap();
+    let reach = truth.a_to_b().value();
+    for threads in [1, 3] {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            assert_eq!(distance(a, b, metric).unwrap(), truth);
+            let (a, b) = sets();
+            assert!(search.directed_within(&a, &b, reach).unwrap());
+            assert!(reach == 0.0 || !search.directed_within(&a, &b, reach.next_down()).unwrap());
+            assert_eq!(search.per_point(&a, &b).unwrap(), each);
+            assert_eq!(search.distance(&a, &b.into_prepared()).unwrap(), truth);
+        });
+    }
+    match search.method(Method::KdTree).distance(&set_a, &set_b) {
+        Ok(found) => assert!((found.sum() - truth.sum()).abs() <= 1e-15 * truth.sum()),
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Unsupported),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 250, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
+
+    #[test]
+    fn methods_agree_with_direct(
+        kind in 0..KINDS,
+        lens in [prop_oneof![1..40usize, 40..700usize], prop_oneof![1..40usize, 40..700usize]],
+        dimension in prop::sample::select(vec![1, 2, 2, 3, 3, 4, 7, 20]),
+        metric in prop::sample::select(METRICS.to_vec()),
+        single: bool,
+        seed: u64,
+    ) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let [a, b] = lens.map(|len| {
+            let values = cloud(kind, len, dimension, &mut rng);
+            if single && kind != 8 {
+                Points::new(values.iter().map(|&x| x as f32).collect::<Vec<_>>(), dimension).unwrap()
+            } else {
+                Points::new(values, dimension).unwrap()
+            }
+        });
+        check(&a, &b, metric);
+    }
+}
+
+#[test]
+fn sets_of_many_buckets_agree_with_direct() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for kind in 0..KINDS {
+        for (lens, dimension) in [([70_000, 60], 2), ([2500, 2500], 3)] {
+            let [a, b] =
+                lens.map(|len| Points::new(cloud(kind, len, dimension, &mut rng), dimension));
+            check(&a.unwrap(), &b.unwrap(), METRICS[usize::from(kind) % 4]);
+        }
+    }
+}
+
+#[test]
+fn direct_follows_the_definition() {
+    let (a, b) = ([[0.0, 0.0], [1.0, 1.0]], [[9.0, 9.0], [4.0, 5.0], [5.0, 4.0]]);
+    let (a, b) = (PointSet::new(&a).unwrap(), PointSet::new(&b).unwrap());
+    let expected = [9.0, 41f64.sqrt(), 5.0, 189f64.cbrt(), (8.0 + 125f64.sqrt()).powf(2.0 / 3.0)];
+    for (metric, expected) in METRICS.into_iter().zip(expected) {
+        let search = Search::new().metric(metric).method(Method::Direct);
+        let found = search.directed_distance(&a, &b).unwrap();
+        assert!((found.value() - expected).abs() < 1e-14);
+        assert_eq!((found.witness().from_index(), found.witness().to_index()), (Some(0), Some(1)));
+    }
+}
+
+#[test]
+fn extreme_magnitudes_keep_their_distance() {
+    for scale in [1e-300, 1e-30, 1e100, 1e299] {
+        let found = distance(&[[0.0, 0.0]], &[[3.0 * scale, 4.0 * scale]], Metric::L2).unwrap();
+        assert!((found.value() / scale - 5.0).abs() < 1e-14);
+    }
+}
+
+#[test]
+fn bad_input_names_its_side_and_cause() {
+    let fault = |b: &[[f64; 2]]| {
+        let error = distance(&[[0.0, 0.0]], b, Metric::L2).unwrap_err();
+        (error.kind(), error.side())
+    };
+    assert_eq!(fault(&[]), (ErrorKind::Empty, Some(Side::B)));
+    for bad in [f64::NAN, f64::INFINITY, -1e308] {
+        assert_eq!(fault(&[[0.0, 0.0], [1.0, bad]]), (ErrorKind::Coordinate, Some(Side::B)));
+    }
+    let mixed = distance(&[[0.0; 2]], &[[0.0; 3]], Metric::L2).unwrap_err();
+    assert_eq!(mixed.kind(), ErrorKind::Dimension);
+    let wide = PointSet::new(&[[0.0; 9]]).unwrap();
+    let error = Search::new().method(Method::KdTree).distance(&wide, &wide).unwrap_err();
+    assert!(error.message().contains("at most 8 dimensions"));
+}

@@ -1,22 +1,26 @@
 //! Sets of a few points in the plane or in space, where an index would cost more than it saves.
 //!
-//! Cost: at most O(nm), with no allocation. A point is left as soon as it has a neighbor no farther
-//! than the farthest point so far has.
+//! Cost: O(nm), with no allocation. At these sizes a mispredicted branch costs as much as a dozen
+//! distances, so there is no early break, and every choice is a conditional move.
+
+use std::hint::select_unpredictable as select;
 
 use hausdorff_core::internal::{Coordinates, Norm, squares_safely};
 use hausdorff_core::{DirectedDistance, Distance, Metric, Points, Scalar, Witness};
 
-/// The engine overtakes at about this size of either set.
-const MAX_POINTS: usize = 256;
+/// The engine overtakes at about this many pairs.
+const MAX_PAIRS: usize = 160 * 160;
 
-/// Neighbors that are ranked together between two tests, which makes the tests easy to predict.
-const GROUP: usize = 4;
+/// Points of A that are measured side by side.
+const LANES: usize = 4;
+
+/// Underflow cannot have affected a rank above this.
+const CLEAR_OF_UNDERFLOW: f64 = 1e-260;
 
 /// The symmetric distance, or `None` for input that needs the general path, bad input included.
-#[inline]
+#[inline(always)]
 pub fn distance(a: &Points, b: &Points, metric: Metric) -> Option<Distance> {
-    let fits = |set: &Points| (1..=MAX_POINTS).contains(&set.len());
-    if !(fits(a) && fits(b)) {
+    if !(1..=MAX_PAIRS).contains(&a.len().saturating_mul(b.len())) {
         return None;
     }
     use Coordinates::{F32, F64};
@@ -29,50 +33,77 @@ pub fn distance(a: &Points, b: &Points, metric: Metric) -> Option<Distance> {
     }
 }
 
+#[inline(always)]
 fn under<T: Scalar, const D: usize>(
     a: &[[T; D]],
     b: &[[T; D]],
     metric: Metric,
 ) -> Option<Distance> {
-    let safe = |set: &[[T; D]]| {
-        set.as_flattened().iter().fold(true, |safe, &x| safe & squares_safely(x.into()))
-    };
-    if !(safe(a) & safe(b)) {
-        return None;
-    }
-    // Each arm compiles its own loop, with no test of the norm inside.
+    // Each arm compiles its own loops, with no test of the norm inside.
     match metric {
-        Metric::L1 => Some(Distance::new(directed(a, b, Norm::L1), directed(b, a, Norm::L1))),
-        Metric::L2 => Some(Distance::new(directed(a, b, Norm::L2), directed(b, a, Norm::L2))),
-        Metric::LInf => Some(Distance::new(directed(a, b, Norm::LInf), directed(b, a, Norm::LInf))),
+        Metric::L1 => symmetric(a, b, || Norm::L1),
+        Metric::L2 => symmetric(a, b, || Norm::L2),
+        Metric::LInf => symmetric(a, b, || Norm::LInf),
         _ => None,
     }
 }
 
-#[inline(always)]
-fn directed<T: Scalar, const D: usize>(a: &[[T; D]], b: &[[T; D]], norm: Norm) -> DirectedDistance {
-    let rank = |from: &[T; D], to: &[T; D]| {
-        norm.rank((0..D).map(|axis| from[axis].into() - to[axis].into()))
+#[inline]
+fn symmetric<T: Scalar, const D: usize>(
+    a: &[[T; D]],
+    b: &[[T; D]],
+    norm: impl Fn() -> Norm,
+) -> Option<Distance> {
+    let norm = norm();
+    // One sum shows any coordinate that is huge or not finite.
+    let size = |set: &[[T; D]]| {
+        set.iter().map(|point| Norm::L1.rank(point.iter().map(|&x| x.into()))).sum::<f64>()
     };
-    let (groups, rest) = b.as_chunks::<GROUP>();
-    let (mut farthest, mut from_index) = (-1.0, 0);
-    for (index, from) in a.iter().enumerate() {
-        let nearer =
-            |nearest: f64, to| if rank(from, to) < nearest { rank(from, to) } else { nearest };
-        let mut nearest = rest.iter().fold(f64::INFINITY, nearer);
-        for group in groups {
-            nearest = group.iter().fold(nearest, nearer);
-            if nearest <= farthest {
-                break;
+    let (there, back) = (farthest(a, b, norm), farthest(b, a, norm));
+    let all_safe = || a.iter().chain(b).flatten().all(|&x| squares_safely(x.into()));
+    let is_sound = squares_safely(size(a) + size(b))
+        && (there.0.min(back.0) > CLEAR_OF_UNDERFLOW || all_safe());
+    is_sound.then(|| Distance::new(with_witness(a, b, there, norm), with_witness(b, a, back, norm)))
+}
+
+/// The rank and index of the first point of `a` that is farthest from `b`.
+#[inline(always)]
+fn farthest<T: Scalar, const D: usize>(a: &[[T; D]], b: &[[T; D]], norm: Norm) -> (f64, usize) {
+    let (mut farthest, mut index) = (0, 0);
+    for first in (0..a.len()).step_by(LANES) {
+        // Spare lanes repeat the last point, and lose the tie with it.
+        let column = |axis: usize| {
+            std::array::from_fn(|lane| a[(first + lane).min(a.len() - 1)][axis].into())
+        };
+        let columns: [[f64; LANES]; D] = std::array::from_fn(column);
+        let mut nearest = [f64::INFINITY; LANES];
+        for to in b {
+            for (lane, nearest) in nearest.iter_mut().enumerate() {
+                let rank = norm.rank((0..D).map(|axis| columns[axis][lane] - to[axis].into()));
+                *nearest = if rank < *nearest { rank } else { *nearest };
             }
         }
-        if nearest > farthest {
-            (farthest, from_index) = (nearest, index);
+        // Ranks are never negative, so their bits order as they do.
+        for (lane, bits) in nearest.map(f64::to_bits).into_iter().enumerate() {
+            index = select(bits > farthest, first + lane, index);
+            farthest = farthest.max(bits);
         }
     }
-    let from = &a[from_index];
-    let to_index = b.iter().position(|to| rank(from, to) == farthest).unwrap_or_default();
-    let indices = [Some(from_index), Some(to_index)];
-    let witness = Witness::new(&from.map(T::into), &b[to_index].map(T::into), indices);
-    DirectedDistance::exact(norm.distance(farthest), witness)
+    (f64::from_bits(farthest), index)
+}
+
+#[inline(always)]
+fn with_witness<T: Scalar, const D: usize>(
+    a: &[[T; D]],
+    b: &[[T; D]],
+    (rank, from_index): (f64, usize),
+    norm: Norm,
+) -> DirectedDistance {
+    let from = a[from_index].map(T::into);
+    let to_index = b.iter().enumerate().rfold(0, |found, (index, to)| {
+        select(norm.rank_between(&from, &to.map(T::into)).to_bits() == rank.to_bits(), index, found)
+    });
+    let witness =
+        Witness::new(&from, &b[to_index].map(T::into), [Some(from_index), Some(to_index)]);
+    DirectedDistance::exact(norm.distance(rank), witness)
 }

@@ -1,7 +1,7 @@
 //! The order in which the points of A are tried, and the boxes that are dropped whole.
 
 use std::ops::Range;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use fearless_simd::{Level, Simd, dispatch};
 use hausdorff_core::Progress;
@@ -11,10 +11,16 @@ use super::goal::Goal;
 use super::lanes::LaneNorm;
 use super::walker::Walker;
 use crate::farthest::Farthest;
-use crate::tree::{Bounds, Tree};
+use crate::tree::{Bounds, LEAF, Tree};
 
 /// Buckets or anchors that one thread takes at a time.
 const BATCH: usize = 4;
+
+/// So many anchors are always tried, to learn the scale of the distance.
+const SURE_ANCHORS: usize = 32;
+
+/// With this many points pending, one test of the whole tile beats a scan for each.
+const MANY: u32 = 5;
 
 /// Stepping by this prime, modulo any smaller count, visits everything in a scattered order.
 const SCATTER: u64 = 4_294_967_311;
@@ -74,6 +80,8 @@ struct Worker<'a, S, N> {
     /// A copy of the goal's bar. If it is stale it is too low, which costs only time.
     bar: Farthest,
     point: Vec<f64>,
+    /// A leaf's points, a column for each axis.
+    tile: Vec<[f64; LEAF]>,
     bounds: Bounds,
 }
 
@@ -86,6 +94,7 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
             walker: Walker::new(simd, sweep.norm, sweep.b),
             bar: sweep.goal.bar(),
             point: vec![0.0; dimension],
+            tile: vec![[0.0; LEAF]; dimension],
             bounds: Bounds::empty(dimension),
         }
     }
@@ -103,11 +112,17 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
     #[inline(always)]
     fn try_anchor(&mut self, number: usize) {
         // In a scattered order, only a logarithmic number of points set a record.
-        let anchors = self.sweep.a.anchors();
-        let index = anchors[(number as u64 * SCATTER % anchors.len() as u64) as usize];
+        let a = self.sweep.a;
+        let bucket = (number as u64 * SCATTER % a.anchors().len() as u64) as usize;
+        a.top().part_bounds(a.top().parts[bucket], &mut self.bounds);
+        // A bucket that must be opened anyway is best left to the sweep, while it is in the cache.
+        if number >= SURE_ANCHORS && !self.walker.could_cover(&self.bounds, self.bar.rank) {
+            return;
+        }
+        let index = a.anchors()[bucket];
         self.point.clear();
         self.point.extend(self.sweep.a.points.row(index as usize));
-        self.try_point(index);
+        self.try_point(index, false);
     }
 
     #[inline(always)]
@@ -120,24 +135,48 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
         let (bucket, indices) = a.refined(number);
         self.bar = self.bar.or(self.sweep.goal.bar());
         for &leaf in &bucket.leaves.parts {
-            for place in leaf.span() {
-                bucket.read(place, &mut self.point);
-                self.try_point(indices[place].load(Relaxed));
-                // The first point has just found a leaf of B that suits this box.
-                if place == leaf.span().start {
-                    bucket.leaves.part_bounds(leaf, &mut self.bounds);
-                    if self.walker.covers_at_once(&self.bounds, self.bar.rank) {
-                        break;
-                    }
-                }
+            bucket.leaves.part_bounds(leaf, &mut self.bounds);
+            let is_small = self.walker.could_cover(&self.bounds, self.bar.rank);
+            if is_small && self.walker.covers_at_once(&self.bounds, self.bar.rank) {
+                continue;
+            }
+            for start in leaf.span().step_by(LEAF) {
+                bucket.read_leaf(start, &mut self.tile);
+                self.try_tile(&indices[start..leaf.span().end.min(start + LEAF)]);
             }
         }
     }
 
+    /// Tries the points in `self.tile`. Each search finds a leaf of B that may clear the rest.
     #[inline(always)]
-    fn try_point(&mut self, index: u32) {
+    fn try_tile(&mut self, indices: &[AtomicU32]) {
+        let mut pending = u32::MAX >> (LEAF - indices.len());
+        // The middle point's leaf is likeliest to face the whole tile.
+        let mut lane = indices.len() / 2;
+        let mut is_worth_testing_all = self.bar.rank > 0.0;
+        let mut has_tried_last_leaf = is_worth_testing_all;
+        while pending != 0 {
+            self.point.iter_mut().zip(&self.tile).for_each(|(x, column)| *x = column[lane % LEAF]);
+            self.try_point(indices[lane].load(Relaxed), has_tried_last_leaf);
+            pending &= !(1 << lane);
+            has_tried_last_leaf = is_worth_testing_all && N::EXACT && pending.count_ones() >= MANY;
+            if has_tried_last_leaf {
+                let cleared =
+                    pending & self.walker.near_last_leaf(&self.tile, pending, self.bar.rank);
+                pending &= !cleared;
+                is_worth_testing_all = cleared != 0;
+            }
+            lane = pending.trailing_zeros() as usize;
+        }
+    }
+
+    #[inline(always)]
+    fn try_point(&mut self, index: u32, skip_last_leaf: bool) {
         let bar = self.bar.bar_for(index);
-        let rank = self.walker.nearest(&self.point, bar);
+        let rank = match skip_last_leaf {
+            true => self.walker.search(&self.point, f64::INFINITY, bar),
+            false => self.walker.nearest(&self.point, bar),
+        };
         if rank >= bar {
             self.bar = self.sweep.goal.record(Farthest { rank, index });
         }

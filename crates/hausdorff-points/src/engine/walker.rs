@@ -31,6 +31,7 @@ struct Visit<'a> {
 struct Leaf<'a> {
     bucket: &'a Bucket,
     start: usize,
+    len: usize,
 }
 
 impl<'a, S: Simd, N: LaneNorm> Walker<'a, S, N> {
@@ -49,39 +50,115 @@ impl<'a, S: Simd, N: LaneNorm> Walker<'a, S, N> {
         if best < enough {
             return best;
         }
+        self.search(point, best, enough)
+    }
+
+    /// As [`nearest`](Self::nearest), but passes over the last useful leaf. `best` is a known rank.
+    #[inline(always)]
+    pub(super) fn search(&mut self, point: &[f64], best: f64, enough: f64) -> f64 {
+        // The last useful bucket mostly has a neighbor, which spares the way down to it.
+        if let Some(leaf) = self.last_useful.filter(|_| enough > 0.0) {
+            let near = self.walk_apart(Some(leaf.bucket), point, enough, enough);
+            if near < enough {
+                return near;
+            }
+        }
+        self.walk_apart(None, point, best, enough)
+    }
+
+    /// Walks in a function of its own, which keeps the callers' loops small.
+    #[inline(always)]
+    fn walk_apart(
+        &mut self,
+        root: Option<&'a Bucket>,
+        point: &[f64],
+        best: f64,
+        enough: f64,
+    ) -> f64 {
         self.simd.vectorize(
             #[inline(always)]
-            || self.walk(point, best, enough, usize::MAX),
+            || self.walk(root, point, best, enough, usize::MAX),
         )
+    }
+
+    /// Which of the `wanted` points of `tile` rank below `bar` from the last useful leaf, as bits.
+    #[inline(always)]
+    pub(super) fn near_last_leaf(&self, tile: &[[f64; LEAF]], wanted: u32, bar: f64) -> u32 {
+        let Some(Leaf { bucket, start, len }) = self.last_useful.filter(|_| N::EXACT) else {
+            return 0;
+        };
+        let stride = bucket.column_len;
+        match &bucket.columns {
+            Coordinates::F32(all) => {
+                self.near_columns(&all[start..], stride, len, tile, wanted, bar)
+            }
+            Coordinates::F64(all) => {
+                self.near_columns(&all[start..], stride, len, tile, wanted, bar)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn near_columns<T: Load>(
+        &self,
+        columns: &[T],
+        stride: usize,
+        len: usize,
+        tile: &[[f64; LEAF]],
+        wanted: u32,
+        bar: f64,
+    ) -> u32 {
+        let mut near = 0;
+        for lanes in (0..LEAF).step_by(8).filter(|lanes| (wanted >> lanes) as u8 != 0) {
+            let mut nearest = f64x8::splat(self.simd, bar);
+            // Eight points against four fills the registers.
+            for first in (0..len).step_by(4) {
+                let mut ranks = [f64x8::splat(self.simd, 0.0); 4];
+                for (axis, own) in tile.iter().enumerate() {
+                    let own = f64x8::from_slice(self.simd, &own[lanes..lanes + 8]);
+                    for (ranks, &x) in ranks.iter_mut().zip(&columns[axis * stride + first..][..4])
+                    {
+                        *ranks = N::add_axis(*ranks, own - x.into());
+                    }
+                }
+                nearest = nearest.min(ranks[0].min(ranks[1]).min(ranks[2].min(ranks[3])));
+            }
+            near |= (nearest.simd_lt(bar).to_bitmask() as u32) << lanes;
+        }
+        near
     }
 
     /// Whether a point in the last useful leaf ranks below `bar` from all of `bounds`.
     #[inline(always)]
     pub(super) fn covers_at_once(&self, bounds: &Bounds, bar: f64) -> bool {
-        self.could_cover(bounds, bar)
-            && self.last_useful.is_some_and(
-                #[inline(always)]
-                |leaf| self.scan(leaf, bounds, bar, bar) < bar,
-            )
+        let Some(leaf) = self.last_useful else { return false };
+        self.scan(leaf, bounds, bar, bar) < bar
     }
 
     /// Whether a short search finds a point that ranks below `bar` from all of `bounds`.
     #[inline(always)]
     pub(super) fn covers(&mut self, bounds: &Bounds, bar: f64) -> bool {
-        self.could_cover(bounds, bar) && self.walk(bounds, bar, bar, LEAVES_FOR_A_BOX) < bar
+        self.could_cover(bounds, bar) && self.walk(None, bounds, bar, bar, LEAVES_FOR_A_BOX) < bar
     }
 
     /// No point does better than the box's own centre.
     #[inline(always)]
-    fn could_cover(&self, bounds: &Bounds, bar: f64) -> bool {
+    pub(super) fn could_cover(&self, bounds: &Bounds, bar: f64) -> bool {
         self.norm.scalar().rank(bounds.extents().map(|side| side / 2.0)) < bar
     }
 
     /// Lowers `best` depth first and nearest child first, within a budget of leaves.
     #[inline(always)]
-    fn walk(&mut self, probe: impl Probe, mut best: f64, enough: f64, mut leaves: usize) -> f64 {
+    fn walk(
+        &mut self,
+        root: Option<&'a Bucket>,
+        probe: impl Probe,
+        mut best: f64,
+        enough: f64,
+        mut leaves: usize,
+    ) -> f64 {
         self.path.clear();
-        self.enter(None, 0, probe, best);
+        self.enter(root, 0, probe, best);
         while let Some(visit) = self.path.last_mut() {
             let ranks = f64x8::from_slice(self.simd, &visit.ranks);
             let least = ranks.reduce_min();
@@ -108,8 +185,8 @@ impl<'a, S: Simd, N: LaneNorm> Walker<'a, S, N> {
                     (refined.or_else(|| Some(self.tree.refined(number).0)), 0)
                 }
                 (Some(bucket), Child::Part(number)) => {
-                    let start = bucket.leaves.parts[number as usize].span().start;
-                    let leaf = Leaf { bucket, start };
+                    let span = bucket.leaves.parts[number as usize].span();
+                    let leaf = Leaf { bucket, start: span.start, len: span.len().min(LEAF) };
                     let rank = self.scan(leaf, probe, best, enough);
                     if rank < best {
                         (best, self.last_useful) = (rank, Some(leaf));

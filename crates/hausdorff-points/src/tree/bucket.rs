@@ -48,15 +48,34 @@ impl Bucket {
         let leaves = build(rows, bounds, indices, PLAN);
 
         let column_len = indices.len() + LEAF - 1;
-        let mut columns = Vec::with_capacity(column_len * dimension);
-        for axis in 0..dimension {
-            columns.extend(indices.iter().map(|at| rows.get(at.load(Relaxed))[axis]));
-            columns.extend([columns[columns.len() - 1]; LEAF - 1]);
+        let mut columns = vec![T::default(); column_len * dimension];
+        for (place, index) in indices.iter().enumerate() {
+            let row = index.load(Relaxed);
+            index.store(unsorted[row as usize], Relaxed);
+            for (axis, &x) in rows.get(row).iter().enumerate() {
+                columns[axis * column_len + place] = x;
+            }
         }
-        for at in indices {
-            at.store(unsorted[at.load(Relaxed) as usize], Relaxed);
+        for column in columns.chunks_exact_mut(column_len) {
+            let last = column[indices.len() - 1];
+            column[indices.len()..].fill(last);
         }
         Self { leaves, columns: T::wrap(columns.into()), column_len }
+    }
+
+    /// Copies a leaf's worth of points from `start` on, a column for each axis.
+    #[inline(always)]
+    pub(crate) fn read_leaf(&self, start: usize, leaf: &mut [[f64; LEAF]]) {
+        for (axis, column) in leaf.iter_mut().enumerate() {
+            let start = axis * self.column_len + start;
+            match &self.columns {
+                Coordinates::F32(all) => column
+                    .iter_mut()
+                    .zip(&all[start..start + LEAF])
+                    .for_each(|(x, &own)| *x = own.into()),
+                Coordinates::F64(all) => column.copy_from_slice(&all[start..start + LEAF]),
+            }
+        }
     }
 
     /// Copies the point at `place` in the bucket's order.

@@ -10,12 +10,16 @@ use hausdorff_core::Scalar;
 
 use super::bounds::{Bounds, cover};
 use super::cells::{Cells, Sort};
-use super::grid::longest;
+use super::grid::Grid;
 use super::hierarchy::{Child, FANOUT, Hierarchy};
+use super::medians::{Medians, SAMPLE};
 use super::rows::{ANY, Rows};
 
-/// Past this many nested grids they are peeling off few points each, and medians take over.
-const MAX_GRIDS: u32 = 16;
+/// Points that are still crowded after this many nested grids are crowded at every scale.
+const MAX_GRIDS: u32 = 2;
+
+/// Past this many nested sorts nothing is separating the points, as with one-hot vectors.
+const MAX_SORTS: u32 = 12;
 
 /// What the parts of a hierarchy should be like.
 #[derive(Clone, Copy)]
@@ -36,10 +40,11 @@ pub(super) fn build<T: Scalar, const D: usize>(
     plan: Plan,
 ) -> Hierarchy {
     let tree = Hierarchy::with_capacity(rows.dimension(), 2 * rows.len() / plan.joined + 1);
-    let mut builder = Builder { rows, order, plan, tree, bounds: bounds.clone(), grids: 1 };
+    let mut builder = Builder { rows, order, plan, tree, bounds: bounds.clone(), sorts: 1 };
     let all = (order, 0..rows.len());
-    let cells = Cells::sort(rows, |at| at as u32, all, bounds, (plan.sort)(rows.len()));
-    builder.node(&cells, cells.keys());
+    let sort = (plan.sort)(rows.len());
+    let cells = Cells::sort(rows, |at| at as u32, all, &Grid::over(bounds, sort.bits), sort);
+    builder.node(&cells, cells.all());
     builder.tree
 }
 
@@ -50,20 +55,20 @@ struct Builder<'a, T, const D: usize> {
     tree: Hierarchy,
     /// The box of the child that was made last.
     bounds: Bounds,
-    grids: u32,
+    sorts: u32,
 }
 
 impl<T: Scalar, const D: usize> Builder<'_, T, D> {
-    fn node(&mut self, cells: &Cells, keys: Range<usize>) -> Child {
+    fn node(&mut self, sorted: &Cells, cells: Range<usize>) -> Child {
         let node = self.tree.add_node();
-        let (groups, count) = self.groups(cells, keys);
-        for (lane, keys) in groups.into_iter().take(count).enumerate() {
-            let span = cells.span(&keys);
-            let child = if self.can_halve(cells, &keys) {
-                self.node(cells, keys)
+        let (groups, count) = self.groups(sorted, cells);
+        for (lane, cells) in groups.into_iter().take(count).enumerate() {
+            let span = sorted.span(&cells);
+            let child = if self.can_halve(sorted, &cells) {
+                self.node(sorted, cells)
             } else {
                 self.bounds.clear();
-                if !cells.cover(&keys, &mut self.bounds) {
+                if !sorted.cover(&cells, &mut self.bounds) {
                     self.measure(span.clone());
                 }
                 self.part_or_node(span)
@@ -74,33 +79,33 @@ impl<T: Scalar, const D: usize> Builder<'_, T, D> {
         Child::Node(node)
     }
 
-    fn can_halve(&self, cells: &Cells, keys: &Range<usize>) -> bool {
-        keys.len() > 1 && cells.span(keys).len() > self.plan.joined
+    fn can_halve(&self, sorted: &Cells, cells: &Range<usize>) -> bool {
+        cells.len() > 1 && sorted.span(cells).len() > self.plan.joined
     }
 
-    /// Halves `keys`, the widest range first, into as many non-empty groups as a node holds.
-    fn groups(&self, cells: &Cells, keys: Range<usize>) -> ([Range<usize>; FANOUT], usize) {
+    /// Halves `cells`, the widest range first, into as many non-empty groups as a node holds.
+    fn groups(&self, sorted: &Cells, cells: Range<usize>) -> ([Range<usize>; FANOUT], usize) {
         let mut groups: [Range<usize>; FANOUT] = Default::default();
-        let (mut count, mut width) = (1, keys.len());
-        groups[0] = keys;
+        let (mut count, mut width) = (1, cells.len());
+        groups[0] = cells;
         while width > 1 && count < FANOUT {
             let mut halved = Default::default();
             let mut next = 0;
-            let mut keep = |halved: &mut [Range<usize>; FANOUT], keys: Range<usize>| {
-                if !cells.span(&keys).is_empty() {
-                    halved[next] = keys;
+            let mut keep = |halved: &mut [Range<usize>; FANOUT], cells: Range<usize>| {
+                if !sorted.span(&cells).is_empty() {
+                    halved[next] = cells;
                     next += 1;
                 }
                 next
             };
             let mut kept = 0;
-            for (keys, waiting) in groups[..count].iter().zip((0..count).rev()) {
-                if kept + waiting + 2 <= FANOUT && self.can_halve(cells, keys) {
-                    let middle = keys.start + keys.len() / 2;
-                    keep(&mut halved, keys.start..middle);
-                    kept = keep(&mut halved, middle..keys.end);
+            for (cells, waiting) in groups[..count].iter().zip((0..count).rev()) {
+                if kept + waiting + 2 <= FANOUT && self.can_halve(sorted, cells) {
+                    let middle = cells.start + cells.len() / 2;
+                    keep(&mut halved, cells.start..middle);
+                    kept = keep(&mut halved, middle..cells.end);
                 } else {
-                    kept = keep(&mut halved, keys.clone());
+                    kept = keep(&mut halved, cells.clone());
                 }
             }
             (groups, count, width) = (halved, kept, width / 2);
@@ -113,29 +118,40 @@ impl<T: Scalar, const D: usize> Builder<'_, T, D> {
         if span.len() <= self.plan.largest || self.bounds.low() == self.bounds.high() {
             return self.tree.add_part(span);
         }
-        let indices: Vec<u32> = self.order[span.clone()].iter().map(|i| i.load(Relaxed)).collect();
-        if self.grids >= MAX_GRIDS {
-            return self.node_by_median(span, indices);
+        if self.sorts >= MAX_SORTS {
+            return self.node_by_position(span);
         }
-        let sort = (self.plan.sort)(span.len());
-        let cells =
-            Cells::sort(self.rows, |at| indices[at], (self.order, span), &self.bounds, sort);
-        drop(indices);
-        self.grids += 1;
-        let node = self.node(&cells, cells.keys());
-        self.grids -= 1;
+        let cells = self.sort_again(span);
+        self.sorts += 1;
+        let node = self.node(&cells, cells.all());
+        self.sorts -= 1;
         node
     }
 
-    /// Splits along the longest axis into equal counts, which bounds the depth for any input.
-    fn node_by_median(&mut self, span: Range<usize>, mut indices: Vec<u32>) -> Child {
-        let axis = longest(&self.bounds.extents().collect::<Vec<_>>());
-        // Adding zero makes -0 into 0, so that equal points tie and fall back on their indices.
-        let along = |index: u32| self.rows.get(index)[axis].into() + 0.0;
-        indices.sort_unstable_by(|&a, &b| along(a).total_cmp(&along(b)).then(a.cmp(&b)));
-        for (place, index) in self.order[span.clone()].iter().zip(indices) {
-            place.store(index, Relaxed);
+    fn sort_again(&self, span: Range<usize>) -> Cells {
+        let indices: Vec<u32> = self.order[span.clone()].iter().map(|i| i.load(Relaxed)).collect();
+        let (index_at, sort) = (|at: usize| indices[at], (self.plan.sort)(span.len()));
+        if self.sorts < MAX_GRIDS {
+            let grid = Grid::over(&self.bounds, sort.bits);
+            return Cells::sort(self.rows, index_at, (self.order, span), &grid, sort);
         }
+        // Even cells need be no smaller than parts.
+        let sort =
+            Sort { bits: sort.bits.min((2 * span.len() / self.plan.joined).ilog2()), ..sort };
+        let step = (span.len() / (SAMPLE << sort.bits)).max(1);
+        let mut sample: Vec<&[T]> =
+            indices.iter().step_by(step).map(|&i| self.rows.get(i)).collect();
+        Cells::sort(
+            self.rows,
+            index_at,
+            (self.order, span),
+            &Medians::of(&mut sample, sort.bits),
+            sort,
+        )
+    }
+
+    /// Splits into equal runs, wherever their points lie, which bounds the depth for any input.
+    fn node_by_position(&mut self, span: Range<usize>) -> Child {
         let node = self.tree.add_node();
         let border = |lane: usize| span.start + span.len() * lane / FANOUT;
         for lane in 0..FANOUT {

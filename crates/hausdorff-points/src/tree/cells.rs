@@ -9,14 +9,27 @@ use hausdorff_core::Scalar;
 use rayon::prelude::*;
 
 use super::bounds::{Bounds, cover};
-use super::grid::Grid;
 use super::rows::Rows;
+
+/// Points whose cells are found together.
+const BLOCK: usize = 128;
+
+/// A division of space into numbered cells.
+pub(super) trait Partition: Sync {
+    /// The function that gives a point's cell.
+    fn keys<T: Scalar, const D: usize>(&self) -> impl Fn(&[T]) -> u16;
+
+    /// All cells, ordered so that each half, quarter and so on is compact in space.
+    fn keys_in_order(&self) -> Vec<u16>;
+}
 
 /// The result of sorting part of an order by cell.
 pub(super) struct Cells {
     /// Where each cell's points start in the order, and where the last cell's end.
     starts: Vec<u32>,
-    /// The low and high corners of each cell's points, if they were measured.
+    /// The key of each cell.
+    keys: Vec<u16>,
+    /// For each key, the low and high corners of its points, if they were measured.
     corners: Vec<f64>,
 }
 
@@ -45,13 +58,12 @@ impl Cells {
         rows: Rows<T, D>,
         index_at: impl Fn(usize) -> u32 + Sync,
         (order, span): (&[AtomicU32], Range<usize>),
-        bounds: &Bounds,
+        partition: &impl Partition,
         sort: Sort,
     ) -> Self {
-        let grid = Grid::over(bounds, sort.bits);
         let count = |batch: usize| {
             let share = span.len() * batch / sort.batches..span.len() * (batch + 1) / sort.batches;
-            Batch::count(rows, &index_at, share, &grid, sort)
+            Batch::count(rows, &index_at, share, partition, sort)
         };
         let scatter = |batch: &mut Batch| {
             let cursors = batch.cursors.as_mut_slice();
@@ -65,7 +77,8 @@ impl Cells {
             1 => vec![count(0)],
             many => (0..many).into_par_iter().map(count).collect(),
         };
-        let starts = place(&mut batches, span.start as u32);
+        let keys = partition.keys_in_order();
+        let starts = place(&mut batches, &keys, span.start as u32);
         match batches.as_mut_slice() {
             [only] => scatter(only),
             many => many.par_iter_mut().for_each(scatter),
@@ -78,29 +91,29 @@ impl Cells {
             }
             all
         });
-        Self { starts, corners: corners.unwrap_or_default() }
+        Self { starts, keys, corners: corners.unwrap_or_default() }
     }
 
-    pub(super) fn keys(&self) -> Range<usize> {
+    pub(super) fn all(&self) -> Range<usize> {
         0..self.starts.len() - 1
     }
 
     /// The part of the order that holds these cells' points.
     #[inline]
-    pub(super) fn span(&self, keys: &Range<usize>) -> Range<usize> {
-        self.starts[keys.start] as usize..self.starts[keys.end] as usize
+    pub(super) fn span(&self, cells: &Range<usize>) -> Range<usize> {
+        self.starts[cells.start] as usize..self.starts[cells.end] as usize
     }
 
     /// Grows `bounds` to hold these cells' points. Returns false if they were not measured.
-    pub(super) fn cover(&self, keys: &Range<usize>, bounds: &mut Bounds) -> bool {
-        let dimension = bounds.low().len();
-        let size = 2 * dimension;
-        let Some(corners) = self.corners.get(keys.start * size..keys.end * size) else {
+    pub(super) fn cover(&self, cells: &Range<usize>, bounds: &mut Bounds) -> bool {
+        if self.corners.is_empty() {
             return false;
-        };
-        corners
-            .chunks_exact(size)
-            .for_each(|cell| bounds.cover(&cell[..dimension], &cell[dimension..]));
+        }
+        let dimension = bounds.low().len();
+        for &key in &self.keys[cells.clone()] {
+            let corners = &self.corners[usize::from(key) * 2 * dimension..][..2 * dimension];
+            bounds.cover(&corners[..dimension], &corners[dimension..]);
+        }
         true
     }
 }
@@ -110,7 +123,7 @@ impl Batch {
         rows: Rows<T, D>,
         index_at: impl Fn(usize) -> u32,
         share: Range<usize>,
-        grid: &Grid,
+        partition: &impl Partition,
         sort: Sort,
     ) -> Self {
         let dimension = rows.dimension();
@@ -120,13 +133,27 @@ impl Batch {
             let empty = Bounds::empty(dimension);
             corners = [empty.low(), empty.high()].concat().repeat(cursors.len());
         }
+        let key_of = partition.keys::<T, D>();
         let mut keys = vec![0; share.len()];
-        for (key, at) in keys.iter_mut().zip(share.clone()) {
-            let point = rows.get(index_at(at));
-            *key = grid.key(point);
-            let cell = usize::from(*key);
-            cursors[cell] += 1;
-            if sort.measure {
+        // Copying a block first lets the processor wait for many cache misses at once.
+        let mut block = vec![T::default(); if sort.measure { BLOCK * dimension } else { 0 }];
+        for (keys, first) in keys.chunks_mut(BLOCK).zip(share.clone().step_by(BLOCK)) {
+            if !sort.measure {
+                for (key, at) in keys.iter_mut().zip(first..) {
+                    *key = key_of(rows.get(index_at(at)));
+                    cursors[usize::from(*key)] += 1;
+                }
+                continue;
+            }
+            for (point, at) in block.chunks_exact_mut(dimension).zip(first..first + keys.len()) {
+                point.copy_from_slice(rows.get(index_at(at)));
+            }
+            for (key, point) in keys.iter_mut().zip(block.chunks_exact(dimension)) {
+                *key = key_of(point);
+            }
+            for (&key, point) in keys.iter().zip(block.chunks_exact(dimension)) {
+                let cell = usize::from(key);
+                cursors[cell] += 1;
                 let (low, high) =
                     corners[cell * 2 * dimension..][..2 * dimension].split_at_mut(dimension);
                 cover(low, high, point, point);
@@ -137,16 +164,15 @@ impl Batch {
 }
 
 /// Turns the batches' counts into places, and returns where each cell starts.
-fn place(batches: &mut [Batch], mut next: u32) -> Vec<u32> {
-    let cells = batches[0].cursors.len();
-    let mut starts = vec![0; cells + 1];
-    for (cell, start) in starts[..cells].iter_mut().enumerate() {
+fn place(batches: &mut [Batch], keys: &[u16], mut next: u32) -> Vec<u32> {
+    let mut starts = vec![0; keys.len() + 1];
+    for (start, &key) in starts.iter_mut().zip(keys) {
         *start = next;
         for batch in &mut *batches {
-            let count = std::mem::replace(&mut batch.cursors[cell], next);
+            let count = std::mem::replace(&mut batch.cursors[usize::from(key)], next);
             next += count;
         }
     }
-    starts[cells] = next;
+    starts[keys.len()] = next;
     starts
 }

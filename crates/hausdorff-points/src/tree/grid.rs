@@ -1,11 +1,13 @@
-//! Morton keys: the cells of a grid over a box, numbered so that halving a range of keys halves space.
+//! A grid over a box, with cells in Morton order, so that halving a range of cells halves space.
 //!
-//! Keys only group points. Boxes are measured from the points afterwards, so a rounding error here
+//! Cells only group points. Boxes are measured from the points afterwards, so a rounding error here
 //! can cost time but never exactness.
 
 use hausdorff_core::Scalar;
 
 use super::Bounds;
+use super::cells::Partition;
+use super::rows::ANY;
 
 /// Up to this dimension, cell sides are powers of two and cells start at multiples of their side.
 /// Two sets then split at the same planes, and a leaf of one faces a single leaf of the other.
@@ -16,60 +18,99 @@ const ALIGNED_DIMENSIONS: usize = 4;
 /// quicker to read than a saturating conversion.
 const WHOLE_PART: f64 = (1u64 << 36) as f64;
 
+/// A key counts cells row by row, which is quicker to compute than a place in Morton order.
 pub(super) struct Grid {
+    /// Those that are split, and in the plane or in space all of them.
     axes: Vec<Axis>,
-    /// For each axis and each cell along it, the bits that it gives the key.
+    /// The bit of a key that each bit of a Morton place stands for, lowest first.
     key_bits: Vec<u16>,
 }
 
+#[derive(Clone, Copy)]
 struct Axis {
+    index: usize,
     origin: f64,
     cells_per_unit: f64,
     last_cell: u32,
-    table_start: u32,
+    stride: u32,
 }
 
 impl Grid {
     /// A grid of `2^bits` cells, as near to cubes as can be.
     pub(super) fn over(bounds: &Bounds, bits: u32) -> Self {
         let mut sides: Vec<f64> = bounds.extents().collect();
-        let mut masks = vec![0u16; sides.len()];
-        for bit in (0..bits).rev() {
-            let axis = longest(&sides);
+        let halve = |_| {
+            let axis = longest(sides.iter().copied());
             sides[axis] /= 2.0;
-            masks[axis] |= 1 << bit;
+            axis as u16
+        };
+        let mut key_bits: Vec<u16> = (0..bits).map(halve).collect();
+        key_bits.reverse();
+        let halved = key_bits.clone();
+        let mut axes = Vec::with_capacity(ALIGNED_DIMENSIONS);
+        let mut stride = 1;
+        for (index, &side) in sides.iter().enumerate() {
+            let mut cells = 1;
+            for (bit, _) in
+                key_bits.iter_mut().zip(&halved).filter(|(_, axis)| usize::from(**axis) == index)
+            {
+                *bit = (stride * cells) as u16;
+                cells *= 2;
+            }
+            let (low, high) = (bounds.low()[index], bounds.high()[index]);
+            let is_low = sides.len() <= ALIGNED_DIMENSIONS;
+            let (origin, side) =
+                if is_low && cells > 2 { aligned(low, high, cells) } else { (low, side) };
+            if is_low || cells > 1 {
+                axes.push(Axis {
+                    index,
+                    origin,
+                    cells_per_unit: side.recip(),
+                    last_cell: cells - 1,
+                    stride,
+                });
+            }
+            stride *= cells;
         }
-        let mut key_bits = Vec::new();
-        let axes = (0..sides.len()).map(|axis| {
-            let (low, high, mask) = (bounds.low()[axis], bounds.high()[axis], masks[axis]);
-            let cells = 1u32 << mask.count_ones();
-            let (origin, side) = if sides.len() <= ALIGNED_DIMENSIONS && cells > 2 {
-                aligned(low, high, cells)
-            } else {
-                (low, sides[axis])
-            };
-            let table_start = key_bits.len() as u32;
-            // Subtracting the mask carries through the bits outside it, and so counts within it.
-            let next = |bits: &u16| Some(bits.wrapping_sub(mask) & mask);
-            key_bits.extend(std::iter::successors(Some(0), next).take(cells as usize));
-            Axis { origin, cells_per_unit: side.recip(), last_cell: cells - 1, table_start }
-        });
-        Self { axes: axes.collect(), key_bits }
-    }
-
-    #[inline(always)]
-    pub(super) fn key<T: Scalar>(&self, point: &[T]) -> u16 {
-        point.iter().zip(&self.axes[..point.len()]).fold(0, |key, (&x, axis)| {
-            let place = (x.into() - axis.origin) * axis.cells_per_unit + WHOLE_PART;
-            let cell = ((place.to_bits() >> 16) as u32).min(axis.last_cell);
-            key | self.key_bits[(axis.table_start + cell) as usize]
-        })
+        Self { axes, key_bits }
     }
 }
 
-/// The first of the longest sides.
-pub(super) fn longest(sides: &[f64]) -> usize {
-    (0..sides.len()).fold(0, |best, axis| if sides[axis] > sides[best] { axis } else { best })
+impl Partition for Grid {
+    #[inline(always)]
+    fn keys<T: Scalar, const D: usize>(&self) -> impl Fn(&[T]) -> u16 {
+        // A copy of a known size stays in registers.
+        let known: [Axis; D] = std::array::from_fn(|axis| self.axes[axis]);
+        move |point| match D {
+            ANY => self.axes.iter().map(|axis| axis.key(point[axis.index].into())).sum(),
+            _ => known.iter().zip(point).map(|(axis, &x)| axis.key(x.into())).sum(),
+        }
+    }
+
+    fn keys_in_order(&self) -> Vec<u16> {
+        let mut keys = vec![0; 1 << self.key_bits.len()];
+        for (place, bit) in self.key_bits.iter().enumerate() {
+            let (without, with) = keys.split_at_mut(1 << place);
+            with.iter_mut().zip(without).for_each(|(with, without)| *with = *without | bit);
+        }
+        keys
+    }
+}
+
+impl Axis {
+    #[inline(always)]
+    fn key(&self, x: f64) -> u16 {
+        let place = (x - self.origin) * self.cells_per_unit + WHOLE_PART;
+        (((place.to_bits() >> 16) as u32).min(self.last_cell) * self.stride) as u16
+    }
+}
+
+/// The position of the first of the longest sides.
+pub(super) fn longest(sides: impl Iterator<Item = f64>) -> usize {
+    sides
+        .enumerate()
+        .reduce(|best, side| if side.1 > best.1 { side } else { best })
+        .map_or(0, |best| best.0)
 }
 
 /// The origin and side of the smallest aligned cells of which `cells` span from `low` to `high`.

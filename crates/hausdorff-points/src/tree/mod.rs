@@ -10,6 +10,7 @@ mod build;
 mod cells;
 mod grid;
 mod hierarchy;
+mod medians;
 mod rows;
 
 use std::sync::OnceLock;
@@ -32,11 +33,11 @@ pub(crate) const LP_SLACK: f64 = 1e-12;
 const BATCH: usize = 32_768;
 
 const PLAN: Plan = Plan {
-    joined: 512,
+    joined: 1536,
     // Refining this many stays within the second-level cache.
     largest: 8192,
     sort: |len| Sort {
-        bits: (len / 128).max(1).ilog2().min(14),
+        bits: (len / 512).max(1).ilog2().min(14),
         measure: true,
         batches: if len < 2 * BATCH { 1 } else { (len / BATCH).min(rayon::current_num_threads()) },
     },

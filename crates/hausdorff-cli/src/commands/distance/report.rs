@@ -1,0 +1,103 @@
+//! The result of `hausdorff distance`, for people and for programs.
+
+use std::io::{self, Write};
+
+use hausdorff::{DirectedDistance, PerPoint};
+use serde_json::{Value, json};
+
+use crate::words::{number, point};
+
+pub(super) struct Report {
+    /// What was measured, such as "Hausdorff distance".
+    pub title: String,
+    /// Follows each distance: " m", or nothing.
+    pub unit: &'static str,
+    /// Each input's name and size.
+    pub inputs: [String; 2],
+    /// A to B, then B to A unless the distance is directed.
+    pub directions: Vec<DirectedDistance>,
+    /// The same directions, if their statistics are wanted.
+    pub statistics: Vec<PerPoint>,
+    /// What the statistics are over, for each input: "points", "vertices" and so on.
+    pub counted: [&'static str; 2],
+}
+
+impl Report {
+    fn largest(&self, part: fn(&DirectedDistance) -> f64) -> f64 {
+        self.directions.iter().map(part).fold(0.0, f64::max)
+    }
+
+    pub(super) fn json(&self) -> Value {
+        let mut json = json!({
+            "distance": self.largest(DirectedDistance::value),
+            "lower": self.largest(DirectedDistance::lower),
+            "upper": self.largest(DirectedDistance::upper),
+        });
+        if let [there, back] = &self.directions[..] {
+            json["sum"] = json!(there.value() + back.value());
+        }
+        for (side, (direction, name)) in
+            self.directions.iter().zip(["a_to_b", "b_to_a"]).enumerate()
+        {
+            json[name] = direction_json(direction);
+            if let Some(each) = self.statistics.get(side) {
+                json[name]["mean"] = json!(each.mean());
+                json[name]["median"] = json!(each.median());
+                json[name]["rms"] = json!(each.rms());
+                json[name]["statistics_over"] = json!(self.counted[side]);
+            }
+        }
+        json
+    }
+
+    pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let length = |value: f64| format!("{}{}", number(value), self.unit);
+        let (lower, upper) =
+            (self.largest(DirectedDistance::lower), self.largest(DirectedDistance::upper));
+        let bound = if number(lower) == number(upper) {
+            String::new()
+        } else {
+            format!(" (at most {})", length(upper))
+        };
+        writeln!(out, "{}: {}{bound}", self.title, length(lower))?;
+        let width = self
+            .directions
+            .iter()
+            .map(|direction| length(direction.value()).len())
+            .max()
+            .unwrap_or(0);
+        for (side, (direction, name)) in
+            self.directions.iter().zip(["A to B", "B to A"]).enumerate()
+        {
+            let (value, witness) = (length(direction.value()), direction.witness());
+            writeln!(
+                out,
+                "  {name}  {value:width$}  from {} to {}",
+                point(witness.from()),
+                point(witness.to())
+            )?;
+            if let Some(each) = self.statistics.get(side) {
+                let [mean, median, rms] = [each.mean(), each.median(), each.rms()].map(length);
+                writeln!(
+                    out,
+                    "          over the {}: mean {mean}, median {median}, RMS {rms}",
+                    self.counted[side]
+                )?;
+            }
+        }
+        writeln!(out, "  A is {}\n  B is {}", self.inputs[0], self.inputs[1])
+    }
+}
+
+pub(crate) fn direction_json(direction: &DirectedDistance) -> Value {
+    let witness = direction.witness();
+    json!({
+        "distance": direction.value(),
+        "lower": direction.lower(),
+        "upper": direction.upper(),
+        "from": witness.from(),
+        "to": witness.to(),
+        "from_index": witness.from_index(),
+        "to_index": witness.to_index(),
+    })
+}

@@ -1,0 +1,60 @@
+//! Flags that several subcommands share.
+
+use clap::{Args, ValueEnum};
+use hausdorff_io::{Decimal, Reader};
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading tables")]
+pub(crate) struct TableOptions {
+    /// The coordinate columns, by name or by position from 0
+    #[arg(long, value_name = "U,V", value_delimiter = ',')]
+    columns: Vec<String>,
+    /// Join the rows into a line, or one line for each key
+    #[arg(long)]
+    lines: bool,
+    /// The delimiter: one character, "tab" or "space" [default: found from the file]
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<u8>,
+    /// The decimal mark [default: found from the file]
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Mark>,
+    /// Whether there is a header [default: found from the file]
+    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Mark {
+    Point,
+    Comma,
+}
+
+fn delimiter(name: &str) -> Result<u8, &'static str> {
+    match name.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"space" => Ok(b' '),
+        &[byte] if !b"\"\r\n".contains(&byte) => Ok(byte),
+        _ => Err("expected one ASCII character other than a quote, \"tab\" or \"space\""),
+    }
+}
+
+impl TableOptions {
+    pub(crate) fn reader(&self, key: Option<&str>) -> Reader {
+        let decimal = self.decimal.map(|mark| match mark {
+            Mark::Point => Decimal::Point,
+            Mark::Comma => Decimal::Comma,
+        });
+        let reader = Reader::new().columns(&self.columns).lines(self.lines);
+        let reader = set(reader, key, Reader::key);
+        let reader = set(reader, self.delimiter, Reader::delimiter);
+        set(set(reader, decimal, Reader::decimal), self.header, Reader::header)
+    }
+}
+
+/// Applies a builder's `setter` if its flag was given.
+pub(crate) fn set<B, T>(builder: B, flag: Option<T>, setter: impl FnOnce(B, T) -> B) -> B {
+    match flag {
+        Some(value) => setter(builder, value),
+        None => builder,
+    }
+}

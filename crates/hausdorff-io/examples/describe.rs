@@ -1,0 +1,16 @@
+//! Says what each file on the command line holds.
+
+use hausdorff_io::{Content, Error, Reader};
+
+fn main() -> Result<(), Error> {
+    for path in std::env::args().skip(1) {
+        let file = Reader::new().read(&path)?;
+        match file.content() {
+            Content::Points(points) => println!("{path}: {} points", points.len()),
+            Content::Features(features) => println!("{path}: {} features", features.len()),
+            _ => println!("{path}: a mask"),
+        }
+        file.warnings().iter().for_each(|warning| println!("  {warning}"));
+    }
+    Ok(())
+}

@@ -1,0 +1,4 @@
+//! The formats of scanners.
+
+pub(crate) mod las;
+pub(crate) mod ply;

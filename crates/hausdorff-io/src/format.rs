@@ -1,0 +1,67 @@
+//! Tells formats apart. Content decides where it can, since suffixes lie and stdin has none.
+
+use std::path::Path;
+
+use crate::shapes::wkt::looks_like_wkt;
+use crate::text::comment;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Npy,
+    Ply,
+    Las,
+    Shapefile,
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TextFormat {
+    Table,
+    Wkt,
+    GeoJson,
+    Gpx,
+}
+
+fn suffix(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+impl Format {
+    pub(crate) fn of(path: &Path, bytes: &[u8]) -> Self {
+        match bytes {
+            [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Self::Npy,
+            [b'p', b'l', b'y', b'\n' | b'\r', ..] => Self::Ply,
+            [b'L', b'A', b'S', b'F', ..] => Self::Las,
+            [0, 0, 0x27, 0x0a, ..] => Self::Shapefile,
+            _ => match suffix(path).as_str() {
+                "npy" => Self::Npy,
+                "ply" => Self::Ply,
+                "las" | "laz" => Self::Las,
+                "shp" => Self::Shapefile,
+                _ => Self::Text,
+            },
+        }
+    }
+}
+
+impl TextFormat {
+    pub(crate) fn of(path: &Path, text: &str) -> Self {
+        let mut lines =
+            text.lines().map(str::trim).filter(|line| !line.is_empty() && comment(line).is_none());
+        let first = lines.next().unwrap_or_default();
+        match suffix(path).as_str() {
+            "csv" | "tsv" => Self::Table,
+            _ if first.starts_with(['{', '\x1e']) => Self::GeoJson,
+            _ if first.starts_with('<') => Self::Gpx,
+            "wkt" | "ewkt" => Self::Wkt,
+            "json" | "geojson" | "geojsonl" | "geojsons" | "jsonl" | "ndjson" => Self::GeoJson,
+            "gpx" => Self::Gpx,
+            _ if looks_like_wkt(first)
+                || (first.ends_with(['(', ',']) && looks_like_wkt(text.trim())) =>
+            {
+                Self::Wkt
+            }
+            _ => Self::Table,
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The options for reading, and the path that every file takes.
+
+use std::io::Read;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+use crate::cloud::{las, ply};
+use crate::error::{Fault, Parsed};
+use crate::file::Notes;
+use crate::format::{Format, TextFormat};
+use crate::npy::Array;
+use crate::shapes::{geojson, gpx, shapefile, wkt};
+use crate::{Content, Error, File, table, text};
+
+/// The mark between a number's whole part and its fraction. The other mark may group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decimal {
+    /// As in `1,234.5`.
+    Point,
+    /// As in `1.234,5`.
+    Comma,
+}
+
+/// Reads files of any supported format. Options that a format has no use for are ignored.
+///
+/// ```
+/// use hausdorff_io::{Content, Reader};
+///
+/// let table = "storm,x,y\nAda,0,0\nAda,1,1\nBo,5,5\n";
+/// let file = Reader::new().key("storm").lines(true).parse("tracks.csv", table.into())?;
+/// let Content::Features(tracks) = file.content() else { panic!("lines are features") };
+/// assert_eq!(tracks[1].key, "Bo");
+/// # Ok::<(), hausdorff_io::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    pub(crate) columns: Option<Vec<String>>,
+    pub(crate) key: Option<String>,
+    pub(crate) lines: bool,
+    pub(crate) delimiter: Option<u8>,
+    pub(crate) decimal: Option<Decimal>,
+    pub(crate) header: Option<bool>,
+}
+
+impl Reader {
+    /// A reader that works everything out from the file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Names a table's coordinate columns, or gives their positions from 0.
+    pub fn columns(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let columns: Vec<String> = columns.into_iter().map(Into::into).collect();
+        Self { columns: (!columns.is_empty()).then_some(columns), ..self }
+    }
+
+    /// Names the property or column that identifies a feature. A table's rows are grouped by it.
+    pub fn key(self, key: impl Into<String>) -> Self {
+        Self { key: Some(key.into()), ..self }
+    }
+
+    /// Joins a table's rows into a line, or one line for each key.
+    pub fn lines(self, lines: bool) -> Self {
+        Self { lines, ..self }
+    }
+
+    /// Sets a table's delimiter, an ASCII character. A space stands for any run of blanks.
+    pub fn delimiter(self, delimiter: u8) -> Self {
+        Self { delimiter: Some(delimiter), ..self }
+    }
+
+    /// Sets a table's decimal mark.
+    pub fn decimal(self, decimal: Decimal) -> Self {
+        Self { decimal: Some(decimal), ..self }
+    }
+
+    /// Says whether a table has a header.
+    pub fn header(self, header: bool) -> Self {
+        Self { header: Some(header), ..self }
+    }
+
+    /// Reads the file at `path`. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// Fails if the file cannot be opened, is faulty or truly ambiguous, or is past a limit.
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<File, Error> {
+        self.parse(path.as_ref(), load(path.as_ref())?)
+    }
+
+    /// Reads `bytes` as the file at `path`, which is opened only for a Shapefile's companions.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn parse(&self, path: impl AsRef<Path>, bytes: Vec<u8>) -> Result<File, Error> {
+        let path = path.as_ref();
+        guarded(path, |notes| self.content(path, bytes, notes))
+    }
+
+    fn content(&self, path: &Path, bytes: Vec<u8>, notes: &mut Notes) -> Parsed<Content> {
+        let key = self.key.as_deref();
+        if bytes.is_empty() {
+            return Err(Fault::new("the file is empty"));
+        }
+        let points = match Format::of(path, &bytes) {
+            Format::Npy => Array::parse(&bytes)?.points()?,
+            Format::Ply => ply::read(&bytes, notes)?,
+            Format::Las => las::read(bytes)?,
+            Format::Shapefile => {
+                return shapefile::read(path, &bytes, key, notes).map(Content::Features);
+            }
+            Format::Text => {
+                let text = text::decode(&bytes)?;
+                return match TextFormat::of(path, &text) {
+                    TextFormat::Table => table::read(&text, self, notes),
+                    TextFormat::Wkt => wkt::read(&text, key, notes).map(Content::Features),
+                    TextFormat::GeoJson => geojson::read(&text, key, notes).map(Content::Features),
+                    TextFormat::Gpx => gpx::read(&text, key, notes).map(Content::Features),
+                };
+            }
+        };
+        if self.lines {
+            let line = crate::shapes::plane_coordinates(&points, notes)?;
+            let geometry = geo_types::LineString(line).into();
+            return Ok(Content::Features(vec![crate::Feature { key: "0".into(), geometry }]));
+        }
+        Ok(Content::Points(points))
+    }
+}
+
+pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
+    let bytes = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        std::fs::read(path)
+    };
+    bytes.map_err(|cause| Fault::new(format!("cannot read it: {cause}")).in_file(path))
+}
+
+/// Runs a reader. Some format crates panic on damaged files, and that is the file's fault too.
+pub(crate) fn guarded<T>(
+    path: &Path,
+    read: impl FnOnce(&mut Notes) -> Parsed<T>,
+) -> Result<File<T>, Error> {
+    let mut notes = Notes::default();
+    let content = catch_unwind(AssertUnwindSafe(|| read(&mut notes)))
+        .unwrap_or_else(|_| Err(Fault::new("the file is damaged: its decoder gave up")));
+    Ok(File { content: content.map_err(|fault| fault.in_file(path))?, notes })
+}

@@ -1,0 +1,125 @@
+//! CSV, TSV and other delimited text, as people and spreadsheets save it.
+
+mod columns;
+mod layout;
+mod number;
+mod plain;
+mod records;
+mod rows;
+
+use std::collections::HashMap;
+
+use columns::Columns;
+use geo_types::{Coord, Geometry, LineString, MultiPoint};
+use hausdorff_core::Points;
+use layout::Layout;
+use rows::Rows;
+
+use crate::error::{Fault, Parsed};
+use crate::file::Notes;
+use crate::shapes::{plane_coordinates, wkt};
+use crate::{Content, Feature, Reader};
+
+pub(crate) fn read(text: &str, reader: &Reader, notes: &mut Notes) -> Parsed<Content> {
+    let layout = Layout::of(text, reader, &mut notes.warnings)?;
+    let key = reader.key.as_ref().map(|key| layout.column("key", key)).transpose()?;
+    let rows = Rows { text, layout: &layout };
+    match layout.choose(reader, key, &mut notes.warnings)? {
+        Columns::Wkt(column) => geometries(&rows, column, key, notes).map(Content::Features),
+        Columns::Coordinates { columns, in_degrees } => {
+            notes.in_degrees = in_degrees;
+            let values = coordinates(&rows, &columns, reader, notes)?;
+            let points = Points::new(values, columns.len())?;
+            if key.is_none() && !reader.lines {
+                return Ok(Content::Points(points));
+            }
+            groups(&rows, &points, key, reader.lines, notes).map(Content::Features)
+        }
+    }
+}
+
+fn coordinates(
+    rows: &Rows,
+    columns: &[usize],
+    reader: &Reader,
+    notes: &mut Notes,
+) -> Parsed<Vec<f64>> {
+    let Layout { delimiter, width, ref sample, .. } = *rows.layout;
+    let body = &rows.text.as_bytes()[sample[0].offset..];
+    if reader.decimal != Some(crate::Decimal::Comma)
+        && let Some(values) = plain::parse(body, delimiter, width, columns)
+    {
+        return Ok(values);
+    }
+    let decimal = reader.decimal.map_or_else(|| rows.decimal_mark(columns), Ok)?;
+    let mut values = Vec::new();
+    let doubtful = rows.each(|row| {
+        columns
+            .iter()
+            .try_for_each(|&column| rows.coordinate(row, column, decimal).map(|x| values.push(x)))
+    })?;
+    warn_of_comment(doubtful, notes);
+    Ok(values)
+}
+
+fn warn_of_comment(line: Option<usize>, notes: &mut Notes) {
+    if let Some(line) = line {
+        notes.warn(format!(
+            "line {line} is ignored as a comment; if it is a row, quote its first field"
+        ));
+    }
+}
+
+fn geometries(
+    rows: &Rows,
+    column: usize,
+    key: Option<usize>,
+    notes: &mut Notes,
+) -> Parsed<Vec<Feature>> {
+    let mut features = Vec::new();
+    let doubtful = rows.each(|row| {
+        let geometry = match &*row.fields[column] {
+            "" => Feature::nothing(),
+            text => wkt::parse(text, notes).map_err(|fault| fault.on_line(Some(row.line)))?,
+        };
+        let key = key.map_or(features.len().to_string(), |key| row.fields[key].to_string());
+        features.push(Feature { key, geometry });
+        Ok(())
+    })?;
+    warn_of_comment(doubtful, notes);
+    Ok(features)
+}
+
+/// One feature for each key, in the order of their first rows.
+fn groups(
+    rows: &Rows,
+    points: &Points,
+    key: Option<usize>,
+    lines: bool,
+    notes: &mut Notes,
+) -> Parsed<Vec<Feature>> {
+    let mut coordinates = plane_coordinates(points, notes)?.into_iter();
+    let mut groups: Vec<(String, Vec<Coord>)> = Vec::new();
+    let mut places = HashMap::new();
+    let mut place = 0;
+    rows.each(|row| {
+        let name = key.map_or("0", |key| &row.fields[key]);
+        if name.is_empty() {
+            return Err(Fault::at(row.line, "the key is missing"));
+        }
+        if groups.get(place).is_none_or(|group| group.0 != name) {
+            place = *places.entry(name.to_owned()).or_insert(groups.len());
+            if place == groups.len() {
+                groups.push((name.to_owned(), Vec::new()));
+            }
+        }
+        groups[place].1.extend(coordinates.next());
+        Ok(())
+    })?;
+    let feature = |(key, group): (String, Vec<Coord>)| {
+        let geometry: Geometry =
+            if lines { LineString(group).into() } else { MultiPoint::from(group).into() };
+        Feature { key, geometry }
+    };
+    Ok(groups.into_iter().map(feature).collect())
+}

@@ -1,0 +1,81 @@
+//! Numbers as people write them: with a decimal point or comma, and perhaps grouped thousands.
+
+use crate::Decimal;
+
+/// The value of `field` if it is a number with this decimal mark. It may be NaN or infinite.
+pub(super) fn parse(field: &str, decimal: Decimal) -> Option<f64> {
+    let (mark, grouping) = match decimal {
+        Decimal::Point => ('.', ','),
+        Decimal::Comma => (',', '.'),
+    };
+    if (decimal == Decimal::Point || !field.contains('.'))
+        && let Ok(value) = fast_float2::parse(field)
+    {
+        return Some(value);
+    }
+    let field = field.split_once(" #").map_or(field, |(value, _remark)| value.trim_end());
+    let field = field.replace('\u{2212}', "-");
+    let (whole, fraction) = field.split_at(field.find(mark).unwrap_or(field.len()));
+    // A plain space is no grouping mark, because it also separates columns.
+    let groups: Vec<&str> = whole.split([grouping, '\'', '\u{a0}', '\u{202f}']).collect();
+    if let [first, others @ ..] = groups.as_slice()
+        && !others.is_empty()
+    {
+        let first = first.trim_start_matches(['-', '+']);
+        let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+        let leads = (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0');
+        if !(leads && others.iter().all(|group| group.len() == 3 && digits(group))) {
+            return None;
+        }
+    }
+    // Fortran writes the exponent of a double with D.
+    let fraction = fraction.replacen(mark, ".", 1).replacen(['D', 'd'], "e", 1);
+    fast_float2::parse(groups.concat() + &fraction).ok()
+}
+
+pub(super) fn is_number(field: &str) -> bool {
+    parse(field, Decimal::Point).or_else(|| parse(field, Decimal::Comma)).is_some()
+}
+
+/// Whether `field` is one of the usual ways to write that a value is missing.
+pub(super) fn is_missing(field: &str) -> bool {
+    let words = ["", "na", "n/a", "#n/a", "null", "none", "-", "?"];
+    words.iter().any(|word| word.eq_ignore_ascii_case(field))
+}
+
+/// What one field shows about the decimal mark.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Evidence {
+    None,
+    Only(Decimal),
+    /// It is a number either way, such as 1,234, and this is the mark that it holds.
+    Either(Decimal),
+}
+
+pub(super) fn evidence(field: &str) -> Evidence {
+    match (parse(field, Decimal::Point), parse(field, Decimal::Comma)) {
+        (Some(_), None) => Evidence::Only(Decimal::Point),
+        (None, Some(_)) => Evidence::Only(Decimal::Comma),
+        (Some(_), Some(_)) if field.contains(',') => Evidence::Either(Decimal::Comma),
+        (Some(_), Some(_)) if field.contains('.') => Evidence::Either(Decimal::Point),
+        _ => Evidence::None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_mark_reads_its_own_spellings() {
+        let both = |field| (parse(field, Decimal::Point), parse(field, Decimal::Comma));
+        assert_eq!(both("1,5"), (None, Some(1.5)));
+        assert_eq!(both("1,234"), (Some(1234.0), Some(1.234)));
+        assert_eq!(both("0,234"), (None, Some(0.234)));
+        assert_eq!(both("\u{2212}1.234,5"), (None, Some(-1234.5)));
+        assert_eq!(both("1'234.5"), (Some(1234.5), None));
+        assert_eq!(both("1.5D+02"), (Some(150.0), None));
+        assert_eq!(both("1,2,3"), (None, None));
+        assert_eq!(both("1 234"), (None, None));
+    }
+}

@@ -1,0 +1,56 @@
+#![doc = include_str!("../README.md")]
+
+mod algorithm;
+mod input;
+mod operand;
+mod per_point;
+mod query;
+mod route;
+mod trim;
+
+pub use algorithm::Algorithm;
+use hausdorff_core::Result;
+pub use hausdorff_core::{
+    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Scalar, Side, Witness,
+};
+pub use input::Input;
+pub use operand::Prepared;
+pub use per_point::PerPoint;
+pub use query::Query;
+
+/// The exact symmetric Euclidean distance: the larger of both directions.
+///
+/// # Errors
+/// Fails if either input is empty, a coordinate is not finite, or the dimensions differ.
+///
+/// # Example
+/// ```
+/// let found = hausdorff::distance(&[[0.0, 0.0]], &[[3.0, 4.0], [5.0, 12.0]])?;
+/// assert_eq!((found.value(), found.sum()), (13.0, 18.0));
+/// assert_eq!(found.b_to_a().witness().from_index(), Some(1));
+/// # Ok::<(), hausdorff::Error>(())
+/// ```
+#[inline]
+pub fn distance(a: &(impl Input + ?Sized), b: &(impl Input + ?Sized)) -> Result<Distance> {
+    Query::new().distance(a, b)
+}
+
+/// Returns exactly how far `a` strays from `b`, and a pair of points that attains it.
+///
+/// # Errors
+/// Fails if either input is empty, a coordinate is not finite, or the dimensions differ.
+///
+/// # Example: direction matters
+/// ```
+/// let detour = [[0.0, 0.0], [6.0, 8.0]];
+/// let home = [[0.0, 0.0]];
+/// assert_eq!(hausdorff::directed_distance(&detour, &home)?.value(), 10.0);
+/// assert_eq!(hausdorff::directed_distance(&home, &detour)?.value(), 0.0);
+/// # Ok::<(), hausdorff::Error>(())
+/// ```
+pub fn directed_distance(
+    a: &(impl Input + ?Sized),
+    b: &(impl Input + ?Sized),
+) -> Result<DirectedDistance> {
+    Query::new().directed_distance(a, b)
+}

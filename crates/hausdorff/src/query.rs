@@ -1,0 +1,171 @@
+//! The options of a measurement.
+
+use hausdorff_core::{DirectedDistance, Distance, Error, Metric, Progress, Result, Side};
+use hausdorff_points::internal::distance_between_few;
+
+use crate::input::View;
+use crate::route::Pair;
+use crate::trim::Trim;
+use crate::{Algorithm, Input, PerPoint, Prepared};
+
+/// How to measure. The default is the exact Euclidean distance, by the fastest algorithm.
+///
+/// # Errors
+/// Every measurement fails if an input is empty, a coordinate is not finite, the dimensions differ,
+/// an option is out of range, or no algorithm takes the combination. The message says what would work.
+///
+/// # Example
+/// ```
+/// use hausdorff::{Metric, Query};
+///
+/// let query = Query::new().metric(Metric::L1);
+/// assert_eq!(query.distance(&[[0.0, 0.0]], &[[3.0, 4.0]])?.value(), 7.0);
+/// # Ok::<(), hausdorff::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Query {
+    pub(crate) metric: Metric,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) trim: Option<Trim>,
+    pub(crate) progress: Progress,
+}
+
+impl Default for Query {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Query {
+    /// The default options.
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            metric: Metric::L2,
+            algorithm: Algorithm::Auto,
+            trim: None,
+            progress: Progress::unwatched(),
+        }
+    }
+
+    /// Sets the distance between two points. The default is [`Metric::L2`].
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// Sets the algorithm. The default is [`Algorithm::Auto`].
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Takes this percentile (0 to 100) of each direction's [per-point](Self::per_point) distances
+    /// in place of the largest, interpolating as NumPy does. It replaces [`outliers`](Self::outliers).
+    ///
+    /// ```
+    /// let query = hausdorff::Query::new().percentile(75.0);
+    /// assert_eq!(query.distance(&[[1.0], [2.0], [6.0]], &[[0.0]])?.value(), 4.0);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn percentile(self, percent: f64) -> Self {
+        Self { trim: Some(Trim::Percentile(percent)), ..self }
+    }
+
+    /// Ignores the `count` farthest [points](Self::per_point) of each direction, which gives the
+    /// partial Hausdorff distance. It replaces [`percentile`](Self::percentile).
+    ///
+    /// ```
+    /// let query = hausdorff::Query::new().outliers(1);
+    /// assert_eq!(query.directed_distance(&[[1.0], [2.0], [600.0]], &[[0.0]])?.value(), 2.0);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn outliers(self, count: usize) -> Self {
+        Self { trim: (count > 0).then_some(Trim::Outliers(count)), ..self }
+    }
+
+    /// Reports to `progress` while working.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Self { progress: progress.clone(), ..self }
+    }
+
+    /// The symmetric distance: the larger of both directions.
+    #[inline]
+    pub fn distance(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+    ) -> Result<Distance> {
+        if let (View::Points(a), View::Points(b)) = (a.view(), b.view())
+            && self.algorithm == Algorithm::Auto
+            && self.trim.is_none()
+            && let Some(distance) = distance_between_few(&a, &b, self.metric)
+        {
+            return Ok(distance);
+        }
+        Pair::new(self, a.view(), b.view())?.distance()
+    }
+
+    /// How far `a` strays from `b`.
+    pub fn directed_distance(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+    ) -> Result<DirectedDistance> {
+        Pair::new(self, a.view(), b.view())?.directed(Side::A)
+    }
+
+    /// Whether the symmetric distance is at most `limit`. It is exact, and stops as soon as it knows.
+    ///
+    /// ```
+    /// let query = hausdorff::Query::new();
+    /// assert!(query.within(&[[0.0, 0.0]], &[[3.0, 4.0]], 5.0)?);
+    /// assert!(!query.within(&[[0.0, 0.0]], &[[3.0, 4.0]], 4.999)?);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn within(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+        limit: f64,
+    ) -> Result<bool> {
+        Error::check_not_negative("the distance limit", limit)?;
+        let pair = Pair::new(self, a.view(), b.view())?;
+        Ok(pair.within(Side::A, limit)? && pair.within(Side::B, limit)?)
+    }
+
+    /// Whether all of `a` is within `limit` of `b`.
+    pub fn directed_within(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+        limit: f64,
+    ) -> Result<bool> {
+        Error::check_not_negative("the distance limit", limit)?;
+        Pair::new(self, a.view(), b.view())?.within(Side::A, limit)
+    }
+
+    /// The exact distance from each point of `a` to `b`, with their mean, median and RMS.
+    pub fn per_point(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+    ) -> Result<PerPoint> {
+        Pair::new(self, a.view(), b.view())?.per_point()
+    }
+
+    /// Copies `input` and builds its index once, for many measurements on either side.
+    ///
+    /// ```
+    /// let query = hausdorff::Query::new();
+    /// let model = query.prepare(&[[0.0, 0.0], [10.0, 0.0]])?;
+    /// assert_eq!(query.directed_distance(&[[9.0, 0.0]], &model)?.value(), 1.0);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn prepare(&self, input: &(impl Input + ?Sized)) -> Result<Prepared> {
+        let points = match input.view() {
+            View::Points(points) => points,
+            View::Prepared(prepared) => prepared.0.points().clone(),
+        };
+        Ok(Prepared(hausdorff_points::PointSet::try_from(points)?.into_prepared()))
+    }
+}

@@ -1,0 +1,37 @@
+//! Setting the farthest points aside: percentiles and partial distances.
+
+use hausdorff_core::internal::Rank;
+use hausdorff_core::{Error, ErrorKind, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Trim {
+    Percentile(f64),
+    Outliers(usize),
+}
+
+impl Trim {
+    /// The trimmed distance, given each point's, and the index of the first point that is its witness.
+    pub(crate) fn apply(self, distances: &[f64]) -> Result<(f64, usize)> {
+        let (value, attained) = self.rank(distances.len())?.select(&mut distances.to_vec());
+        let index = distances.iter().position(|&distance| distance == attained);
+        Ok((value, index.expect("the selected distance is one of them")))
+    }
+
+    fn rank(self, len: usize) -> Result<Rank> {
+        let message = match self {
+            Self::Percentile(percent @ 0.0..=100.0) => {
+                return Ok(Rank::of_percentile(percent, len));
+            }
+            Self::Outliers(count) if count < len => return Ok(Rank::at(len - 1 - count)),
+            Self::Percentile(percent) => {
+                format!("the percentile must be from 0 to 100, but it is {percent}")
+            }
+            Self::Outliers(count) => {
+                format!(
+                    "ignoring {count} outliers leaves nothing: there must be fewer than the set's {len} points"
+                )
+            }
+        };
+        Err(Error::new(ErrorKind::Parameter, message))
+    }
+}

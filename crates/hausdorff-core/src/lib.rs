@@ -6,7 +6,9 @@ mod metric;
 mod norm;
 mod points;
 mod progress;
+mod shape;
 mod statistics;
+mod trace;
 mod witness;
 
 pub use distance::{DirectedDistance, Distance};
@@ -14,6 +16,7 @@ pub use error::{Error, ErrorKind, Result, Side};
 pub use metric::Metric;
 pub use points::{AsPoints, Points, Scalar};
 pub use progress::Progress;
+pub use shape::Shape;
 pub use witness::Witness;
 
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
@@ -22,4 +25,5 @@ pub mod internal {
     pub use crate::norm::{MAX_COORDINATE, Norm, check_coordinates, squares_safely};
     pub use crate::points::{Coordinates, MAX_DIMENSION, check_dimensions};
     pub use crate::statistics::{Rank, mean, percentile, root_mean_square};
+    pub use crate::trace::{Mark, Recording, Role, Step, Tracer};
 }

@@ -14,6 +14,8 @@ pub struct Witness {
 #[derive(Clone, PartialEq)]
 enum Ends {
     Plane([[f64; 2]; 2]),
+    /// With a second nearest point.
+    Tangent([[f64; 2]; 3]),
     Space([[f64; 3]; 2]),
     Other(Box<[Vec<f64>; 2]>),
 }
@@ -30,6 +32,15 @@ impl Witness {
         Self { ends, from_index: indices[0], to_index: indices[1] }
     }
 
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_second_to(mut self, second: [f64; 2]) -> Self {
+        if let Ends::Plane([from, to]) = self.ends {
+            self.ends = Ends::Tangent([from, to, second]);
+        }
+        self
+    }
+
     /// The point that strays farthest. It has no coordinates in a metric space without them.
     pub fn from(&self) -> &[f64] {
         self.end(0)
@@ -40,10 +51,20 @@ impl Witness {
         self.end(1)
     }
 
+    /// Another point that is as near as [`to`](Self::to), when [`from`](Self::from) lies between
+    /// vertices or inside a polygon. The circle around `from` touches the other shape at both.
+    pub fn second_to(&self) -> Option<&[f64]> {
+        match &self.ends {
+            Ends::Tangent(ends) => Some(&ends[2]),
+            _ => None,
+        }
+    }
+
     /// The position of [`from`](Self::from) in its set, counting from 0.
     ///
     /// A point set always gives one. On a line or ring it is the vertex at or before the point, and
-    /// strictly inside a polygon it is `None`. A mask counts its foreground, x fastest.
+    /// strictly inside a polygon it is `None`. A ring's closing vertex is not counted again.
+    /// A mask counts its foreground, x fastest.
     pub fn from_index(&self) -> Option<usize> {
         self.from_index
     }
@@ -56,6 +77,7 @@ impl Witness {
     fn end(&self, which: usize) -> &[f64] {
         match &self.ends {
             Ends::Plane(ends) => &ends[which],
+            Ends::Tangent(ends) => &ends[which],
             Ends::Space(ends) => &ends[which],
             Ends::Other(ends) => &ends[which],
         }
@@ -67,6 +89,7 @@ impl fmt::Debug for Witness {
         f.debug_struct("Witness")
             .field("from", &self.from())
             .field("to", &self.to())
+            .field("second_to", &self.second_to())
             .field("from_index", &self.from_index)
             .field("to_index", &self.to_index)
             .finish()

@@ -1,0 +1,18 @@
+//! Which points of a geometry or a mask count.
+
+/// Which points of a geometry or a mask are measured. It makes no difference to a point set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shape {
+    /// Every point. A polygon includes its inside, by the even-odd rule, and several parts are their
+    /// union. A mask is the centres of all its foreground cells.
+    #[default]
+    Filled,
+    /// Every point of the lines and rings. For a mask, the foreground cells that have a
+    /// face-neighbor in the background or outside the frame.
+    Outline,
+    /// The vertices of one against the segments of the other, as GEOS, Shapely and PostGIS measure.
+    Discrete,
+    /// Vertices against vertices, as the `geo` crate measures.
+    Vertices,
+}

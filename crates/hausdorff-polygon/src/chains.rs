@@ -1,0 +1,122 @@
+//! The vertices of a figure, joined into chains: lone points, lines and rings.
+//!
+//! Edge `i` starts at vertex `i`. Where a chain ends, that edge has no length.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use crate::bounds::Bounds;
+use crate::box_tree::BoxTree;
+use crate::surface::{Edge, Surface};
+
+/// Consecutive edges lie together, so the index holds them in runs of this many.
+const RUN: usize = 12;
+
+/// Up to this many edges, trying each is quicker than an index.
+const SCANNED: usize = 48;
+
+/// A stretch of consecutive edges, with the polygon that they bound.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Chain {
+    pub start: u32,
+    pub end: u32,
+    /// The position of the polygon's first ring among the chains, if its inside counts.
+    pub polygon: Option<u32>,
+}
+
+impl Chain {
+    #[inline(always)]
+    pub(crate) fn indices(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Chains<P> {
+    pub vertices: Vec<P>,
+    /// Where each edge ends.
+    pub next: Vec<u32>,
+    pub chains: Vec<Chain>,
+    /// Of the vertices.
+    pub bounds: Bounds<P>,
+    /// Whether the points between vertices are measured from, as well as to.
+    pub is_continuous: bool,
+    pub has_inside: bool,
+    index: OnceLock<BoxTree<P, Chain>>,
+    around_outpost: OnceLock<Vec<u32>>,
+}
+
+impl<P: Surface> Chains<P> {
+    pub(crate) fn new(
+        vertices: Vec<P>,
+        next: Vec<u32>,
+        chains: Vec<Chain>,
+        is_continuous: bool,
+    ) -> Self {
+        Self {
+            bounds: Bounds::of(vertices.iter().copied()),
+            has_inside: chains.iter().any(|chain| chain.polygon.is_some()),
+            vertices,
+            next,
+            chains,
+            is_continuous,
+            index: OnceLock::new(),
+            around_outpost: OnceLock::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn edge(&self, index: usize) -> Edge<P> {
+        [self.vertices[index], self.vertices[self.next[index] as usize]]
+    }
+
+    /// The position of the chain that holds `edge`.
+    pub(crate) fn chain_of(&self, edge: usize) -> usize {
+        self.chains.partition_point(|chain| chain.end as usize <= edge)
+    }
+
+    /// The positions among the chains of the rings of `polygon`.
+    pub(crate) fn rings(&self, polygon: u32) -> Range<usize> {
+        let rest = &self.chains[polygon as usize..];
+        polygon as usize
+            ..polygon as usize + rest.partition_point(|chain| chain.polygon == Some(polygon))
+    }
+
+    /// The box of the vertices that `chain`'s edges touch.
+    pub(crate) fn bounds_of(&self, chain: Chain) -> Bounds<P> {
+        let last = self.edge(chain.end as usize - 1)[1];
+        Bounds::of(self.vertices[chain.indices()].iter().copied().chain([last]))
+    }
+
+    /// Built on first use, and never for a small figure.
+    #[inline(always)]
+    pub(crate) fn index(&self) -> Option<&BoxTree<P, Chain>> {
+        (self.len() > SCANNED).then(|| self.index.get_or_init(|| self.build_index()))
+    }
+
+    fn build_index(&self) -> BoxTree<P, Chain> {
+        let runs = self.chains.iter().flat_map(|&chain| {
+            let run = move |start| Chain { start, end: chain.end.min(start + RUN as u32), ..chain };
+            (chain.start..chain.end).step_by(RUN).map(run)
+        });
+        // Using the thread pool while others wait on the lock could deadlock.
+        BoxTree::new(runs.map(|run| (P::padded(self.bounds_of(run)), run)).collect(), false)
+    }
+
+    /// The polygon of each ring that encloses the outpost.
+    pub(crate) fn around_outpost(&self) -> &[u32] {
+        let encloses =
+            |chain: &Chain| P::encloses_outpost(chain.indices().map(|edge| self.edge(edge)));
+        self.around_outpost.get_or_init(|| {
+            self.chains
+                .iter()
+                .filter_map(|chain| chain.polygon.filter(|_| encloses(chain)))
+                .collect()
+        })
+    }
+}

@@ -1,0 +1,136 @@
+//! Reads `geo-types` geometries into chains.
+
+use geo_types::{
+    Coord, CoordNum, Geometry, GeometryCollection, Line, LineString, MultiLineString, MultiPoint,
+    MultiPolygon, Point, Polygon, Rect, Triangle,
+};
+use hausdorff_core::internal::{MAX_COORDINATE, check_coordinates};
+use hausdorff_core::{Error, ErrorKind, Result, Scalar, Shape};
+
+use crate::chains::Chain;
+use crate::surface::Planar;
+use crate::vector::Vector;
+
+/// The index of a figure counts nodes in 32 bits, two for each vertex at worst.
+const MAX_VERTICES: usize = 1 << 31;
+
+/// Any `geo-types` geometry with `f64` or `f32` coordinates, or a slice of `[x, y]` points.
+pub trait AsFigure: Sealed {}
+
+impl<T: Sealed + ?Sized> AsFigure for T {}
+
+pub trait Sealed {
+    fn trace_into(&self, outline: &mut Outline);
+}
+
+/// The chains of a geometry, in its own coordinates.
+pub struct Outline {
+    shape: Shape,
+    pub(crate) vertices: Vec<Planar>,
+    pub(crate) next: Vec<u32>,
+    pub(crate) chains: Vec<Chain>,
+}
+
+impl Outline {
+    pub(crate) fn of(geometry: &(impl AsFigure + ?Sized), shape: Shape) -> Result<Self> {
+        let mut outline =
+            Self { shape, vertices: Vec::new(), next: Vec::new(), chains: Vec::new() };
+        geometry.trace_into(&mut outline);
+        if outline.vertices.is_empty() {
+            return Err(Error::empty("geometry"));
+        }
+        if outline.vertices.len() >= MAX_VERTICES {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                "the geometry is past the limit of 2³¹ vertices",
+            ));
+        }
+        let is_valid = |vertex: &Planar| vertex.0.iter().all(|x| x.abs() <= MAX_COORDINATE);
+        if let Some(index) = outline.vertices.iter().position(|vertex| !is_valid(vertex)) {
+            check_coordinates("vertex", index, &outline.vertices[index].0)?;
+        }
+        Ok(outline)
+    }
+
+    fn add_chain<T: Scalar + CoordNum>(&mut self, coordinates: &[Coord<T>], polygon: Option<u32>) {
+        let (open, is_closed) = match coordinates {
+            [] => return,
+            [first, .., last] if first == last => (&coordinates[..coordinates.len() - 1], true),
+            _ => (coordinates, polygon.is_some()),
+        };
+        let start = self.vertices.len() as u32;
+        let end = start.saturating_add(open.len() as u32);
+        self.vertices.extend(open.iter().map(|at| Vector([at.x.into(), at.y.into()])));
+        if self.shape == Shape::Vertices {
+            self.next.extend(start..end);
+        } else {
+            self.next.extend((start + 1..end).chain([if is_closed { start } else { end - 1 }]));
+        }
+        self.chains.push(Chain {
+            start,
+            end,
+            polygon: polygon.filter(|_| self.shape == Shape::Filled),
+        });
+    }
+}
+
+macro_rules! geometries {
+    ($($kind:ident: |$geometry:ident, $outline:ident| $trace:expr;)*) => {$(
+        impl<T: Scalar + CoordNum> Sealed for $kind<T> {
+            fn trace_into(&self, $outline: &mut Outline) {
+                let $geometry = self;
+                $trace;
+            }
+        }
+    )*};
+}
+
+geometries! {
+    Point: |point, outline| outline.add_chain(&[point.0], None);
+    Line: |line, outline| outline.add_chain(&[line.start, line.end], None);
+    LineString: |line, outline| outline.add_chain(&line.0, None);
+    Polygon: |polygon, outline| {
+        let first_ring = Some(outline.chains.len() as u32);
+        for ring in std::iter::once(polygon.exterior()).chain(polygon.interiors()) {
+            outline.add_chain(&ring.0, first_ring);
+        }
+    };
+    Rect: |rect, outline| rect.to_polygon().trace_into(outline);
+    Triangle: |triangle, outline| triangle.to_polygon().trace_into(outline);
+    MultiPoint: |parts, outline| parts.iter().for_each(|part| part.trace_into(outline));
+    MultiLineString: |parts, outline| parts.iter().for_each(|part| part.trace_into(outline));
+    MultiPolygon: |parts, outline| parts.iter().for_each(|part| part.trace_into(outline));
+    GeometryCollection: |collection, outline| trace_all(&collection.0, outline);
+    Geometry: |geometry, outline| trace_all(std::slice::from_ref(geometry), outline);
+}
+
+/// Keeps its own stack, since collections nest to any depth.
+fn trace_all<T: Scalar + CoordNum>(geometries: &[Geometry<T>], outline: &mut Outline) {
+    let (mut members, mut outer) = (geometries.iter(), Vec::new());
+    loop {
+        match members.next() {
+            Some(Geometry::Point(part)) => part.trace_into(outline),
+            Some(Geometry::Line(part)) => part.trace_into(outline),
+            Some(Geometry::LineString(part)) => part.trace_into(outline),
+            Some(Geometry::Polygon(part)) => part.trace_into(outline),
+            Some(Geometry::MultiPoint(part)) => part.trace_into(outline),
+            Some(Geometry::MultiLineString(part)) => part.trace_into(outline),
+            Some(Geometry::MultiPolygon(part)) => part.trace_into(outline),
+            Some(Geometry::Rect(part)) => part.trace_into(outline),
+            Some(Geometry::Triangle(part)) => part.trace_into(outline),
+            Some(Geometry::GeometryCollection(inner)) => {
+                outer.push(std::mem::replace(&mut members, inner.0.iter()))
+            }
+            None => match outer.pop() {
+                Some(rest) => members = rest,
+                None => return,
+            },
+        }
+    }
+}
+
+impl Sealed for [[f64; 2]] {
+    fn trace_into(&self, outline: &mut Outline) {
+        self.iter().for_each(|&point| outline.add_chain(&[point.into()], None));
+    }
+}

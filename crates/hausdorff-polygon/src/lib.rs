@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+
+mod bounds;
+mod box_tree;
+mod chains;
+mod convex;
+mod figure;
+mod geometry;
+mod hunt;
+mod interior;
+mod layer;
+mod polyline;
+mod search;
+mod surface;
+mod vector;
+mod view;
+mod witness;
+
+pub use figure::Figure;
+pub use geometry::AsFigure;
+pub use hausdorff_core::{
+    DirectedDistance, Distance, Error, ErrorKind, Progress, Shape, Side, Witness,
+};
+pub use search::{Method, Search, distance};
+
+/// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::layer::{FigureIndex, value_up_to};
+    pub use crate::surface::{EARTH_RADIUS, central_angle, check_latitude, unit_vector};
+}

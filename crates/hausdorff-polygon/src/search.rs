@@ -1,0 +1,217 @@
+//! The public entry points, which check their options and hand over to a method.
+
+use hausdorff_core::internal::Tracer;
+use hausdorff_core::{
+    DirectedDistance, Distance, Error, ErrorKind, Progress, Result, Shape, Side, Witness,
+};
+use rayon::prelude::*;
+
+use crate::chains::Chains;
+use crate::figure::{Kind, with_chains};
+use crate::hunt::Hunt;
+use crate::surface::Surface;
+use crate::view::View;
+use crate::{AsFigure, Figure, convex, witness};
+
+/// Below this many vertices in both figures, waking another thread costs more than it saves.
+const PARALLEL_FROM: usize = 2048;
+
+/// Vertices that one thread measures at a time.
+const BATCH: usize = 512;
+
+/// The exact symmetric distance in the plane, over every point of both geometries.
+///
+/// # Errors
+/// Fails if a geometry is empty, or a coordinate is not finite.
+///
+/// # Example: the farthest point is no vertex
+/// ```
+/// use geo_types::{Line, MultiPoint};
+///
+/// let road = Line::new((0.0, 0.0), (10.0, 0.0));
+/// let towns = MultiPoint::from(vec![(0.0, 0.0), (10.0, 0.0)]);
+/// let found = hausdorff_polygon::distance(&road, &towns)?;
+/// assert_eq!((found.value(), found.a_to_b().witness().from()), (5.0, &[5.0, 0.0][..]));
+/// # Ok::<(), hausdorff_polygon::Error>(())
+/// ```
+pub fn distance(a: &(impl AsFigure + ?Sized), b: &(impl AsFigure + ?Sized)) -> Result<Distance> {
+    let a = Figure::new(a, Shape::Filled).map_err(|error| error.on(Side::A))?;
+    let b = Figure::new(b, Shape::Filled).map_err(|error| error.on(Side::B))?;
+    Search::new().distance(&a, &b)
+}
+
+/// A way to find the one exact answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// [`Convex`](Self::Convex) where it applies, and otherwise [`General`](Self::General).
+    #[default]
+    Auto,
+    /// Hangouët's three stages along the lines, then a search inside the polygons.
+    General,
+    /// Linear time, for filled convex polygons in the plane.
+    Convex,
+}
+
+/// Options for measuring between [`Figure`]s. Results are exact up to the rounding of coordinates.
+///
+/// Every call fails if only one figure is on the globe, or the method does not take the figures.
+///
+/// ```
+/// use geo_types::{Point, line_string};
+/// use hausdorff_polygon::{Figure, Search, Shape};
+///
+/// let equator = Figure::on_globe(&line_string![(x: 170.0, y: 0.0), (x: -170.0, y: 0.0)], Shape::Filled)?;
+/// let buoy = Figure::on_globe(&Point::new(180.0, 1.0), Shape::Filled)?;
+/// assert_eq!(Search::new().directed_distance(&buoy, &equator)?.value().round(), 111_195.0);
+/// # Ok::<(), hausdorff_polygon::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Search {
+    method: Method,
+    progress: Progress,
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Search {
+    /// The default options.
+    pub fn new() -> Self {
+        Self { method: Method::Auto, progress: Progress::unwatched() }
+    }
+
+    /// Sets the method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Reports to `progress` while working.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Self { progress: progress.clone(), ..self }
+    }
+
+    /// The distance in both directions.
+    pub fn distance(&self, a: &Figure, b: &Figure) -> Result<Distance> {
+        self.check(a, b)?;
+        let (there, back) = (|| self.measure(a, b, &mut ()), || self.measure(b, a, &mut ()));
+        let is_large = a.vertices().len() + b.vertices().len() >= PARALLEL_FROM;
+        let (a_to_b, b_to_a) = if is_large { rayon::join(there, back) } else { (there(), back()) };
+        Ok(Distance::new(a_to_b?, b_to_a?))
+    }
+
+    /// The distance from the farthest point of `a` to `b`.
+    pub fn directed_distance(&self, a: &Figure, b: &Figure) -> Result<DirectedDistance> {
+        self.traced(a, b, &mut ())
+    }
+
+    /// As [`directed_distance`](Self::directed_distance), telling `tracer` the convex method's steps.
+    #[doc(hidden)]
+    pub fn traced(
+        &self,
+        a: &Figure,
+        b: &Figure,
+        tracer: &mut impl Tracer,
+    ) -> Result<DirectedDistance> {
+        self.check(a, b)?;
+        self.measure(a, b, tracer)
+    }
+
+    /// Whether every point of `a` is at most `limit` from `b`. It stops as soon as it knows.
+    pub fn directed_within(&self, a: &Figure, b: &Figure, limit: f64) -> Result<bool> {
+        Error::check_not_negative("the distance limit", limit)?;
+        self.check(a, b)?;
+        with_chains!(a, b, |a, b| {
+            let [a, b] = View::pair(a, b);
+            let mut hunt = Hunt::new(a, b).up_to(limit);
+            hunt.bar = a.frame.rank(limit);
+            hunt.sample();
+            hunt.finish(&self.progress);
+            hunt.distance().is_none_or(|distance| distance <= limit)
+        })
+    }
+
+    /// The distance from each of the [vertices](Figure::vertices) of `a` to `b`.
+    pub fn per_vertex(&self, a: &Figure, b: &Figure) -> Result<Vec<f64>> {
+        self.check(a, b)?;
+        with_chains!(a, b, |a, b| per_vertex(a, b, &self.progress))
+    }
+
+    /// The vertex of `a` at `index`, with its nearest point in `b`.
+    #[doc(hidden)]
+    pub fn witness(&self, a: &Figure, b: &Figure, index: usize) -> Result<Witness> {
+        let given = [a.coordinates(), b.coordinates()];
+        with_chains!(a, b, |a, b| {
+            let [a, b] = View::pair(a, b);
+            witness::of_vertex(&a, &b, index, given)
+        })
+    }
+
+    /// Fails unless the method takes both figures.
+    pub(crate) fn check(&self, a: &Figure, b: &Figure) -> Result<()> {
+        let unfit = [(a, Side::A), (b, Side::B)]
+            .into_iter()
+            .find(|(figure, _)| self.method == Method::Convex && figure.hull().is_none());
+        let Some((figure, side)) = unfit else { return Ok(()) };
+        let message = match figure.0 {
+            Kind::Plane { .. } => {
+                "the shape is not convex: the convex algorithm takes one filled ring without holes or dents, and auto takes any shape"
+            }
+            Kind::Globe { .. } => {
+                "the convex algorithm works in the plane, and auto measures on the globe"
+            }
+        };
+        Err(Error::new(ErrorKind::Unsupported, message).on(side))
+    }
+
+    fn measure(
+        &self,
+        a: &Figure,
+        b: &Figure,
+        tracer: &mut impl Tracer,
+    ) -> Result<DirectedDistance> {
+        let given = [a.coordinates(), b.coordinates()];
+        if let (Kind::Plane { chains: from, .. }, Kind::Plane { chains: to, .. }) = (&a.0, &b.0)
+            && self.method != Method::General
+            && from.has_inside
+            && to.has_inside
+            && let Some(hull_a) = a.hull().filter(|hull| hull.has_area())
+            && let Some(hull_b) = b.hull().filter(|hull| hull.has_area())
+        {
+            let [from, to] = View::pair(from, to);
+            let mut hunt = Hunt::new(from, to);
+            convex::search(&mut hunt, hull_a, hull_b, tracer);
+            return Ok(witness::result(&hunt, given));
+        }
+        with_chains!(a, b, |a, b| {
+            let [a, b] = View::pair(a, b);
+            let mut hunt = Hunt::new(a, b);
+            hunt.sample();
+            hunt.finish(&self.progress);
+            witness::result(&hunt, given)
+        })
+    }
+}
+
+fn per_vertex<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> Vec<f64> {
+    let [a, b] = View::pair(a, b);
+    let mut distances = vec![0.0; a.figure.len()];
+    progress.announce(distances.len());
+    distances.par_chunks_mut(BATCH).enumerate().for_each(|(batch, distances)| {
+        let mut edge = 0;
+        for (distance, index) in distances.iter_mut().zip(batch * BATCH..) {
+            let point = a.vertex(index);
+            let near = b.nearest(point, b.near(point, edge), 0.0);
+            edge = near.edge;
+            if near.rank > 0.0 && !b.encloses(point) {
+                *distance = b.distance(point, near);
+            }
+        }
+        progress.advance(distances.len());
+    });
+    distances
+}

@@ -1,0 +1,86 @@
+//! Turns a finished hunt into a result in the caller's coordinates.
+
+use hausdorff_core::{DirectedDistance, Witness};
+
+use crate::hunt::{Hunt, Peak, Place, ROUNDING};
+use crate::surface::{Planar, Spherical, Surface};
+use crate::view::View;
+
+/// A second nearest point counts if it is this share of the distance away from the first.
+const DISTINCT: f64 = 1e-6;
+
+/// A surface whose points have coordinates for people.
+pub(crate) trait Charted: Surface {
+    fn chart(self) -> [f64; 2];
+}
+
+impl Charted for Planar {
+    fn chart(self) -> [f64; 2] {
+        self.0
+    }
+}
+
+impl Charted for Spherical {
+    fn chart(self) -> [f64; 2] {
+        self.degrees()
+    }
+}
+
+/// `given` holds the vertices of A and of B as the caller gave them.
+pub(crate) fn result<P: Charted>(hunt: &Hunt<P>, given: [&[Planar]; 2]) -> DirectedDistance {
+    let witness = match hunt.peak {
+        Some(peak) => of_peak(&hunt.b, peak, given),
+        None => of_vertex(&hunt.a, &hunt.b, 0, given),
+    };
+    DirectedDistance::exact(hunt.distance().unwrap_or(0.0), witness)
+}
+
+/// A vertex of `a` with its nearest point in `b`.
+pub(crate) fn of_vertex<P: Charted>(
+    a: &View<P>,
+    b: &View<P>,
+    index: usize,
+    given: [&[Planar]; 2],
+) -> Witness {
+    let point = a.vertex(index);
+    let near = b.nearest(point, b.near(point, 0), 0.0);
+    if near.rank > 0.0 && b.encloses(point) {
+        return Witness::new(&given[0][index].0, &given[0][index].0, [Some(index), None]);
+    }
+    of_peak(b, Peak { point, place: Place::Vertex(index), near }, given)
+}
+
+fn of_peak<P: Charted>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Witness {
+    let chart = |point: P| b.frame.restore(point).chart();
+    let (from, from_index) = match peak.place {
+        Place::Vertex(index) => (given[0][index].0, Some(index)),
+        Place::Edge(index) => (chart(peak.point), Some(index)),
+        Place::Inside => (chart(peak.point), None),
+    };
+    let edge = b.edge(peak.near.edge);
+    let foot = peak.point.foot_on(edge);
+    let to_index =
+        if foot == edge[1] { b.figure.next[peak.near.edge] as usize } else { peak.near.edge };
+    let to = if edge.contains(&foot) { given[1][to_index].0 } else { chart(foot) };
+    let witness = Witness::new(&from, &to, [from_index, Some(to_index)]);
+    match peak.place {
+        Place::Vertex(_) => witness,
+        _ => {
+            second_foot(b, peak, foot).into_iter().map(chart).fold(witness, Witness::with_second_to)
+        }
+    }
+}
+
+/// Of the points of B that are as near as `foot` up to rounding, the farthest from it.
+fn second_foot<P: Surface>(b: &View<P>, peak: Peak<P>, foot: P) -> Option<P> {
+    let reach = peak.near.rank.sqrt() + 64.0 * ROUNDING;
+    let (mut second, mut apart) = (None, DISTINCT * DISTINCT * peak.near.rank);
+    b.for_edges_within(peak.point, reach * reach, |edge| {
+        let other = peak.point.foot_on(edge);
+        if (other - foot).norm_sq() > apart {
+            (second, apart) = (Some(other), (other - foot).norm_sq());
+        }
+        true
+    });
+    second
+}

@@ -1,0 +1,167 @@
+//! Shapes whose distance can be worked out by hand, and shapes that could make a search run forever.
+
+use std::f64::consts::{PI, TAU};
+
+use geo_types::{Geometry, LineString, MultiPolygon, Polygon};
+use hausdorff_polygon::{DirectedDistance, Error, Figure, Method, Search, Shape, distance};
+use wkt::TryFromWkt;
+
+const RADIUS: f64 = 6_371_008.8;
+
+fn parse(text: &str) -> Geometry {
+    Geometry::try_from_wkt_str(text).unwrap()
+}
+
+fn on_globe(a: &str, b: &str) -> Result<DirectedDistance, Error> {
+    let figure = |text| Figure::on_globe(&parse(text), Shape::Filled);
+    Search::new().directed_distance(&figure(a)?, &figure(b)?)
+}
+
+fn convex(a: &str, b: &str) -> Result<f64, Error> {
+    let figure = |text| Figure::new(&parse(text), Shape::Filled);
+    Ok(Search::new().method(Method::Convex).directed_distance(&figure(a)?, &figure(b)?)?.value())
+}
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64) {
+    assert!((found - expected).abs() <= 1e-12 * expected.max(1.0), "{found} is not {expected}");
+}
+
+#[track_caller]
+fn check(a: &str, b: &str, expected: f64) {
+    assert_near(distance(&parse(a), &parse(b)).unwrap().a_to_b().value(), expected);
+}
+
+fn circle(len: u32, radius: f64) -> LineString {
+    (0..=len)
+        .map(|i| (TAU * f64::from(i % len) / f64::from(len)).sin_cos())
+        .map(|(y, x)| (radius * x, radius * y))
+        .collect()
+}
+
+#[test]
+fn a_peak_between_vertices_touches_twice() {
+    let found = distance(&parse("LINESTRING(0 0,10 0)"), &parse("MULTIPOINT(1 3,9 3)")).unwrap();
+    let witness = found.a_to_b().witness();
+    assert_eq!(
+        (found.value(), witness.from(), witness.from_index()),
+        (5.0, &[5.0, 0.0][..], Some(0))
+    );
+    assert_eq!(witness.to()[0] + witness.second_to().unwrap()[0], 10.0);
+    assert_eq!(found.b_to_a().witness().second_to(), None);
+}
+
+#[test]
+fn the_slips_in_the_polyline_paper_are_avoided() {
+    // Two vertices cross on a segment that is not of unit length.
+    check("LINESTRING(0 0,10 0)", "MULTIPOINT(0 1,10 3)", (5.4f64 * 5.4 + 1.0).sqrt());
+    // Two vertices over the same place never cross.
+    check("LINESTRING(0 0,8 0)", "MULTIPOINT(4 3,4 -5)", 5.0);
+    // A vertex crosses a parallel segment.
+    check("LINESTRING(0 0,10 0)", "MULTILINESTRING((0 0,0 0),(2 3,20 3))", 3.0);
+    // The end of B is the nearest component, and a vertex of A the farthest point.
+    check("LINESTRING(0 0,7 4)", "LINESTRING(0 0,4 0)", 5.0);
+}
+
+#[test]
+fn the_peak_over_a_hole_is_its_incentre() {
+    let found = distance(
+        &parse("POLYGON((-9 -9,9 -9,9 9,-9 9,-9 -9))"),
+        &parse("POLYGON((-9 -9,9 -9,9 9,-9 9,-9 -9),(0 0,4 0,0 3,0 0))"),
+    )
+    .unwrap();
+    let witness = found.a_to_b().witness();
+    witness.from().iter().chain([&found.value()]).for_each(|&x| assert_near(x, 1.0));
+    assert_eq!(witness.from_index(), None);
+}
+
+#[test]
+fn plateaus_end() {
+    check(
+        "POLYGON((0 0,9000 9000,8997 9003,-3 3,0 0))",
+        "MULTILINESTRING((0 0,9000 9000),(8997 9003,-3 3))",
+        4.5f64.sqrt(),
+    );
+    let disc = Polygon::new(circle(5000, 1.0), Vec::new());
+    assert_near(distance(&disc, disc.exterior()).unwrap().value(), (PI / 5000.0).cos());
+    let ring = Polygon::new(circle(2000, 2.0), vec![circle(2000, 1.0)]);
+    let edges = geo_types::MultiLineString(vec![circle(2000, 2.0), circle(2000, 1.0)]);
+    assert!((distance(&ring, &edges).unwrap().value() - 0.5).abs() < 1e-5);
+}
+
+#[test]
+fn many_nearly_equal_edges_end() {
+    let slab = |shift: f64| {
+        Polygon::new(
+            vec![(0.0, shift), (7.0, 3.0 - shift), (7.0, 9.0), (0.0, 9.0)].into(),
+            Vec::new(),
+        )
+    };
+    let slabs: MultiPolygon = (0..30).map(|i| slab(f64::from(i) * 1e-10)).collect();
+    assert_eq!(distance(&slab(0.0), &slabs).unwrap().a_to_b().value(), 0.0);
+}
+
+#[test]
+fn an_edge_that_faces_away_is_not_nearest() {
+    let slab = "POLYGON((0 0,10 0,10 1,0 1,0 0))";
+    assert_eq!(convex("POLYGON((12 3,5 9,-2 3,12 3))", slab), Ok(8.0));
+    assert_eq!(convex("POLYGON((12 -3,5 -9,-2 -3,12 -3))", slab), Ok(9.0));
+}
+
+#[test]
+fn only_convex_shapes_pass_as_convex() {
+    assert_eq!(convex("LINESTRING(0 0,1 0,3 0)", "POINT(0 4)"), Ok(5.0));
+    for shape in [
+        "POLYGON((0 0,4 0,1 1,0 4,0 0))",
+        "POLYGON((0 10,6 -8,-10 3,10 3,-6 -8,0 10))",
+        "POLYGON((0 0,6 0,4 0,4 4,0 0))",
+        "POLYGON((0 0,4 0,0 4,0 0,4 0,0 4,0 0))",
+        "POLYGON((0 0,9 0,0 9,0 0),(1 1,2 1,1 2,1 1))",
+        "LINESTRING(0 0,4 0,0 4,0 0)",
+    ] {
+        assert!(
+            convex(shape, "POINT(0 0)").unwrap_err().message().contains("not convex"),
+            "{shape}"
+        );
+    }
+}
+
+#[test]
+fn bad_geometries_are_named() {
+    let message = |a: Geometry| distance(&parse("POINT(0 0)"), &a).unwrap_err().to_string();
+    assert_eq!(
+        message(parse("MULTIPOLYGON EMPTY")),
+        "input B: the geometry is empty, so it has no distance"
+    );
+    assert_eq!(
+        message(LineString::from(vec![(0.0, 0.0), (f64::NAN, 1.0)]).into()),
+        "input B: vertex 1: coordinate NaN is not finite"
+    );
+    assert!(on_globe("POINT(10 91)", "POINT(0 0)").unwrap_err().message().contains("swapped"));
+    assert!(
+        on_globe("LINESTRING(0 0,180 0)", "POINT(0 0)").unwrap_err().message().contains("opposite")
+    );
+}
+
+#[test]
+fn the_globe_has_summits_where_the_plane_has_none() {
+    let check = |a, b, degrees: f64| {
+        assert_near(on_globe(a, b).unwrap().value() / RADIUS, degrees.to_radians())
+    };
+    check("LINESTRING(170 0,-175 0)", "POINT(0 0)", 180.0);
+    check("POLYGON((170 -9,-175 -9,180 20,170 -9))", "POINT(0 0)", 180.0);
+    check("POLYGON((170 -9,-175 -9,180 20,170 -9))", "LINESTRING(-1 0,1 0)", 179.0);
+    check("POLYGON((170 -9,170 20,150 0,170 -9))", "POINT(0 0)", 170.0);
+    check("POLYGON((0 0,100 0,50 20,0 0))", "POINT(0 90)", 90.0);
+    check("LINESTRING(0 0,100 0)", "POINT(0 90)", 90.0);
+    // An arc between two places on a parallel bulges toward the pole.
+    check("LINESTRING(-45 45,45 45)", "LINESTRING(-60 0,60 0)", 2f64.sqrt().atan().to_degrees());
+    // Between two meridians, the widest place is on the equator.
+    check("POLYGON((0 -9,2 -9,2 20,0 20,0 -9))", "MULTILINESTRING((0 -30,0 30),(2 -30,2 30))", 1.0);
+    check(
+        "POLYGON((0 -1,0.01 -1,0.01 2,0 2,0 -1))",
+        "MULTILINESTRING((0 -3,0 3),(0.01 -3,0.01 3))",
+        0.005,
+    );
+    check("POLYGON((0 80,120 80,-120 80,0 80))", "MULTIPOINT(0 80,120 80,-120 80)", 10.0);
+}

@@ -1,0 +1,5 @@
+//! Seeded comparisons with a slow reference.
+
+mod globe;
+mod plane;
+mod reference;

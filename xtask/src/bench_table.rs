@@ -56,15 +56,9 @@ impl Row {
 
 pub(crate) fn render(rows: &[Row]) -> String {
     let heading = ["workload", "ours", "peers (their time ÷ ours)", "answers"].map(String::from);
-    let mut lines: Vec<_> = std::iter::once(heading).chain(rows.iter().map(Row::cells)).collect();
-    let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max();
-    let widths = [0, 1, 2, 3].map(|column| width(column).unwrap_or(0));
-    lines.insert(1, widths.map(|width| "-".repeat(width)));
-    let render = |line: &[String; 4]| {
-        let cells = line.iter().zip(widths).map(|(cell, width)| format!("| {cell:width$} "));
-        cells.collect::<String>() + "|\n"
-    };
-    lines.iter().map(render).collect()
+    crate::markdown::table(
+        std::iter::once(heading).chain(rows.iter().map(Row::cells)).map(Vec::from).collect(),
+    )
 }
 
 fn duration(seconds: f64) -> String {

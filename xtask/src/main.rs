@@ -3,8 +3,11 @@
 mod bench;
 mod bench_table;
 mod ci;
+mod markdown;
 mod python;
 mod shell;
+mod snapshots;
+mod table;
 
 use clap::Parser;
 
@@ -13,6 +16,10 @@ use clap::Parser;
 enum Task {
     /// Run the benchmarks beside their peers, and print one table
     Bench(bench::Options),
+    /// Compute the Scaling paper's Table 1, and print it beside the published figures
+    Table,
+    /// Run the snapshot tests, and review what changed
+    Snapshots,
     /// Run every check that CI runs
     Ci,
 }
@@ -20,6 +27,11 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(options) => bench::run(&options),
+        Task::Table => {
+            print!("{}", table::render());
+            Ok(())
+        }
+        Task::Snapshots => snapshots::run(),
         Task::Ci => ci::run(),
     }
 }

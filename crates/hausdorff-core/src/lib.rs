@@ -2,6 +2,7 @@
 
 mod distance;
 mod error;
+mod farthest;
 mod metric;
 mod norm;
 mod points;
@@ -22,7 +23,10 @@ pub use witness::Witness;
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::norm::{MAX_COORDINATE, Norm, check_coordinates, squares_safely};
+    pub use crate::farthest::{Farthest, scattered};
+    pub use crate::norm::{
+        LP_SLACK, MAX_COORDINATE, Norm, check_coordinates, check_spacing, squares_safely,
+    };
     pub use crate::points::{Coordinates, MAX_DIMENSION, check_dimensions};
     pub use crate::statistics::{Rank, mean, percentile, root_mean_square};
     pub use crate::trace::{Mark, Recording, Role, Step, Tracer};

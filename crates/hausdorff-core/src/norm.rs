@@ -8,6 +8,9 @@ use crate::{Error, ErrorKind, Metric, Result};
 /// The largest magnitude of a coordinate. It leaves room to add up a million differences.
 pub const MAX_COORDINATE: f64 = 1e300;
 
+/// The share by which a bound on an ℓp rank is loosened, since `powf` is not exactly monotone.
+pub const LP_SLACK: f64 = 1e-12;
+
 /// A checked ℓp metric.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Norm {
@@ -107,6 +110,24 @@ pub fn check_coordinates(noun: &str, index: usize, point: &[f64]) -> Result<()> 
     };
     let fault = if bad.is_finite() { "is past the limit of 1e300" } else { "is not finite" };
     Err(Error::new(ErrorKind::Coordinate, format!("{noun} {index}: coordinate {bad:e} {fault}")))
+}
+
+/// Checks the distance between neighboring cells along each of `dimension` axes.
+pub fn check_spacing(spacing: &[f64], dimension: usize) -> Result<()> {
+    if spacing.len() != dimension {
+        let message = format!(
+            "the spacing has {} numbers, but the grid has {dimension} dimensions",
+            spacing.len()
+        );
+        return Err(Error::new(ErrorKind::Dimension, message));
+    }
+    match spacing.iter().find(|step| !(1e-100..=1e100).contains(*step)) {
+        Some(step) => Err(Error::new(
+            ErrorKind::Parameter,
+            format!("a spacing must be positive, from 1e-100 to 1e100, but it is {step}"),
+        )),
+        None => Ok(()),
+    }
 }
 
 #[cfg(test)]

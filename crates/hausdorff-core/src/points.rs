@@ -89,6 +89,21 @@ impl<'a> Points<'a> {
         Points { coordinates, dimension: self.dimension, len: self.len }
     }
 
+    /// All coordinates as the integers that they must be. Those past `i64` saturate.
+    #[doc(hidden)]
+    pub fn to_integers(&self) -> Result<Vec<i64>> {
+        let values = self.to_f64();
+        let Some(at) = values.iter().position(|&x| x as i64 as f64 != x && x.fract() != 0.0) else {
+            return Ok(values.iter().map(|&x| x as i64).collect());
+        };
+        let message = format!(
+            "point {}: {} is not an integer; the grid algorithms take whole cells, and auto takes any points",
+            at / self.dimension,
+            values[at]
+        );
+        Err(Error::new(ErrorKind::Coordinate, message))
+    }
+
     #[doc(hidden)]
     #[inline]
     pub fn coordinates(&self) -> &Coordinates<'a> {

@@ -2,7 +2,6 @@
 
 mod direct;
 mod engine;
-mod farthest;
 mod few;
 mod kd_tree;
 

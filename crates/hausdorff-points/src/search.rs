@@ -5,8 +5,8 @@ use hausdorff_core::{
     AsPoints, DirectedDistance, Distance, Error, Metric, Progress, Result, Side, Witness,
 };
 
-use crate::farthest::Farthest;
 use crate::{PointSet, direct, engine, few, kd_tree};
+use hausdorff_core::internal::Farthest;
 
 /// Below this many coordinates in both sets, waking other threads costs more than it saves.
 const PARALLEL_FROM: usize = 8192;

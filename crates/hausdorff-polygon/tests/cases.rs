@@ -153,6 +153,7 @@ fn the_globe_has_summits_where_the_plane_has_none() {
     check("POLYGON((170 -9,-175 -9,180 20,170 -9))", "LINESTRING(-1 0,1 0)", 179.0);
     check("POLYGON((170 -9,170 20,150 0,170 -9))", "POINT(0 0)", 170.0);
     check("POLYGON((0 0,100 0,50 20,0 0))", "POINT(0 90)", 90.0);
+    check("POINT(0 90)", "POLYGON((0 -9,120 -9,-120 -9,0 -9,120 -9,-120 -9,0 -9))", 99.0);
     check("LINESTRING(0 0,100 0)", "POINT(0 90)", 90.0);
     // An arc between two places on a parallel bulges toward the pole.
     check("LINESTRING(-45 45,45 45)", "LINESTRING(-60 0,60 0)", 2f64.sqrt().atan().to_degrees());

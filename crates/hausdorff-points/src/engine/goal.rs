@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use crate::farthest::Farthest;
+use hausdorff_core::internal::Farthest;
 
 pub(super) enum Goal<'a> {
     Farthest(Mutex<Farthest>),

@@ -17,8 +17,8 @@ use hausdorff_core::Progress;
 use hausdorff_core::internal::Norm;
 use sweep::Sweep;
 
-use crate::farthest::Farthest;
 use crate::tree::Tree;
+use hausdorff_core::internal::Farthest;
 
 /// The point of `a` that is farthest from `b`.
 pub(crate) fn farthest(a: Tree, b: Tree, norm: Norm, progress: &Progress) -> Farthest {

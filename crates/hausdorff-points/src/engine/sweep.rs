@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use super::goal::Goal;
 use super::lanes::LaneNorm;
 use super::walker::Walker;
-use crate::farthest::Farthest;
 use crate::tree::{Bounds, LEAF, Tree};
+use hausdorff_core::internal::{Farthest, scattered};
 
 /// Buckets or anchors that one thread takes at a time.
 const BATCH: usize = 4;
@@ -21,9 +21,6 @@ const SURE_ANCHORS: usize = 32;
 
 /// With this many points pending, one test of the whole tile beats a scan for each.
 const MANY: u32 = 5;
-
-/// Stepping by this prime, modulo any smaller count, visits everything in a scattered order.
-const SCATTER: u64 = 4_294_967_311;
 
 pub(super) struct Sweep<'a, N> {
     pub a: Tree<'a>,
@@ -111,9 +108,8 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
 
     #[inline(always)]
     fn try_anchor(&mut self, number: usize) {
-        // In a scattered order, only a logarithmic number of points set a record.
         let a = self.sweep.a;
-        let bucket = (number as u64 * SCATTER % a.anchors().len() as u64) as usize;
+        let bucket = scattered(number, a.anchors().len());
         a.top().part_bounds(a.top().parts[bucket], &mut self.bounds);
         // A bucket that must be opened anyway is best left to the sweep, while it is in the cache.
         if number >= SURE_ANCHORS && !self.walker.could_cover(&self.bounds, self.bar.rank) {

@@ -2,10 +2,10 @@
 
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
-use hausdorff_core::internal::Coordinates;
+use hausdorff_core::internal::{Coordinates, LP_SLACK};
 
 use super::lanes::{LaneNorm, Load, Probe};
-use crate::tree::{Bounds, Bucket, Child, FANOUT, Hierarchy, LEAF, LP_SLACK, Tree};
+use crate::tree::{Bounds, Bucket, Child, FANOUT, Hierarchy, LEAF, Tree};
 
 /// A box that no neighbor in this many leaves covers is quicker to open than to search on for.
 const LEAVES_FOR_A_BOX: usize = 3;

@@ -21,13 +21,10 @@ pub(crate) use bucket::{Bucket, LEAF};
 use build::{Plan, build};
 use cells::Sort;
 use hausdorff_core::Points;
-use hausdorff_core::internal::Norm;
+use hausdorff_core::internal::{LP_SLACK, Norm};
 pub(crate) use hierarchy::{Child, FANOUT, Hierarchy};
 use rayon::prelude::*;
 use rows::with_rows;
-
-/// The share by which a box's ℓp rank is lowered, since `powf` is not exactly monotone.
-pub(crate) const LP_SLACK: f64 = 1e-12;
 
 /// The fewest points that are worth another thread while sorting.
 const BATCH: usize = 32_768;

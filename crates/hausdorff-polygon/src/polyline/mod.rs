@@ -10,12 +10,10 @@
 mod envelope;
 
 use hausdorff_core::Progress;
+use hausdorff_core::internal::scattered;
 
 use crate::hunt::{Hunt, Place, Probe};
 use crate::surface::Surface;
-
-/// Stepping by this prime, modulo any smaller count, visits vertices in a scattered order.
-const SCATTER: u64 = 2_654_435_761;
 
 /// A figure with no more vertices is sampled at its ends alone.
 const FEW: usize = 64;
@@ -28,8 +26,8 @@ impl<P: Surface> Hunt<'_, P> {
     /// record, and need its exact distance.
     pub(crate) fn sample(&mut self) {
         let len = self.a.figure.len();
-        let scattered = if len <= FEW { 0 } else { len.isqrt() as u64 };
-        let others = (1..=scattered).map(|turn| (turn * SCATTER % len as u64) as usize);
+        let others =
+            (1..=if len <= FEW { 0 } else { len.isqrt() }).map(|turn| scattered(turn, len));
         for index in [len - 1, 0].into_iter().chain(others) {
             if !self.is_settled() {
                 self.probe_afresh(index, None);

@@ -194,14 +194,24 @@ impl Surface for Spherical {
         }
     }
 
-    /// Triangles from the opposite point add up to the side without the outpost. A ring encloses its
-    /// smaller side.
+    /// Triangles from an apex add up to the ring's area, taking the apex's antipode as outside. The sum
+    /// changes by a whole sphere for each time that the ring winds around that point.
     fn encloses_outpost(ring: impl Iterator<Item = Edge<Self>> + Clone) -> bool {
-        let apex = OUTPOST.unit() * -1.0;
-        let area =
-            |[u, v]: Edge<Self>| 2.0 * apex.dot(u.cross(v)).atan2(1.0 + apex.dot(u + v) + u.dot(v));
-        !ring.clone().all(|[vertex, _]| apex.dot(vertex) > 0.0)
-            && ring.map(area).sum::<f64>().abs() > TAU
+        let surrounds = |apex: Self| ring.clone().all(|[vertex, _]| apex.dot(vertex) > 0.0);
+        let area_from = |apex: Self| {
+            let area = |[u, v]: Edge<Self>| {
+                2.0 * apex.dot(u.cross(v)).atan2(1.0 + apex.dot(u + v) + u.dot(v))
+            };
+            ring.clone().map(area).sum::<f64>()
+        };
+        let opposite = OUTPOST.unit() * -1.0;
+        if surrounds(opposite) {
+            return false;
+        }
+        // A ring within one hemisphere stays there, even if it winds over more area than that.
+        let middle = Bounds::of(ring.clone().map(|[vertex, _]| vertex)).centre().onto_surface();
+        let own_area = if surrounds(middle) { area_from(middle) } else { 0.0 };
+        ((area_from(opposite) - own_area) / (2.0 * TAU)).round() % 2.0 != 0.0
     }
 }
 

@@ -1,0 +1,78 @@
+//! Finishes a search whose bridges have outgrown their budget.
+//!
+//! Parallel lines under ℓ1 or ℓ∞ have quadratically many bridges, and so do sets in many dimensions.
+//! Here each cell that is left descends the quadtree of B alone, and stops at the first cell that
+//! shows it is not the farthest. That needs no memory, and ties cost nothing.
+
+use hausdorff_core::internal::{Farthest, scattered};
+
+use crate::quadtree::{Block, Quadtree};
+use crate::rule::Separations;
+use crate::stage::Stage;
+
+/// The farthest cell among the heads of `stage`, and the index of its first nearest cell.
+pub(crate) fn finish(stage: &Stage, rule: &Separations, levels: u32) -> (Farthest, u32) {
+    let places: Vec<u32> = stage.heads.iter().flat_map(|head| head.block.clone()).collect();
+    let mut descent = Descent { tree: stage.b, rule, levels, waiting: Vec::new() };
+    let (mut farthest, mut nearest) = (Farthest::NOBODY, 0);
+    for turn in 0..places.len() {
+        let place = places[scattered(turn, places.len())];
+        let index = stage.a.indices[place as usize];
+        let from: Vec<f64> = stage.a.corner(place, 0).collect();
+        let (rank, to) = descent.nearest(&from, farthest.bar_for(index));
+        if rank >= farthest.bar_for(index) {
+            (farthest, nearest) = (Farthest { rank, index }, to);
+        }
+    }
+    (farthest, nearest)
+}
+
+struct Descent<'a> {
+    tree: &'a Quadtree,
+    rule: &'a Separations<'a>,
+    levels: u32,
+    /// Blocks with their least rank and their level.
+    waiting: Vec<(f64, Block, u32)>,
+}
+
+impl Descent<'_> {
+    /// The rank and index of the first nearest cell, or of any that ranks below `enough`.
+    fn nearest(&mut self, from: &[f64], enough: f64) -> (f64, u32) {
+        let mut best = (f64::INFINITY, u32::MAX);
+        self.waiting.clear();
+        self.waiting.push((0.0, self.tree.root(), self.levels));
+        while let Some((least, block, level)) = self.waiting.pop().filter(|_| best.0 >= enough) {
+            if least > best.0 {
+                continue;
+            }
+            if block.len() == 1 {
+                let found = (
+                    self.least_rank(from, block.start, 0),
+                    self.tree.indices[block.start as usize],
+                );
+                best = if found < best { found } else { best };
+                continue;
+            }
+            let start = self.waiting.len();
+            for child in self.tree.split(block, level - 1) {
+                self.waiting.push((
+                    self.least_rank(from, child.start, level - 1),
+                    child,
+                    level - 1,
+                ));
+            }
+            self.waiting[start..].sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        }
+        best
+    }
+
+    fn least_rank(&self, from: &[f64], place: u32, level: u32) -> f64 {
+        let side = (1u64 << level) as f64;
+        let gaps = self
+            .tree
+            .corner(place, level)
+            .zip(from)
+            .map(|(low, x)| (low - x).max(x - low - (side - 1.0)).max(0.0));
+        self.rule.rank(gaps) * (1.0 - self.rule.slack(side))
+    }
+}

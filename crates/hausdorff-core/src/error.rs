@@ -64,6 +64,17 @@ impl Error {
     }
 
     #[doc(hidden)]
+    pub fn check_epsilon(epsilon: f64) -> Result<()> {
+        if (0.0..f64::INFINITY).contains(&epsilon) {
+            return Ok(());
+        }
+        Err(Self::new(
+            ErrorKind::Parameter,
+            format!("epsilon must be finite and 0 or more, but it is {epsilon}"),
+        ))
+    }
+
+    #[doc(hidden)]
     #[must_use]
     pub fn on(mut self, side: Side) -> Self {
         self.0.side = Some(side);

@@ -28,6 +28,6 @@ pub mod internal {
         LP_SLACK, MAX_COORDINATE, Norm, check_coordinates, check_spacing, squares_safely,
     };
     pub use crate::points::{Coordinates, MAX_DIMENSION, check_dimensions};
-    pub use crate::statistics::{Rank, mean, percentile, root_mean_square};
+    pub use crate::statistics::{Rank, check_outliers, mean, percentile, root_mean_square};
     pub use crate::trace::{Mark, Recording, Role, Step, Tracer};
 }

@@ -1,5 +1,18 @@
 //! Summaries of a non-empty list of distances.
 
+use crate::{Error, ErrorKind, Result};
+
+/// Checks that ignoring `count` of `len` points leaves some.
+pub fn check_outliers(count: usize, len: usize) -> Result<()> {
+    if count < len {
+        return Ok(());
+    }
+    let message = format!(
+        "ignoring {count} outliers leaves nothing: there must be fewer than the set's {len} points"
+    );
+    Err(Error::new(ErrorKind::Parameter, message))
+}
+
 /// A place in a sorted list, `share` of the way from item `below` to item `above`.
 #[derive(Clone, Copy, Debug)]
 pub struct Rank {

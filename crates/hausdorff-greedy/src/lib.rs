@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+
+mod clarkson;
+mod metric;
+mod neighbor_graph;
+mod permutation;
+#[cfg(feature = "serde")]
+mod saved;
+mod search;
+mod tally;
+mod tree;
+
+pub use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Progress, Side, Witness};
+pub use metric::PointMetric;
+pub use permutation::Permutation;
+pub use search::Search;
+pub use tree::GreedyTree;

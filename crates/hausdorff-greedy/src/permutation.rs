@@ -1,0 +1,91 @@
+//! Greedy permutations: each point is the farthest from those before it.
+
+use hausdorff_core::{Error, ErrorKind, Progress, Result};
+
+use crate::metric::Checked;
+use crate::{PointMetric, clarkson};
+
+/// A tree numbers its balls in 32 bits, two for each point.
+pub(crate) const MAX_POINTS: usize = 1 << 31;
+
+/// The order of farthest-point sampling, starting from the first point. Each prefix is an even sample.
+///
+/// It takes O(n log Δ) distances in a space of low doubling dimension, where Δ is the ratio of the largest
+/// distance to the smallest, and O(n²) at worst. Memory is linear.
+///
+/// ```
+/// let line = [0.0, 1.0, 4.0, 10.0];
+/// let greedy = hausdorff_greedy::Permutation::new(&line, &|a: &f64, b: &f64| (a - b).abs())?;
+/// assert_eq!(greedy.order(), [0, 3, 2, 1]);
+/// assert_eq!(greedy.predecessors(), [0, 0, 0, 0]);
+/// assert_eq!(greedy.insertion_distances(), [f64::INFINITY, 10.0, 4.0, 1.0]);
+/// # Ok::<(), hausdorff_greedy::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Permutation {
+    pub(crate) order: Vec<usize>,
+    pub(crate) predecessors: Vec<usize>,
+    pub(crate) insertion_distances: Vec<f64>,
+}
+
+impl Permutation {
+    /// The exact permutation. Among equally far points, the earlier comes first.
+    ///
+    /// # Errors
+    /// Fails if there are no points or 2³¹ and more, or the metric returns what is no distance.
+    pub fn new<T>(points: &[T], metric: &impl PointMetric<T>) -> Result<Self> {
+        Self::approximate(points, metric, 1.0)
+    }
+
+    /// A permutation in which no later point is more than `alpha` times as far from a prefix as the next
+    /// point is. That freedom lets it work through memory in order, which is quicker on large sets.
+    ///
+    /// # Errors
+    /// Also fails unless `alpha` is finite and at least 1.
+    pub fn approximate<T>(points: &[T], metric: &impl PointMetric<T>, alpha: f64) -> Result<Self> {
+        Self::watched(points, metric, alpha, &Progress::unwatched())
+    }
+
+    pub(crate) fn watched<T>(
+        points: &[T],
+        metric: &impl PointMetric<T>,
+        alpha: f64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        if !(1.0..f64::INFINITY).contains(&alpha) {
+            return Err(Error::new(
+                ErrorKind::Parameter,
+                format!("alpha must be finite and at least 1, but it is {alpha}"),
+            ));
+        }
+        match points.len() {
+            0 => return Err(Error::empty("set")),
+            MAX_POINTS.. => {
+                return Err(Error::new(
+                    ErrorKind::Limit,
+                    "the set is past the limit of 2³¹ points",
+                ));
+            }
+            _ => {}
+        }
+        let metric = Checked::new(metric);
+        let distance = |a: u32, b: u32| metric.distance(&points[a as usize], &points[b as usize]);
+        let permutation = clarkson::permute(points.len(), distance, alpha, progress);
+        metric.verdict().map(|()| permutation)
+    }
+
+    /// The index of the point in each place.
+    pub fn order(&self) -> &[usize] {
+        &self.order
+    }
+
+    /// For each place, the earlier place whose point is nearest. The first place has itself.
+    pub fn predecessors(&self) -> &[usize] {
+        &self.predecessors
+    }
+
+    /// For each place, the distance to its predecessor. It is infinite for the first, and 0 for a duplicate.
+    pub fn insertion_distances(&self) -> &[f64] {
+        &self.insertion_distances
+    }
+}

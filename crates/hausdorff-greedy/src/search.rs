@@ -1,0 +1,203 @@
+//! The public entry points for comparing two trees.
+
+use std::ops::RangeInclusive;
+
+use hausdorff_core::internal::{Mark, Role, Step, Tracer, check_outliers};
+use hausdorff_core::{DirectedDistance, Distance, Error, Progress, Result, Witness};
+use rayon::prelude::*;
+
+use crate::metric::Checked;
+use crate::neighbor_graph::{Graph, Node};
+use crate::tally::Tally;
+use crate::{GreedyTree, PointMetric};
+
+/// Options for measuring between [`GreedyTree`]s. By default the distance is exact, over all points.
+///
+/// A result's value is its lower bound, and its witness is a real pair at that distance. The witness has
+/// indices, and no coordinates.
+///
+/// # Errors
+/// Every call fails if `epsilon` is negative or not finite, the outliers leave no point, or the metric
+/// returns what is no distance.
+///
+/// # Example
+/// ```
+/// use hausdorff_greedy::{GreedyTree, Search};
+///
+/// let gap = |a: &i32, b: &i32| f64::from(a.abs_diff(*b));
+/// let (a, b) = (GreedyTree::new(vec![1, 5, 900], &gap)?, GreedyTree::new(vec![0], &gap)?);
+/// assert_eq!(Search::new(gap).distance(&a, &b)?.value(), 900.0);
+/// assert_eq!(Search::new(gap).outliers(1).directed_distance(&a, &b)?.value(), 5.0);
+/// assert_eq!(Search::new(gap).partial_distances(&a, &b)?, [900.0..=900.0, 5.0..=5.0, 1.0..=1.0]);
+/// # Ok::<(), hausdorff_greedy::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Search<M> {
+    metric: M,
+    epsilon: f64,
+    outliers: usize,
+    progress: Progress,
+}
+
+impl<M> Search<M> {
+    /// Measures with `metric`, which must be the one that the trees were built with.
+    pub fn new(metric: M) -> Self {
+        Self { metric, epsilon: 0.0, outliers: 0, progress: Progress::unwatched() }
+    }
+
+    /// Allows a relative error, so that `upper <= (1 + epsilon) * lower`.
+    pub fn epsilon(self, epsilon: f64) -> Self {
+        Self { epsilon, ..self }
+    }
+
+    /// Ignores the `count` farthest points of each direction.
+    pub fn outliers(self, count: usize) -> Self {
+        Self { outliers: count, ..self }
+    }
+
+    /// Reports to `progress` while working.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Self { progress: progress.clone(), ..self }
+    }
+
+    /// The distance in both directions.
+    pub fn distance<T: Sync>(&self, a: &GreedyTree<T>, b: &GreedyTree<T>) -> Result<Distance>
+    where
+        M: PointMetric<T>,
+    {
+        let (a_to_b, b_to_a) =
+            rayon::join(|| self.directed_distance(a, b), || self.directed_distance(b, a));
+        Ok(Distance::new(a_to_b?, b_to_a?))
+    }
+
+    /// The distance from the farthest point of `a` to `b`.
+    pub fn directed_distance<T: Sync>(
+        &self,
+        a: &GreedyTree<T>,
+        b: &GreedyTree<T>,
+    ) -> Result<DirectedDistance>
+    where
+        M: PointMetric<T>,
+    {
+        self.traced(a, b, |_| [0.0; 2], &mut ())
+    }
+
+    /// Bounds on the distance from `a` to `b` with 0, 1, 2 and so on of its farthest points ignored, all
+    /// from one traversal. There is one for each point of `a`, whatever [`outliers`](Self::outliers) says.
+    pub fn partial_distances<T>(
+        &self,
+        a: &GreedyTree<T>,
+        b: &GreedyTree<T>,
+    ) -> Result<Vec<RangeInclusive<f64>>>
+    where
+        M: PointMetric<T>,
+    {
+        Error::check_epsilon(self.epsilon)?;
+        let metric = Checked::new(&self.metric);
+        let graph = Graph::new(
+            a,
+            b,
+            |a, b| metric.distance(a, b),
+            Tally::new(self.epsilon, a.points.len() - 1),
+        );
+        let bounds = graph
+            .run(&self.progress, |_, _| ())
+            .bounds()
+            .map(|(lower, _, upper)| lower..=upper)
+            .collect();
+        metric.verdict().map(|()| bounds)
+    }
+
+    /// The exact distance from each point of `a` to `b`, in the order that `a` was built from.
+    pub fn per_point<T: Sync>(&self, a: &GreedyTree<T>, b: &GreedyTree<T>) -> Result<Vec<f64>>
+    where
+        M: PointMetric<T>,
+    {
+        let metric = Checked::new(&self.metric);
+        let found: Vec<f64> =
+            a.points.par_iter().map(|from| b.nearest(|to| metric.distance(from, to)).0).collect();
+        let mut distances = vec![0.0; found.len()];
+        a.indices
+            .iter()
+            .zip(found)
+            .for_each(|(&index, distance)| distances[index as usize] = distance);
+        metric.verdict().map(|()| distances)
+    }
+
+    /// As [`directed_distance`](Self::directed_distance), telling `tracer` each split. `locate` gives a
+    /// point's place in the plane.
+    #[doc(hidden)]
+    pub fn traced<T: Sync>(
+        &self,
+        a: &GreedyTree<T>,
+        b: &GreedyTree<T>,
+        locate: impl Fn(&T) -> [f64; 2],
+        tracer: &mut impl Tracer,
+    ) -> Result<DirectedDistance>
+    where
+        M: PointMetric<T>,
+    {
+        Error::check_epsilon(self.epsilon)?;
+        check_outliers(self.outliers, a.points.len())?;
+        let metric = Checked::new(&self.metric);
+        let graph =
+            Graph::new(a, b, |a, b| metric.distance(a, b), Tally::new(self.epsilon, self.outliers));
+        let tally = graph.run(&self.progress, |graph, next| {
+            tracer.step(|| picture([a, b], graph.live(), next, graph.tally.lower(), &locate))
+        });
+        let bounds: Vec<_> = tally.bounds().collect();
+
+        // No pair need attain a lower bound. But the nearest of these points to B is still among the farthest.
+        let measure = |&(_, from, _): &(f64, usize, f64)| {
+            (b.nearest(|to| metric.distance(&a.points[from], to)), from)
+        };
+        let nearest = bounds
+            .par_iter()
+            .map(measure)
+            .min_by(|a, b| a.0.0.total_cmp(&b.0.0).then(a.1.cmp(&b.1)));
+        let (((lower, to), from), upper) =
+            (nearest.expect("there is a point"), bounds[self.outliers].2);
+        metric.verdict()?;
+        tracer.conclude(|| Step {
+            caption: "No ball can beat the lower bound by more than ε. An exact search from its point gives the witness.".into(),
+            figures: vec![("lower bound", lower), ("upper bound", upper.max(lower))],
+            marks: vec![(Role::Best, Mark::Segment(locate(&a.points[from]), locate(&b.points[to])))],
+        });
+        let indices = [a.indices[from], b.indices[to]].map(|index| Some(index as usize));
+        Ok(DirectedDistance::bounded(
+            lower,
+            upper.min(lower * (1.0 + self.epsilon)),
+            Witness::new(&[], &[], indices),
+        ))
+    }
+}
+
+fn picture<'a, T>(
+    [a, b]: [&GreedyTree<T>; 2],
+    live: impl Iterator<Item = &'a Node>,
+    next: usize,
+    lower: f64,
+    locate: impl Fn(&T) -> [f64; 2],
+) -> Step {
+    let disc = |tree: &GreedyTree<T>, ball: usize| {
+        Mark::Ball(locate(tree.centre(ball)), tree.balls[ball].radius)
+    };
+    let (mut marks, mut targets, mut upper, mut count) =
+        (Vec::new(), std::collections::BTreeSet::new(), lower, 0.0);
+    for node in live {
+        marks
+            .push((if node.ball == next { Role::Current } else { Role::From }, disc(a, node.ball)));
+        marks.extend(node.edges.iter().map(|edge| {
+            (Role::Link, Mark::Segment(locate(a.centre(node.ball)), locate(b.centre(edge.ball))))
+        }));
+        targets.extend(node.edges.iter().map(|edge| edge.ball));
+        (upper, count) = (upper.max(node.upper + a.balls[node.ball].radius), count + 1.0);
+    }
+    marks.extend(targets.into_iter().map(|ball| (Role::To, disc(b, ball))));
+    Step {
+        caption: "The widest live ball of A splits next. Edges lead to the balls of B that may hold nearest neighbors.".into(),
+        figures: vec![("lower bound", lower), ("upper bound of the live balls", upper), ("live balls", count)],
+        marks,
+    }
+}

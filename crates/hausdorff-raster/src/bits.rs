@@ -1,0 +1,25 @@
+//! Reading bits a word at a time, from any place.
+
+/// The 64 bits from `start` on. Those outside `words` are 0.
+#[inline(always)]
+pub(crate) fn window(words: &[u64], start: isize) -> u64 {
+    let word = |at: isize| u128::from(words.get(at as usize).copied().unwrap_or(0));
+    ((word((start >> 6) + 1) << 64 | word(start >> 6)) >> (start & 63)) as u64
+}
+
+#[inline(always)]
+pub(crate) fn set(words: &mut [u64], place: usize) {
+    words[place / 64] |= 1 << (place % 64);
+}
+
+/// The places of the bits that are set, in order.
+#[inline]
+pub(crate) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = u32> {
+    words.into_iter().zip(0u32..).filter(|&(word, _)| word != 0).flat_map(|(mut word, at)| {
+        (0..word.count_ones()).map(move |_| {
+            let bit = word.trailing_zeros();
+            word &= word - 1;
+            64 * at + bit
+        })
+    })
+}

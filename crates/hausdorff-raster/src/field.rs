@@ -1,0 +1,182 @@
+//! The Field algorithm: the distance between masks, read from a distance transform.
+//!
+//! After Shonkwiler, "Computing the Hausdorff set distance in linear time for any Lp point distance".
+//! Cost: at most linear in the frame for ℓ1, ℓ2 and ℓ∞, and times the logarithm of its side for other p.
+//!
+//! Only the cells of A that B lacks have a distance, and only the outline of B can be nearest to them.
+
+use hausdorff_core::internal::{Farthest, Norm};
+use hausdorff_core::{
+    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Result, Side, Witness,
+};
+
+use crate::Mask;
+use crate::bits::ones;
+use crate::grid::{check_same_size, position};
+use crate::transform::Transform;
+
+/// Cells that are measured at a time, which bounds the memory.
+const BATCH: usize = 1 << 21;
+
+/// The exact symmetric distance between two masks on one grid.
+///
+/// # Errors
+/// Fails if a mask is blank, `p` is below 1, the grids differ, or their axes are not at right angles.
+///
+/// ```
+/// use hausdorff_raster::{Mask, Metric, distance};
+///
+/// let full = Mask::new(&[4, 5], [true; 20])?;
+/// let corner = Mask::new(&[4, 5], (0..20).map(|cell| cell == 0))?;
+/// let found = distance(&full, &corner, Metric::L2)?;
+/// assert_eq!((found.value(), found.a_to_b().witness().from()), (5.0, &[3.0, 4.0][..]));
+/// # Ok::<(), hausdorff_raster::Error>(())
+/// ```
+pub fn distance(a: &Mask, b: &Mask, metric: Metric) -> Result<Distance> {
+    let (there, back) =
+        rayon::join(|| directed_distance(a, b, metric), || directed_distance(b, a, metric));
+    Ok(Distance::new(there?, back?))
+}
+
+/// The exact distance from the farthest cell of `a` to `b`.
+///
+/// # Errors
+/// As [`distance`].
+pub fn directed_distance(a: &Mask, b: &Mask, metric: Metric) -> Result<DirectedDistance> {
+    let comparison = Comparison::new(a, b, metric)?;
+    Ok(comparison.result(comparison.farthest(&Progress::unwatched())))
+}
+
+/// One direction between two masks on one grid. The *strays* are the cells of A that B lacks.
+pub struct Comparison<'a> {
+    a: &'a Mask,
+    b: &'a Mask,
+    outline: Mask,
+    norm: Norm,
+    spacing: Vec<f64>,
+}
+
+impl<'a> Comparison<'a> {
+    /// Whether the masks share a grid whose spacing gives their distances.
+    pub fn is_possible(a: &Mask, b: &Mask, metric: Metric) -> bool {
+        a.grid == b.grid && a.grid.is_square_for(metric)
+    }
+
+    /// Checks the masks.
+    pub fn new(a: &'a Mask, b: &'a Mask, metric: Metric) -> Result<Self> {
+        for (mask, side) in [(a, Side::A), (b, Side::B)] {
+            mask.cells().next().ok_or_else(|| Error::empty("mask").on(side))?;
+        }
+        let norm = Norm::new(metric, true)?;
+        check_same_size(a.size(), b.size())?;
+        if !Self::is_possible(a, b, metric.checked()?) {
+            let message = "the Field algorithm needs both masks placed alike, on axes that suit the metric; their points can be measured anyway";
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        Ok(Self { a, b, outline: b.outline(), norm, spacing: a.grid.spacing() })
+    }
+
+    /// The distance between neighboring cells along each axis.
+    pub fn spacing(&self) -> &[f64] {
+        &self.spacing
+    }
+
+    /// How many strays there are, and how many cells in the outline of B.
+    pub fn counts(&self) -> [usize; 2] {
+        [self.a.without(self.b).map(|word| word.count_ones() as usize).sum(), self.outline.count()]
+    }
+
+    /// The positions in the frame of the strays and of the outline of B, each axis times its `scale`.
+    pub fn positions(&self, scale: &[f64]) -> [Points<'static>; 2] {
+        let points = |cells: &mut dyn Iterator<Item = u32>| {
+            let mut coordinates = Vec::new();
+            cells.for_each(|cell| {
+                coordinates.extend(
+                    position(self.a.size(), cell)
+                        .zip(scale)
+                        .map(|(along, step)| f64::from(along) * step),
+                )
+            });
+            Points::new(coordinates, scale.len()).expect("each cell gives a whole row")
+        };
+        [points(&mut self.strays()), points(&mut self.outline.cells())]
+    }
+
+    fn strays(&self) -> impl Iterator<Item = u32> {
+        ones(self.a.without(self.b))
+    }
+
+    /// Which of the strays is farthest, if there are any.
+    pub fn farthest(&self, progress: &Progress) -> Option<usize> {
+        let (mut farthest, mut index) = (Farthest::NOBODY, 0..);
+        self.for_each_stray(progress, |_, rank| {
+            farthest = farthest.or(Farthest { rank, index: index.next().unwrap_or(0) })
+        });
+        (farthest != Farthest::NOBODY).then_some(farthest.index as usize)
+    }
+
+    /// The distance of each foreground cell of A.
+    pub fn per_cell(&self, progress: &Progress) -> Vec<f64> {
+        let mut distances = vec![0.0; self.a.count()];
+        let mut slots = self.a.cells().zip(&mut distances);
+        self.for_each_stray(progress, |stray, rank| {
+            let (_, slot) = slots.find(|&(cell, _)| cell == stray).expect("a stray is a cell of A");
+            *slot = self.norm.distance(rank);
+        });
+        drop(slots);
+        distances
+    }
+
+    fn for_each_stray(&self, progress: &Progress, mut visit: impl FnMut(u32, f64)) {
+        let mut strays = self.strays().peekable();
+        if strays.peek().is_none() {
+            return;
+        }
+        progress.announce(self.counts()[0]);
+        let transform =
+            Transform::new(self.b.size(), &self.spacing, self.norm, self.outline.cells());
+        while strays.peek().is_some() {
+            let cells: Vec<u32> = strays.by_ref().take(BATCH).collect();
+            cells.iter().zip(transform.ranks(&cells)).for_each(|(&cell, rank)| visit(cell, rank));
+            progress.advance(cells.len());
+        }
+    }
+
+    /// The result, given which of the strays is farthest.
+    pub fn result(&self, stray: Option<usize>) -> DirectedDistance {
+        let cell = stray.and_then(|stray| self.strays().nth(stray));
+        self.measure(cell.or_else(|| self.a.cells().next()).expect("the mask is not blank"))
+    }
+
+    /// The witness of the foreground cell of A at `index`.
+    pub fn witness(&self, index: usize) -> Witness {
+        self.measure(self.a.cells().nth(index).expect("the index is in range")).witness().clone()
+    }
+
+    fn measure(&self, from: u32) -> DirectedDistance {
+        let start: Vec<u32> = position(self.a.size(), from).collect();
+        let ranked = |to: u32| {
+            let gaps = position(self.b.size(), to)
+                .zip(&start)
+                .map(|(along, &own)| f64::from(along.abs_diff(own)));
+            (self.norm.rank(gaps.zip(&self.spacing).map(|(gap, step)| gap * step)), to)
+        };
+        let nearest = || {
+            self.outline
+                .cells()
+                .map(ranked)
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .expect("the mask is not blank")
+        };
+        let (rank, to) = if self.b.bits[from as usize] { (0.0, from) } else { nearest() };
+        let ends = self.a.locate([from, to].into_iter());
+        let ends = ends.to_f64();
+        let (from_place, to_place) = ends.split_at(start.len());
+        let indices = [(self.a, from), (self.b, to)]
+            .map(|(mask, cell)| Some(mask.bits[..cell as usize].count_ones()));
+        DirectedDistance::exact(
+            self.norm.distance(rank),
+            Witness::new(from_place, to_place, indices),
+        )
+    }
+}

@@ -1,0 +1,246 @@
+//! Finds a template in an image by the partial Hausdorff distance between their edges.
+//!
+//! After Rucklidge, "Efficiently locating objects using the Hausdorff distance". Cells of placements are
+//! split until the image's distance transform rules them out. The search runs with a rising allowance of
+//! missed edge pixels, and stops once it has enough placements: a good match is found long before the
+//! poor ones that the thresholds would admit.
+
+mod edges;
+mod exhaustive;
+mod linear;
+mod placement;
+mod reverse;
+mod scene;
+mod search;
+mod shortlist;
+
+use std::ops::RangeInclusive;
+
+use edges::Edges;
+use hausdorff_core::{Error, ErrorKind, Progress, Result, Side};
+use linear::Linears;
+pub use placement::Placement;
+use scene::Scene;
+use shortlist::Shortlist;
+
+use crate::Mask;
+use crate::grid::size_in_words;
+
+const MAX_PIXELS: usize = 1 << 28;
+const MAX_SIDE: usize = 1 << 16;
+const MAX_TOLERANCE: f64 = 100.0;
+
+/// Options for finding a template. Both inputs are masks of edge pixels, and spacing plays no part.
+///
+/// Each parameter is stepped so that no pixel of the template moves by more than one. The placed template
+/// lies wholly within the image. The result is exactly that of trying every placement.
+///
+/// ```
+/// use hausdorff_raster::{Finder, Mask};
+///
+/// let template = Mask::new(&[2, 2], [true, true, true, false])?;
+/// let image = Mask::new(&[9, 9], (0..81).map(|pixel| [32, 33, 41].contains(&pixel)))?;
+/// let found = Finder::new().find(&template, &image)?;
+/// assert_eq!((found[0].x(), found[0].y(), found[0].fraction()), (5, 3, 1.0));
+/// # Ok::<(), hausdorff_raster::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Finder {
+    scale: RangeInclusive<f64>,
+    skew: f64,
+    fraction: f64,
+    reverse_fraction: f64,
+    tolerance: f64,
+    count: usize,
+    progress: Progress,
+}
+
+impl Default for Finder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A checked search.
+struct Problem<'a> {
+    finder: &'a Finder,
+    template: Edges,
+    image: Edges,
+    linears: Linears,
+    /// The most edge pixels of the template that may miss.
+    max_misses: u32,
+}
+
+impl Finder {
+    /// Translation only, both fractions 0.5, a tolerance of 1 pixel, and the one best placement.
+    pub fn new() -> Self {
+        Self {
+            scale: 1.0..=1.0,
+            skew: 0.0,
+            fraction: 0.5,
+            reverse_fraction: 0.5,
+            tolerance: 1.0,
+            count: 1,
+            progress: Progress::unwatched(),
+        }
+    }
+
+    /// Lets x and y each be scaled by anything in this range.
+    pub fn scale(self, scale: RangeInclusive<f64>) -> Self {
+        Self { scale, ..self }
+    }
+
+    /// Lets the skew be anything from `-skew` to `skew`.
+    pub fn skew(self, skew: f64) -> Self {
+        Self { skew, ..self }
+    }
+
+    /// Sets the least [`Placement::fraction`].
+    pub fn fraction(self, fraction: f64) -> Self {
+        Self { fraction, ..self }
+    }
+
+    /// Sets the least [`Placement::reverse_fraction`].
+    pub fn reverse_fraction(self, reverse_fraction: f64) -> Self {
+        Self { reverse_fraction, ..self }
+    }
+
+    /// Sets how near, in pixels and up to 100, two edge pixels must be to match.
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// Sets how many placements to return at most.
+    pub fn count(self, count: usize) -> Self {
+        Self { count, ..self }
+    }
+
+    /// Reports to `progress` while working.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Self { progress: progress.clone(), ..self }
+    }
+
+    /// The best placements, by fraction and then by reverse fraction. One whose box overlaps a better
+    /// one's by more than half of the smaller is the same object, and is left out.
+    ///
+    /// # Errors
+    /// Fails if the template has no edges or fits in the image at no scale, an option is out of range,
+    /// or a mask is not flat, or is past 2²⁸ pixels or 65,536 a side.
+    pub fn find(&self, template: &Mask, image: &Mask) -> Result<Vec<Placement>> {
+        let problem = self.problem(template, image)?;
+        let scene = Scene::new(&problem.image, self.tolerance);
+        let (mut found, mut allowance) = (Vec::new(), 0);
+        while found.len() < self.count {
+            let shortlist = Shortlist::new(&found, self.count - found.len(), allowance);
+            search::run(&problem, &scene, &shortlist);
+            let (winners, is_whole) = shortlist.winners();
+            found.extend(winners);
+            if is_whole && allowance == problem.max_misses {
+                break;
+            }
+            if is_whole {
+                allowance = problem.max_misses.min(
+                    allowance
+                        + (allowance / 2).max(problem.template.pixels.len() as u32 / 16).max(1),
+                );
+            }
+        }
+        Ok(found.iter().map(|candidate| candidate.placement(&problem)).collect())
+    }
+
+    /// As [`find`](Self::find), by scoring every placement in full.
+    #[doc(hidden)]
+    pub fn find_exhaustively(&self, template: &Mask, image: &Mask) -> Result<Vec<Placement>> {
+        let problem = self.problem(template, image)?;
+        Ok(exhaustive::run(&problem)
+            .iter()
+            .map(|candidate| candidate.placement(&problem))
+            .collect())
+    }
+
+    /// Each edge pixel of the template as `placement` puts it, and whether it matches.
+    ///
+    /// # Errors
+    /// As [`find`](Self::find).
+    pub fn matches(
+        &self,
+        template: &Mask,
+        image: &Mask,
+        placement: &Placement,
+    ) -> Result<Vec<([i64; 2], bool)>> {
+        let Problem { template, image, .. } = self.problem(template, image)?;
+        let is_near = image.near_map(self.tolerance, 0, image.width);
+        let judged = template.pixels.iter().map(|&pixel| {
+            let [x, y] = placement.place(pixel);
+            let is_inside =
+                (0..image.width as i64).contains(&x) && (0..image.height as i64).contains(&y);
+            ([x, y], is_inside && is_near[y as usize * image.width + x as usize] == 0)
+        });
+        Ok(judged.collect())
+    }
+
+    fn problem(&self, template: &Mask, image: &Mask) -> Result<Problem<'_>> {
+        self.check_options()?;
+        for (mask, side) in [(template, Side::A), (image, Side::B)] {
+            let size = size_in_words(mask.size());
+            match *mask.size() {
+                [width, height]
+                    if width * height <= MAX_PIXELS && width.max(height) <= MAX_SIDE => {}
+                [_, _] => {
+                    return Err(Error::new(
+                        ErrorKind::Limit,
+                        format!("{size} is past the limits of 2²⁸ pixels and 65,536 a side"),
+                    )
+                    .on(side));
+                }
+                _ => {
+                    return Err(Error::new(
+                        ErrorKind::Dimension,
+                        format!("{size} is not an image of two dimensions"),
+                    )
+                    .on(side));
+                }
+            }
+        }
+        let (template, image) = (Edges::of(template).scattered(), Edges::of(image));
+        let len = template.pixels.len() as u32;
+        if len == 0 {
+            return Err(Error::new(
+                ErrorKind::Empty,
+                "the template is empty: it has no edges to look for",
+            )
+            .on(Side::A));
+        }
+        let linears = Linears::new(&template, &image, &self.scale, self.skew)?;
+        let passes = |misses: &u32| f64::from(len - misses) / f64::from(len) >= self.fraction;
+        let max_misses = (0..=len).take_while(passes).last().unwrap_or(0);
+        Ok(Problem { finder: self, template, image, linears, max_misses })
+    }
+
+    fn check_options(&self) -> Result<()> {
+        let (low, high) = (*self.scale.start(), *self.scale.end());
+        let message = if !(low > 0.0 && high.is_finite()) {
+            format!("a scale must be positive and finite, but the range is {low}:{high}")
+        } else if low > high {
+            format!("the scale range {low}:{high} is reversed; the lower scale comes first")
+        } else if !(self.skew >= 0.0 && self.skew.is_finite()) {
+            format!("the skew must be finite and 0 or more, but it is {}", self.skew)
+        } else if let Some(bad) = [self.fraction, self.reverse_fraction]
+            .iter()
+            .find(|share| !(0.0..=1.0).contains(*share))
+        {
+            format!("a fraction must be from 0 to 1, but it is {bad}")
+        } else if !(0.0..=MAX_TOLERANCE).contains(&self.tolerance) {
+            format!(
+                "the tolerance must be from 0 to {MAX_TOLERANCE} pixels, but it is {}",
+                self.tolerance
+            )
+        } else if self.count == 0 {
+            "the number of placements must be at least 1".into()
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(ErrorKind::Parameter, message))
+    }
+}

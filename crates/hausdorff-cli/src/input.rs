@@ -37,6 +37,15 @@ pub(crate) fn read_both<T: Send>(
     Ok(files)
 }
 
+pub(crate) fn read_one<T>(
+    path: &Path,
+    read: impl FnOnce(&Path) -> Result<File<T>, hausdorff_io::Error>,
+) -> Result<File<T>> {
+    let file = progress::watch("reading", |_| reading(|| read(path)))?;
+    warn_about(path, &file);
+    Ok(file)
+}
+
 pub(crate) fn warn_about<T>(path: &Path, file: &File<T>) {
     for warning in file.warnings() {
         output::warn(format!("{}: {warning}", path.display()));

@@ -1,11 +1,15 @@
 //! The `hausdorff` program. It reads files, asks the library, and prints.
 
 mod commands;
+mod drawing;
 mod input;
+mod layers;
 mod options;
 mod output;
 mod per_point;
 mod progress;
+mod surface;
+mod table;
 mod words;
 
 use std::io::Write;
@@ -42,7 +46,7 @@ fn main() -> ExitCode {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(error) => {
-            _ = writeln!(std::io::stderr(), "error: {error:#}");
+            _ = writeln!(std::io::stderr(), "error: {}", words::printable(&format!("{error:#}")));
             ExitCode::from(2)
         }
     }

@@ -1,7 +1,59 @@
 //! Flags that several subcommands share.
 
 use clap::{Args, ValueEnum};
+use hausdorff::{Metric, Query, Shape};
 use hausdorff_io::{Decimal, Reader};
+
+#[derive(Args)]
+pub(crate) struct MeasureOptions {
+    /// Measure from the first to the second only
+    #[arg(long)]
+    pub directed: bool,
+    /// l1, l2, linf, lp:P, or lonlat for metres on the globe [default: l2, and lonlat for GPX]
+    #[arg(long)]
+    pub metric: Option<Metric>,
+    /// Which points of a polygon, a line or a mask count
+    #[arg(long, default_value = "filled", ignore_case = true)]
+    shape: ShapeName,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ShapeName {
+    /// Every point, the inside included
+    Filled,
+    /// Lines and rings only, or a mask's border
+    Outline,
+    /// Vertices against segments, as GEOS, Shapely and PostGIS measure
+    Discrete,
+    /// Vertices against vertices, as geo measures
+    Vertices,
+}
+
+impl MeasureOptions {
+    pub(crate) fn shape(&self) -> Shape {
+        match self.shape {
+            ShapeName::Filled => Shape::Filled,
+            ShapeName::Outline => Shape::Outline,
+            ShapeName::Discrete => Shape::Discrete,
+            ShapeName::Vertices => Shape::Vertices,
+        }
+    }
+
+    pub(crate) fn query(&self, metric: Metric) -> Query {
+        Query::new().metric(metric).shape(self.shape())
+    }
+}
+
+/// How a table of results is printed. The default is for people.
+#[derive(Args, Clone, Copy)]
+pub(crate) struct Format {
+    /// Print JSON
+    #[arg(long, conflicts_with = "csv")]
+    pub json: bool,
+    /// Print CSV
+    #[arg(long)]
+    pub csv: bool,
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading tables")]

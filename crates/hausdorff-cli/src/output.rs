@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Serialize;
 
 pub(crate) fn warn(warning: impl Display) {
-    _ = writeln!(io::stderr(), "warning: {warning}");
+    _ = writeln!(io::stderr(), "warning: {}", crate::words::printable(&warning.to_string()));
 }
 
 /// Writes to stdout. A reader that has gone away is no error, and leaves the exit status alone.
@@ -61,6 +61,10 @@ impl OutputFile {
             ensure!(known, "{name}: the name must end in .{}", suffixes.join(" or ."));
         }
         Ok(())
+    }
+
+    pub(crate) fn name(&self) -> impl Display {
+        self.0.display()
     }
 
     pub(crate) fn has_suffix(&self, suffix: &str) -> bool {

@@ -29,6 +29,16 @@ pub(crate) fn count(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", indicatif::HumanCount(count as u64), if count == 1 { one } else { many })
 }
 
+/// The user's text without the control characters that a terminal would act on.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}
+
+/// Such as `512x512x20`.
+pub(crate) fn by(sides: impl IntoIterator<Item = impl ToString>) -> String {
+    sides.into_iter().map(|side| side.to_string()).collect::<Vec<_>>().join("x")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

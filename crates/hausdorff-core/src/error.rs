@@ -13,6 +13,7 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     side: Option<Side>,
+    feature: Option<usize>,
     message: String,
 }
 
@@ -47,7 +48,7 @@ impl Error {
     #[doc(hidden)]
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, side: None, message: message.into() }))
+        Self(Box::new(Details { kind, side: None, feature: None, message: message.into() }))
     }
 
     #[doc(hidden)]
@@ -81,6 +82,18 @@ impl Error {
         self
     }
 
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_feature(mut self, position: usize) -> Self {
+        self.0.feature = Some(position);
+        self
+    }
+
+    /// The position of the feature at fault, if the input is a layer.
+    pub fn feature(&self) -> Option<usize> {
+        self.0.feature
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -91,7 +104,7 @@ impl Error {
         self.0.side
     }
 
-    /// The cause in words, without the side, for callers that have their own names for the inputs.
+    /// The cause in words, without the side or the feature, for callers that have their own names for the inputs.
     pub fn message(&self) -> &str {
         &self.0.message
     }
@@ -99,10 +112,9 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.side() {
-            Some(side) => write!(f, "input {side:?}: {}", self.message()),
-            None => f.write_str(self.message()),
-        }
+        self.side().map_or(Ok(()), |side| write!(f, "input {side:?}: "))?;
+        self.feature().map_or(Ok(()), |position| write!(f, "feature {position}: "))?;
+        f.write_str(self.message())
     }
 }
 

@@ -8,6 +8,9 @@ fn main() -> Result<(), Error> {
         match file.content() {
             Content::Points(points) => println!("{path}: {} points", points.len()),
             Content::Features(features) => println!("{path}: {} features", features.len()),
+            Content::Mask(mask) => {
+                println!("{} foreground cells in {:?}", mask.count(), mask.size())
+            }
             _ => println!("{path}: a mask"),
         }
         file.warnings().iter().for_each(|warning| println!("  {warning}"));

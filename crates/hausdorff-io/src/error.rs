@@ -60,6 +60,10 @@ impl Fault {
         Self::new(format!("not a valid {format} file: {}", shortened(&cause, 200)))
     }
 
+    pub(crate) fn unreadable(cause: std::io::Error) -> Self {
+        Self::new(format!("cannot read it: {cause}"))
+    }
+
     pub(crate) fn cut_short(promised: impl fmt::Display, bytes: usize) -> Self {
         Self::new(format!(
             "the file is cut short: its header promises {promised}, but {bytes} bytes follow"

@@ -1,7 +1,8 @@
 //! What a file holds, and what was noticed while reading it.
 
-use geo_types::{Geometry, GeometryCollection};
+use geo_types::{Geometry, GeometryCollection, Point, Polygon};
 use hausdorff_core::Points;
+use hausdorff_raster::Mask;
 
 /// A file that has been read.
 #[derive(Debug)]
@@ -36,6 +37,11 @@ impl<T> File<T> {
         self.notes.in_degrees
     }
 
+    /// Whether its format says that it is in millimetres, as NIfTI does.
+    pub fn is_in_millimetres(&self) -> bool {
+        self.notes.in_millimetres
+    }
+
     /// Whether it is a GPX file, for which only distances on the globe make sense.
     pub fn is_gpx(&self) -> bool {
         self.notes.is_gpx
@@ -50,6 +56,32 @@ pub enum Content {
     Points(Points<'static>),
     /// Geometries in the file's order. Some may be empty.
     Features(Vec<Feature>),
+    /// The foreground of an image or a volume. It may be blank.
+    Mask(Mask),
+}
+
+impl Content {
+    /// The content as a layer. Each point in the plane is a feature, keyed by its position.
+    ///
+    /// # Errors
+    /// Says why it is none, if it is a mask or has another dimension.
+    pub fn into_features(self) -> Result<Vec<Feature>, String> {
+        let feature = |(position, &[x, y]): (usize, &[f64; 2])| Feature {
+            key: position.to_string(),
+            geometry: Point::new(x, y).into(),
+        };
+        match self {
+            Self::Features(features) => Ok(features),
+            Self::Points(points) if points.dimension() == 2 => {
+                Ok(points.to_f64().as_chunks().0.iter().enumerate().map(feature).collect())
+            }
+            Self::Points(points) => Err(format!(
+                "features have 2 dimensions, not {}; choose them with --columns",
+                points.dimension()
+            )),
+            Self::Mask(_) => Err("it is a mask, and not a layer of features".into()),
+        }
+    }
 }
 
 /// A geometry with its name.
@@ -63,8 +95,29 @@ pub struct Feature {
 }
 
 impl Feature {
+    /// Whether its geometry has no point at all.
+    pub fn is_empty(&self) -> bool {
+        is_empty(&self.geometry)
+    }
+
     pub(crate) fn nothing() -> Geometry {
         Geometry::GeometryCollection(GeometryCollection(Vec::new()))
+    }
+}
+
+/// The readers limit how deep collections nest.
+fn is_empty(geometry: &Geometry) -> bool {
+    let has_no_ring = |polygon: &Polygon| {
+        polygon.interiors().iter().chain([polygon.exterior()]).all(|ring| ring.0.is_empty())
+    };
+    match geometry {
+        Geometry::LineString(line) => line.0.is_empty(),
+        Geometry::Polygon(polygon) => has_no_ring(polygon),
+        Geometry::MultiPoint(points) => points.is_empty(),
+        Geometry::MultiLineString(lines) => lines.iter().all(|line| line.0.is_empty()),
+        Geometry::MultiPolygon(polygons) => polygons.iter().all(has_no_ring),
+        Geometry::GeometryCollection(members) => members.iter().all(is_empty),
+        Geometry::Point(_) | Geometry::Line(_) | Geometry::Rect(_) | Geometry::Triangle(_) => false,
     }
 }
 
@@ -74,6 +127,7 @@ pub(crate) struct Notes {
     pub coordinate_system: Option<String>,
     pub in_degrees: bool,
     pub is_gpx: bool,
+    pub in_millimetres: bool,
 }
 
 impl Notes {

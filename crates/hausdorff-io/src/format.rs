@@ -11,6 +11,10 @@ pub(crate) enum Format {
     Ply,
     Las,
     Shapefile,
+    Png,
+    Jpeg,
+    Nifti,
+    Gzip,
     Text,
 }
 
@@ -33,7 +37,18 @@ impl Format {
             [b'p', b'l', b'y', b'\n' | b'\r', ..] => Self::Ply,
             [b'L', b'A', b'S', b'F', ..] => Self::Las,
             [0, 0, 0x27, 0x0a, ..] => Self::Shapefile,
+            [0x89, b'P', b'N', b'G', ..] => Self::Png,
+            [0xff, 0xd8, 0xff, ..] => Self::Jpeg,
+            [0x1f, 0x8b, ..] => Self::Gzip,
+            // The size of the header, in either byte order and for both versions.
+            [0x5c, 1, 0, 0, ..]
+            | [0, 0, 1, 0x5c, ..]
+            | [0x1c, 2, 0, 0, ..]
+            | [0, 0, 2, 0x1c, ..] => Self::Nifti,
             _ => match suffix(path).as_str() {
+                "png" => Self::Png,
+                "jpg" | "jpeg" => Self::Jpeg,
+                "nii" => Self::Nifti,
                 "npy" => Self::Npy,
                 "ply" => Self::Ply,
                 "las" | "laz" => Self::Las,

@@ -5,6 +5,7 @@ mod error;
 mod file;
 mod format;
 mod npy;
+mod raster;
 mod reader;
 mod samples;
 mod shapes;
@@ -13,4 +14,5 @@ mod text;
 
 pub use error::Error;
 pub use file::{Content, Feature, File};
+pub use raster::{LabelImage, LabelValues, Photo};
 pub use reader::{Decimal, Reader};

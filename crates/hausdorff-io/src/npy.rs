@@ -1,25 +1,32 @@
 //! NumPy arrays of any number type, byte order and memory order.
 
+use std::io::Read;
+
 use hausdorff_core::Points;
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
 use crate::error::{Fault, Parsed};
-use crate::samples::{Kind, Samples};
+use crate::raster::{LabelImage, LabelValues, Meaning, Voxels};
+use crate::samples::{Kind, Layout, not_numbers};
 
 /// A plain array's header has two pairs of brackets. Parsing deeper nests takes exponential time.
 const MAX_BRACKETS: usize = 2;
 
-pub(crate) struct Array<'a> {
-    pub shape: Vec<usize>,
+pub(crate) struct Header {
+    shape: Vec<usize>,
+    is_boolean: bool,
     first_axis_fastest: bool,
-    samples: Samples<'a>,
+    layout: Layout,
+    /// Of the array.
+    bytes: usize,
 }
 
-impl<'a> Array<'a> {
-    pub(crate) fn parse(mut bytes: &'a [u8]) -> Parsed<Self> {
-        check_header(bytes)?;
-        let header =
-            NpyHeader::from_reader(&mut bytes).map_err(|cause| Fault::invalid("NPY", cause))?;
+impl Header {
+    /// Reads up to the array, from a file of `len` bytes.
+    pub(crate) fn read(source: &mut impl Read, len: u64) -> Parsed<Self> {
+        let description = description(source)?;
+        let header = NpyHeader::from_reader(description.as_slice())
+            .map_err(|cause| Fault::invalid("NPY", cause))?;
         let DType::Plain(dtype) = header.dtype() else { return Err(not_numbers()) };
         let kind = match dtype.type_char() {
             TypeChar::Bool | TypeChar::Uint => Kind::Unsigned,
@@ -27,48 +34,40 @@ impl<'a> Array<'a> {
             TypeChar::Float => Kind::Float,
             _ => return Err(not_numbers()),
         };
-        let size = dtype.size_field() as usize;
+        let layout = Layout {
+            kind,
+            size: dtype.size_field() as usize,
+            big_endian: dtype.endianness() == Endianness::Big,
+        };
         let shape: Vec<usize> = header.shape().iter().map(|&side| side as usize).collect();
-        let length = shape.iter().try_fold(size, |length, &side| length.checked_mul(side));
-        let bytes = length
-            .and_then(|length| bytes.get(..length))
-            .ok_or_else(|| Fault::cut_short(format!("an array of shape {shape:?}"), bytes.len()))?;
-        if bytes.is_empty() {
+        let held = (len as usize).saturating_sub(description.len());
+        let bytes = shape
+            .iter()
+            .try_fold(layout.size, |bytes, &side| bytes.checked_mul(side))
+            .filter(|&bytes| bytes <= held);
+        let bytes =
+            bytes.ok_or_else(|| Fault::cut_short(format!("an array of shape {shape:?}"), held))?;
+        if bytes == 0 {
             return Err(Fault::new("the array is empty"));
         }
         Ok(Self {
             shape,
+            is_boolean: dtype.type_char() == TypeChar::Bool,
             first_axis_fastest: header.order() == Order::Fortran,
-            samples: Samples {
-                bytes,
-                kind,
-                size,
-                big_endian: dtype.endianness() == Endianness::Big,
-            },
+            layout,
+            bytes,
         })
     }
 
-    /// Maps each number, with the last axis fastest.
-    pub(crate) fn map<T: Copy>(&self, f: impl FnMut(f64) -> T) -> Parsed<Vec<T>> {
-        let values = self.samples.map(f).ok_or_else(not_numbers)?;
-        if !self.first_axis_fastest {
-            return Ok(values);
-        }
-        let stored_at = |mut at: usize| {
-            self.shape.iter().rev().fold(0, |stored, &side| {
-                let along = at % side;
-                at /= side;
-                stored * side + along
-            })
-        };
-        Ok((0..values.len()).map(|at| values[stored_at(at)]).collect())
+    pub(crate) fn is_mask(&self) -> bool {
+        self.is_boolean || self.shape.len() == 3
     }
 
-    /// A point for each row. A one-dimensional array holds points on a line.
-    pub(crate) fn points(&self) -> Parsed<Points<'static>> {
-        let dimension = match self.shape[..] {
-            [_] => 1,
-            [_, columns] => columns,
+    /// A point for each row of `array`. A one-dimensional array holds points on a line.
+    pub(crate) fn points(&self, array: &[u8]) -> Parsed<Points<'static>> {
+        let (array, dimension) = match self.shape[..] {
+            [_] => (&array[..self.bytes], 1),
+            [_, columns] => (&array[..self.bytes], columns),
             _ => {
                 return Err(Fault::new(format!(
                     "an array of shape {:?} is neither points nor a mask",
@@ -76,27 +75,63 @@ impl<'a> Array<'a> {
                 )));
             }
         };
-        Ok(match (self.samples.kind, self.samples.size) {
-            (Kind::Float, ..=4) => Points::new(self.map(|x| x as f32)?, dimension)?,
-            _ => Points::new(self.map(|x| x)?, dimension)?,
+        Ok(match (self.layout.kind, self.layout.size) {
+            (Kind::Float, ..=4) => Points::new(
+                self.last_axis_fastest(self.layout.map(array, |x| x as f32)?),
+                dimension,
+            )?,
+            _ => Points::new(self.last_axis_fastest(self.layout.map(array, |x| x)?), dimension)?,
         })
+    }
+
+    /// The array as an image or a volume. Its last axis is x, as in a picture.
+    pub(crate) fn grid(&self, array: impl Read, meaning: Meaning) -> Parsed<LabelImage> {
+        let size: Vec<usize> = self.shape.iter().rev().copied().collect();
+        let voxels = Voxels { size: &size, layout: self.layout, scaling: (1.0, 0.0) };
+        let values = match voxels.read(array, self.bytes as u64, meaning)? {
+            LabelValues::U8(values) => LabelValues::U8(self.last_axis_fastest(values)),
+            LabelValues::U16(values) => LabelValues::U16(self.last_axis_fastest(values)),
+            LabelValues::I32(values) => LabelValues::I32(self.last_axis_fastest(values)),
+        };
+        Ok(LabelImage::new(size, values))
+    }
+
+    fn last_axis_fastest<T: Copy>(&self, values: Vec<T>) -> Vec<T> {
+        let Some((&last, others)) = self.shape.split_last().filter(|_| self.first_axis_fastest)
+        else {
+            return values;
+        };
+        let rows = values.len() / last;
+        let stored_at = |mut row: usize| {
+            others.iter().rev().fold(0, |stored, &side| {
+                let along = row % side;
+                row /= side;
+                stored * side + along
+            })
+        };
+        let mut turned = Vec::with_capacity(values.len());
+        (0..rows).for_each(|row| turned.extend(values[stored_at(row)..].iter().step_by(rows)));
+        turned
     }
 }
 
-/// Refuses a header that `npyz` would allocate for or parse without bound.
-fn check_header(bytes: &[u8]) -> Parsed<()> {
-    let (length, rest) = match bytes.strip_prefix(b"\x93NUMPY") {
-        Some(&[1, _, a, b, ref rest @ ..]) => (u16::from_le_bytes([a, b]).into(), rest),
-        Some(&[_, _, a, b, c, d, ref rest @ ..]) => (u32::from_le_bytes([a, b, c, d]), rest),
+/// All that comes before the array. It refuses what `npyz` would allocate for or parse without bound.
+fn description(source: &mut impl Read) -> Parsed<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(12).read_to_end(&mut bytes).map_err(Fault::unreadable)?;
+    let (start, len) = match bytes.strip_prefix(b"\x93NUMPY") {
+        Some(&[1, _, a, b, _, _]) => (10, u32::from(u16::from_le_bytes([a, b]))),
+        Some(&[_, _, a, b, c, d]) => (12, u32::from_le_bytes([a, b, c, d])),
         _ => return Err(Fault::invalid("NPY", "it does not start as one")),
     };
-    let header = rest
-        .get(..length as usize)
-        .ok_or_else(|| Fault::cut_short(format!("{length} bytes of description"), rest.len()))?;
-    let brackets = header.iter().filter(|byte| b"{[(".contains(byte)).count();
-    if brackets > MAX_BRACKETS { Err(not_numbers()) } else { Ok(()) }
-}
-
-fn not_numbers() -> Fault {
-    Fault::new("the array must hold plain booleans, integers or floats of up to 64 bits")
+    let end = start + len as usize;
+    source
+        .take(end.saturating_sub(bytes.len()) as u64)
+        .read_to_end(&mut bytes)
+        .map_err(Fault::unreadable)?;
+    if bytes.len() != end {
+        return Err(Fault::cut_short(format!("{len} bytes of description"), bytes.len() - start));
+    }
+    let brackets = bytes[start..].iter().filter(|byte| b"{[(".contains(byte)).count();
+    if brackets > MAX_BRACKETS { Err(not_numbers()) } else { Ok(bytes) }
 }

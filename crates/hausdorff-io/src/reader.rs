@@ -1,6 +1,6 @@
 //! The options for reading, and the path that every file takes.
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
@@ -8,9 +8,10 @@ use crate::cloud::{las, ply};
 use crate::error::{Fault, Parsed};
 use crate::file::Notes;
 use crate::format::{Format, TextFormat};
-use crate::npy::Array;
+use crate::npy::Header;
+use crate::raster::{self, Meaning};
 use crate::shapes::{geojson, gpx, shapefile, wkt};
-use crate::{Content, Error, File, table, text};
+use crate::{Content, Error, File, LabelImage, Photo, table, text};
 
 /// The mark between a number's whole part and its fraction. The other mark may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +42,7 @@ pub struct Reader {
     pub(crate) delimiter: Option<u8>,
     pub(crate) decimal: Option<Decimal>,
     pub(crate) header: Option<bool>,
+    label: Option<i64>,
 }
 
 impl Reader {
@@ -80,6 +82,11 @@ impl Reader {
         Self { header: Some(header), ..self }
     }
 
+    /// Takes one label as a mask's foreground, in place of all that is neither zero nor transparent.
+    pub fn label(self, label: i64) -> Self {
+        Self { label: Some(label), ..self }
+    }
+
     /// Reads the file at `path`. The path `-` is standard input.
     ///
     /// # Errors
@@ -102,8 +109,26 @@ impl Reader {
         if bytes.is_empty() {
             return Err(Fault::new("the file is empty"));
         }
-        let points = match Format::of(path, &bytes) {
-            Format::Npy => Array::parse(&bytes)?.points()?,
+        let format = Format::of(path, &bytes);
+        let mut mask = || {
+            let grid = raster::read(
+                format,
+                bytes.as_slice(),
+                bytes.len() as u64,
+                Meaning::Mask(self.label),
+                notes,
+            );
+            grid?.into_mask().map(Content::Mask)
+        };
+        let points = match format {
+            Format::Png | Format::Jpeg | Format::Nifti | Format::Gzip => return mask(),
+            Format::Npy => {
+                let mut array = bytes.as_slice();
+                match Header::read(&mut array, bytes.len() as u64)? {
+                    header if header.is_mask() || self.label.is_some() => return mask(),
+                    header => header.points(array)?,
+                }
+            }
             Format::Ply => ply::read(&bytes, notes)?,
             Format::Las => las::read(bytes)?,
             Format::Shapefile => {
@@ -128,6 +153,40 @@ impl Reader {
     }
 }
 
+impl LabelImage {
+    /// Reads a NIfTI, NPY or PNG file. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// As [`Reader::read`], and also if a value is not an integer of up to 32 bits.
+    pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
+        let path = path.as_ref();
+        let read = |source: &mut dyn BufRead, len: u64, notes: &mut Notes| {
+            let format = Format::of(path, source.fill_buf().map_err(Fault::unreadable)?);
+            raster::read(format, source, len, Meaning::Labels, notes)
+        };
+        if path == Path::new("-") || !path.is_file() {
+            let bytes = load(path)?;
+            return guarded(path, |notes| read(&mut bytes.as_slice(), bytes.len() as u64, notes));
+        }
+        guarded(path, |notes| {
+            let file = std::fs::File::open(path).map_err(Fault::unreadable)?;
+            let len = file.metadata().map_err(Fault::unreadable)?.len();
+            read(&mut BufReader::new(file), len, notes)
+        })
+    }
+}
+
+impl Photo {
+    /// Reads a PNG or JPEG file. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// As [`Reader::read`].
+    pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
+        let bytes = load(path.as_ref())?;
+        guarded(path.as_ref(), |_| Self::decode(&bytes))
+    }
+}
+
 pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
     let bytes = if path == Path::new("-") {
         let mut bytes = Vec::new();
@@ -135,7 +194,7 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
     } else {
         std::fs::read(path)
     };
-    bytes.map_err(|cause| Fault::new(format!("cannot read it: {cause}")).in_file(path))
+    bytes.map_err(|cause| Fault::unreadable(cause).in_file(path))
 }
 
 /// Runs a reader. Some format crates panic on damaged files, and that is the file's fault too.

@@ -1,6 +1,7 @@
 //! Arrays of binary numbers, as NPY and NIfTI store them.
 
-/// How one number is stored.
+use crate::error::{Fault, Parsed};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Unsigned,
@@ -8,44 +9,56 @@ pub(crate) enum Kind {
     Float,
 }
 
+/// How one number is stored.
 #[derive(Clone, Copy)]
-pub(crate) struct Samples<'a> {
-    pub bytes: &'a [u8],
+pub(crate) struct Layout {
     pub kind: Kind,
     pub size: usize,
     pub big_endian: bool,
 }
 
-impl Samples<'_> {
-    /// Maps each number, or returns `None` if no number has this kind and size.
-    pub(crate) fn map<T>(self, f: impl FnMut(f64) -> T) -> Option<Vec<T>> {
+impl Layout {
+    /// Maps each number in `bytes`.
+    pub(crate) fn map<T>(self, bytes: &[u8], f: impl Fn(f64) -> T) -> Parsed<Vec<T>> {
+        Ok(match (self.kind, self.size) {
+            (Kind::Unsigned, 4) => self.decode(bytes, |b| f(u32::from_le_bytes(b).into())),
+            (Kind::Unsigned, 8) => self.decode(bytes, |b| f(u64::from_le_bytes(b) as f64)),
+            (Kind::Signed, 8) => self.decode(bytes, |b| f(i64::from_le_bytes(b) as f64)),
+            (Kind::Float, 2) => self.decode(bytes, |b| f(half::f16::from_le_bytes(b).into())),
+            (Kind::Float, 4) => self.decode(bytes, |b| f(f32::from_le_bytes(b).into())),
+            (Kind::Float, 8) => self.decode(bytes, |b| f(f64::from_le_bytes(b))),
+            _ => self
+                .small_integers(bytes)
+                .ok_or_else(not_numbers)?
+                .into_iter()
+                .map(|x| f(x.into()))
+                .collect(),
+        })
+    }
+
+    /// The numbers in `bytes`, if their type fits in `i32`.
+    pub(crate) fn small_integers(self, bytes: &[u8]) -> Option<Vec<i32>> {
         Some(match (self.kind, self.size) {
-            (Kind::Unsigned, 1) => self.decode(|b| u8::from_le_bytes(b).into(), f),
-            (Kind::Unsigned, 2) => self.decode(|b| u16::from_le_bytes(b).into(), f),
-            (Kind::Unsigned, 4) => self.decode(|b| u32::from_le_bytes(b).into(), f),
-            (Kind::Unsigned, 8) => self.decode(|b| u64::from_le_bytes(b) as f64, f),
-            (Kind::Signed, 1) => self.decode(|b| i8::from_le_bytes(b).into(), f),
-            (Kind::Signed, 2) => self.decode(|b| i16::from_le_bytes(b).into(), f),
-            (Kind::Signed, 4) => self.decode(|b| i32::from_le_bytes(b).into(), f),
-            (Kind::Signed, 8) => self.decode(|b| i64::from_le_bytes(b) as f64, f),
-            (Kind::Float, 2) => self.decode(|b| half::f16::from_le_bytes(b).into(), f),
-            (Kind::Float, 4) => self.decode(|b| f32::from_le_bytes(b).into(), f),
-            (Kind::Float, 8) => self.decode(f64::from_le_bytes, f),
+            (Kind::Unsigned, 1) => self.decode(bytes, |b| u8::from_le_bytes(b).into()),
+            (Kind::Unsigned, 2) => self.decode(bytes, |b| u16::from_le_bytes(b).into()),
+            (Kind::Signed, 1) => self.decode(bytes, |b| i8::from_le_bytes(b).into()),
+            (Kind::Signed, 2) => self.decode(bytes, |b| i16::from_le_bytes(b).into()),
+            (Kind::Signed, 4) => self.decode(bytes, i32::from_le_bytes),
             _ => return None,
         })
     }
 
-    fn decode<const N: usize, T>(
-        self,
-        little: impl Fn([u8; N]) -> f64,
-        mut f: impl FnMut(f64) -> T,
-    ) -> Vec<T> {
-        let value = |&(mut bytes): &[u8; N]| {
-            if self.big_endian {
-                bytes.reverse();
+    fn decode<const N: usize, T>(self, bytes: &[u8], little: impl Fn([u8; N]) -> T) -> Vec<T> {
+        let numbers = bytes.as_chunks::<N>().0.iter();
+        match self.big_endian {
+            true => {
+                numbers.map(|bytes| little(std::array::from_fn(|at| bytes[N - 1 - at]))).collect()
             }
-            f(little(bytes))
-        };
-        self.bytes.as_chunks().0.iter().map(value).collect()
+            false => numbers.map(|&bytes| little(bytes)).collect(),
+        }
     }
+}
+
+pub(crate) fn not_numbers() -> Fault {
+    Fault::new("the array must hold plain booleans, integers or floats of up to 64 bits")
 }

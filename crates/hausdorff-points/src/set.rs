@@ -29,8 +29,13 @@ impl<'a> PointSet<'a> {
 
     /// Copies the points if they are borrowed, and builds the whole index now.
     pub fn into_prepared(self) -> PointSet<'static> {
-        self.tree().refine_all();
+        self.build_index();
         PointSet { points: self.points.into_owned(), survey: self.survey, index: self.index }
+    }
+
+    #[doc(hidden)]
+    pub fn build_index(&self) {
+        self.tree().refine_all();
     }
 
     /// The points, in their first order.

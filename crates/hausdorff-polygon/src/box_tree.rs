@@ -6,7 +6,7 @@ use crate::vector::Linear;
 /// Below this many items, waking another thread costs more than it saves.
 const PARALLEL_FROM: usize = 50_000;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct BoxTree<P, T> {
     /// In preorder: a node over `n` items is followed by the `2n - 2` nodes below it.
     nodes: Vec<Bounds<P>>,

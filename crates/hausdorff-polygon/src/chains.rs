@@ -31,7 +31,7 @@ impl Chain {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Chains<P> {
     pub vertices: Vec<P>,
     /// Where each edge ends.

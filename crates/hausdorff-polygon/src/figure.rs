@@ -28,10 +28,10 @@ const ANTIPODAL: f64 = 1e-6;
 /// assert_eq!(to_square(Shape::Outline)?.value(), 1.0);
 /// # Ok::<(), hausdorff_polygon::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Figure(pub(crate) Kind);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Kind {
     Plane { chains: Chains<Planar>, hull: OnceLock<Option<Hull>> },
     Globe { chains: Chains<Spherical>, degrees: Vec<Planar> },
@@ -77,6 +77,11 @@ impl Figure {
     /// The vertices in the geometry's order, without the repeat that closes a ring.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = [f64; 2]> + '_ {
         self.coordinates().iter().map(|vertex| vertex.0)
+    }
+
+    /// Whether it was made [`on_globe`](Self::on_globe).
+    pub fn is_on_globe(&self) -> bool {
+        matches!(self.0, Kind::Globe { .. })
     }
 
     /// Builds the index now.

@@ -152,7 +152,8 @@ impl Search {
     }
 
     /// Fails unless the method takes both figures.
-    pub(crate) fn check(&self, a: &Figure, b: &Figure) -> Result<()> {
+    #[doc(hidden)]
+    pub fn check(&self, a: &Figure, b: &Figure) -> Result<()> {
         let unfit = [(a, Side::A), (b, Side::B)]
             .into_iter()
             .find(|(figure, _)| self.method == Method::Convex && figure.hull().is_none());

@@ -1,6 +1,8 @@
 //! The caller's choice of algorithm.
 
 /// Which algorithm measures. All give the same distance, and differ in speed and in what they take.
+///
+/// A *finite set* is a point set, a mask, or a geometry that has or is measured by vertices alone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -11,4 +13,12 @@ pub enum Algorithm {
     Direct,
     /// A k-d tree. For finite sets of up to 8 dimensions, under ℓ1, ℓ2 or ℓ∞.
     KdTree,
+    /// Greedy trees, which stop early if [`epsilon`](crate::Query::epsilon) allows. For finite sets.
+    Greedy,
+    /// Quadtrees and bridges. For masks on one grid, and points with integer coordinates.
+    Scaling,
+    /// A distance transform. For the same inputs as `Scaling`, in a frame of up to 2³¹ cells.
+    Field,
+    /// Linear time, for filled convex polygons.
+    Convex,
 }

@@ -2,21 +2,38 @@
 
 mod algorithm;
 mod input;
+mod layer;
 mod operand;
+mod pair;
 mod per_point;
 mod query;
 mod route;
 mod trim;
 
 pub use algorithm::Algorithm;
+pub use geo_types;
 use hausdorff_core::Result;
 pub use hausdorff_core::{
-    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Scalar, Side, Witness,
+    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Scalar, Shape, Side,
+    Witness,
 };
+pub use hausdorff_greedy as greedy;
+pub use hausdorff_points as points;
+pub use hausdorff_polygon as polygon;
+pub use hausdorff_raster as raster;
+pub use hausdorff_raster::Mask;
+pub use hausdorff_scaling as scaling;
 pub use input::Input;
+pub use layer::{Layer, Match, Matrix, Pairing};
 pub use operand::Prepared;
 pub use per_point::PerPoint;
 pub use query::Query;
+
+/// Shared with the `hausdorff` program alone. It is no part of the API, and may change at any time.
+#[doc(hidden)]
+pub mod internal {
+    pub use hausdorff_core::internal::{Mark, Recording, Role, Step};
+}
 
 /// The exact symmetric Euclidean distance: the larger of both directions.
 ///

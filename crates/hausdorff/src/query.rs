@@ -1,10 +1,12 @@
 //! The options of a measurement.
 
-use hausdorff_core::{DirectedDistance, Distance, Error, Metric, Progress, Result, Side};
+use hausdorff_core::internal::Recording;
+use hausdorff_core::{DirectedDistance, Distance, Error, Metric, Progress, Result, Shape, Side};
 use hausdorff_points::internal::distance_between_few;
 
 use crate::input::View;
-use crate::route::Pair;
+use crate::operand::Held;
+use crate::pair::Pair;
 use crate::trim::Trim;
 use crate::{Algorithm, Input, PerPoint, Prepared};
 
@@ -27,6 +29,8 @@ use crate::{Algorithm, Input, PerPoint, Prepared};
 pub struct Query {
     pub(crate) metric: Metric,
     pub(crate) algorithm: Algorithm,
+    pub(crate) shape: Shape,
+    pub(crate) epsilon: f64,
     pub(crate) trim: Option<Trim>,
     pub(crate) progress: Progress,
 }
@@ -44,6 +48,8 @@ impl Query {
         Self {
             metric: Metric::L2,
             algorithm: Algorithm::Auto,
+            shape: Shape::Filled,
+            epsilon: 0.0,
             trim: None,
             progress: Progress::unwatched(),
         }
@@ -57,6 +63,28 @@ impl Query {
     /// Sets the algorithm. The default is [`Algorithm::Auto`].
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
+    }
+
+    /// Sets which points of a geometry or a mask count. The default is [`Shape::Filled`].
+    ///
+    /// ```
+    /// use hausdorff::geo_types::Rect;
+    /// use hausdorff::{Query, Shape};
+    ///
+    /// let (square, centre) = (Rect::new((0.0, 0.0), (4.0, 4.0)), [[2.0, 2.0]]);
+    /// assert_eq!(Query::new().directed_distance(&centre, &square)?.value(), 0.0);
+    /// assert_eq!(Query::new().shape(Shape::Outline).directed_distance(&centre, &square)?.value(), 2.0);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn shape(self, shape: Shape) -> Self {
+        Self { shape, ..self }
+    }
+
+    /// Allows a relative error, so that `upper <= (1 + epsilon) * lower`. The default is 0.
+    ///
+    /// [`Algorithm::Greedy`] uses it to stop early. The others stay exact.
+    pub fn epsilon(self, epsilon: f64) -> Self {
+        Self { epsilon, ..self }
     }
 
     /// Takes this percentile (0 to 100) of each direction's [per-point](Self::per_point) distances
@@ -98,6 +126,7 @@ impl Query {
         if let (View::Points(a), View::Points(b)) = (a.view(), b.view())
             && self.algorithm == Algorithm::Auto
             && self.trim.is_none()
+            && self.epsilon == 0.0
             && let Some(distance) = distance_between_few(&a, &b, self.metric)
         {
             return Ok(distance);
@@ -111,7 +140,7 @@ impl Query {
         a: &(impl Input + ?Sized),
         b: &(impl Input + ?Sized),
     ) -> Result<DirectedDistance> {
-        Pair::new(self, a.view(), b.view())?.directed(Side::A)
+        Pair::new(self, a.view(), b.view())?.directed_distance()
     }
 
     /// Whether the symmetric distance is at most `limit`. It is exact, and stops as soon as it knows.
@@ -128,9 +157,7 @@ impl Query {
         b: &(impl Input + ?Sized),
         limit: f64,
     ) -> Result<bool> {
-        Error::check_not_negative("the distance limit", limit)?;
-        let pair = Pair::new(self, a.view(), b.view())?;
-        Ok(pair.within(Side::A, limit)? && pair.within(Side::B, limit)?)
+        Pair::new(&self.exact()?, a.view(), b.view())?.within(&[Side::A, Side::B], limit)
     }
 
     /// Whether all of `a` is within `limit` of `b`.
@@ -140,11 +167,11 @@ impl Query {
         b: &(impl Input + ?Sized),
         limit: f64,
     ) -> Result<bool> {
-        Error::check_not_negative("the distance limit", limit)?;
-        Pair::new(self, a.view(), b.view())?.within(Side::A, limit)
+        Pair::new(&self.exact()?, a.view(), b.view())?.within(&[Side::A], limit)
     }
 
     /// The exact distance from each point of `a` to `b`, with their mean, median and RMS.
+    /// The points of a line or a polygon are its vertices, and so percentiles and outliers count those.
     pub fn per_point(
         &self,
         a: &(impl Input + ?Sized),
@@ -162,10 +189,23 @@ impl Query {
     /// # Ok::<(), hausdorff::Error>(())
     /// ```
     pub fn prepare(&self, input: &(impl Input + ?Sized)) -> Result<Prepared> {
-        let points = match input.view() {
-            View::Points(points) => points,
-            View::Prepared(prepared) => prepared.0.points().clone(),
-        };
-        Ok(Prepared(hausdorff_points::PointSet::try_from(points)?.into_prepared()))
+        Held::new(input.view(), self)?.into_prepared(self)
+    }
+
+    /// The algorithm's steps from one side, for inputs in the plane.
+    #[doc(hidden)]
+    pub fn steps(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+        from: Side,
+    ) -> Result<Recording> {
+        let mut recording = Recording::default();
+        Pair::new(self, a.view(), b.view())?.route()?.record(from, &mut recording)?;
+        Ok(recording)
+    }
+
+    fn exact(&self) -> Result<Self> {
+        Error::check_epsilon(self.epsilon).map(|()| self.clone().epsilon(0.0))
     }
 }

@@ -1,6 +1,6 @@
 //! Setting the farthest points aside: percentiles and partial distances.
 
-use hausdorff_core::internal::Rank;
+use hausdorff_core::internal::{Rank, check_outliers};
 use hausdorff_core::{Error, ErrorKind, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,20 +18,13 @@ impl Trim {
     }
 
     fn rank(self, len: usize) -> Result<Rank> {
-        let message = match self {
-            Self::Percentile(percent @ 0.0..=100.0) => {
-                return Ok(Rank::of_percentile(percent, len));
-            }
-            Self::Outliers(count) if count < len => return Ok(Rank::at(len - 1 - count)),
-            Self::Percentile(percent) => {
-                format!("the percentile must be from 0 to 100, but it is {percent}")
-            }
-            Self::Outliers(count) => {
-                format!(
-                    "ignoring {count} outliers leaves nothing: there must be fewer than the set's {len} points"
-                )
-            }
-        };
-        Err(Error::new(ErrorKind::Parameter, message))
+        match self {
+            Self::Percentile(percent @ 0.0..=100.0) => Ok(Rank::of_percentile(percent, len)),
+            Self::Percentile(percent) => Err(Error::new(
+                ErrorKind::Parameter,
+                format!("the percentile must be from 0 to 100, but it is {percent}"),
+            )),
+            Self::Outliers(count) => check_outliers(count, len).map(|()| Rank::at(len - 1 - count)),
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::vector::Linear;
 use crate::view::View;
 
 /// The vertices at which a convex figure turns, counter-clockwise.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Hull(Vec<u32>);
 
 impl Hull {

@@ -197,7 +197,6 @@ impl Surface for Spherical {
     /// Triangles from an apex add up to the ring's area, taking the apex's antipode as outside. The sum
     /// changes by a whole sphere for each time that the ring winds around that point.
     fn encloses_outpost(ring: impl Iterator<Item = Edge<Self>> + Clone) -> bool {
-        let surrounds = |apex: Self| ring.clone().all(|[vertex, _]| apex.dot(vertex) > 0.0);
         let area_from = |apex: Self| {
             let area = |[u, v]: Edge<Self>| {
                 2.0 * apex.dot(u.cross(v)).atan2(1.0 + apex.dot(u + v) + u.dot(v))
@@ -205,12 +204,11 @@ impl Surface for Spherical {
             ring.clone().map(area).sum::<f64>()
         };
         let opposite = OUTPOST.unit() * -1.0;
-        if surrounds(opposite) {
+        if ring.clone().all(|[vertex, _]| opposite.dot(vertex) > 0.0) {
             return false;
         }
         // A ring within one hemisphere stays there, even if it winds over more area than that.
-        let middle = Bounds::of(ring.clone().map(|[vertex, _]| vertex)).centre().onto_surface();
-        let own_area = if surrounds(middle) { area_from(middle) } else { 0.0 };
+        let own_area = hemisphere(ring.clone().map(|[vertex, _]| vertex)).map_or(0.0, area_from);
         ((area_from(opposite) - own_area) / (2.0 * TAU)).round() % 2.0 != 0.0
     }
 }
@@ -219,4 +217,17 @@ impl Surface for Spherical {
 fn ceiling_from_one_point(piece: Edge<Spherical>, edge: Edge<Spherical>) -> f64 {
     let foot = (piece[0] + piece[1]).onto_surface().foot_on(edge);
     4.0 - (foot * -1.0).rank_to(piece)
+}
+
+/// The middle of a hemisphere that holds all `vertices`, by the perceptron rule. It finds one whenever they
+/// lie within 80° of a point.
+fn hemisphere(vertices: impl Iterator<Item = Spherical> + Clone) -> Option<Spherical> {
+    let mut sum = Spherical::splat(0.0);
+    for _ in 0..40 {
+        match vertices.clone().find(|vertex| vertex.dot(sum) <= 0.0) {
+            Some(outside) => sum = sum + outside,
+            None => return Some(sum.unit()),
+        }
+    }
+    None
 }

@@ -10,7 +10,7 @@ use crate::words::{number, point};
 pub(super) struct Report {
     /// What was measured, such as "Hausdorff distance".
     pub title: String,
-    /// Follows each distance: " m", or nothing.
+    /// Follows each distance: " m", " mm", or nothing.
     pub unit: &'static str,
     /// Each input's name and size.
     pub inputs: [String; 2],
@@ -33,6 +33,9 @@ impl Report {
             "lower": self.largest(DirectedDistance::lower),
             "upper": self.largest(DirectedDistance::upper),
         });
+        if !self.unit.is_empty() {
+            json["unit"] = json!(self.unit.trim());
+        }
         if let [there, back] = &self.directions[..] {
             json["sum"] = json!(there.value() + back.value());
         }
@@ -50,16 +53,20 @@ impl Report {
         json
     }
 
+    fn length(&self, value: f64) -> String {
+        format!("{}{}", number(value), self.unit)
+    }
+
+    pub(super) fn headline(&self) -> String {
+        let [lower, upper] = [DirectedDistance::lower, DirectedDistance::upper]
+            .map(|part| self.length(self.largest(part)));
+        let bound = if lower == upper { String::new() } else { format!(" (at most {upper})") };
+        format!("{}: {lower}{bound}", self.title)
+    }
+
     pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let length = |value: f64| format!("{}{}", number(value), self.unit);
-        let (lower, upper) =
-            (self.largest(DirectedDistance::lower), self.largest(DirectedDistance::upper));
-        let bound = if number(lower) == number(upper) {
-            String::new()
-        } else {
-            format!(" (at most {})", length(upper))
-        };
-        writeln!(out, "{}: {}{bound}", self.title, length(lower))?;
+        let length = |value: f64| self.length(value);
+        writeln!(out, "{}", self.headline())?;
         let width = self
             .directions
             .iter()
@@ -91,7 +98,7 @@ impl Report {
 
 pub(crate) fn direction_json(direction: &DirectedDistance) -> Value {
     let witness = direction.witness();
-    json!({
+    let mut json = json!({
         "distance": direction.value(),
         "lower": direction.lower(),
         "upper": direction.upper(),
@@ -99,5 +106,9 @@ pub(crate) fn direction_json(direction: &DirectedDistance) -> Value {
         "to": witness.to(),
         "from_index": witness.from_index(),
         "to_index": witness.to_index(),
-    })
+    });
+    if let Some(second) = witness.second_to() {
+        json["second_to"] = json!(second);
+    }
+    json
 }

@@ -1,0 +1,139 @@
+//! One input of `hausdorff distance`, whatever kind of file it came from.
+
+use std::path::Path;
+
+use anyhow::{Result, anyhow, ensure};
+use clap::Args;
+use hausdorff::geo_types::GeometryCollection;
+use hausdorff::{Mask, Metric, Points, Shape};
+use hausdorff_io::{Content, File, Reader};
+
+use crate::drawing::{Chart, Sketch};
+use crate::options::set;
+use crate::{output, words};
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading masks")]
+pub(super) struct MaskOptions {
+    /// The size of a pixel or voxel, x first [default: 1, or as a NIfTI file says]
+    #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',', allow_negative_numbers = true)]
+    spacing: Vec<f64>,
+    /// Take only this label as the foreground
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    label: Option<i64>,
+    /// Swap foreground and background, as for black on white
+    #[arg(long)]
+    invert: bool,
+}
+
+impl MaskOptions {
+    pub(super) fn reader(&self, reader: Reader) -> Reader {
+        set(reader, self.label, Reader::label)
+    }
+
+    fn apply(&self, mask: Mask) -> Result<Mask> {
+        let mask = if self.invert { mask.inverted() } else { mask };
+        let label = self.label.map_or(String::new(), |label| format!(" with label {label}"));
+        ensure!(mask.count() > 0, "the mask is empty: it has no foreground{label}");
+        Ok(if self.spacing.is_empty() { mask } else { mask.with_spacing(&self.spacing)? })
+    }
+}
+
+pub(super) enum Subject {
+    Points(Points<'static>),
+    /// The union of a file's features.
+    Geometry(GeometryCollection),
+    Mask(Mask),
+}
+
+impl Subject {
+    pub(super) fn pair(
+        paths: [&Path; 2],
+        [a, b]: [File; 2],
+        options: &MaskOptions,
+        metric: Metric,
+    ) -> Result<[Self; 2]> {
+        let new = |path: &Path, file: File| {
+            Self::new(path, file, options, metric)
+                .map_err(|error| anyhow!("{}: {error}", path.display()))
+        };
+        let pair = [new(paths[0], a)?, new(paths[1], b)?];
+        let has_mask = pair.iter().any(|subject| matches!(subject, Self::Mask(_)));
+        ensure!(
+            has_mask || (options.spacing.is_empty() && options.label.is_none() && !options.invert),
+            "--spacing, --label and --invert are for masks, and neither input is one"
+        );
+        Ok(pair)
+    }
+
+    fn new(path: &Path, file: File, options: &MaskOptions, metric: Metric) -> Result<Self> {
+        Ok(match file.into_content() {
+            Content::Points(points) if metric == Metric::LonLat && points.dimension() == 3 => {
+                output::warn(format!(
+                    "{}: the third coordinate is ignored on the globe",
+                    path.display()
+                ));
+                Self::Points(Points::new(
+                    points.to_f64().chunks(3).flat_map(|row| [row[0], row[1]]).collect::<Vec<_>>(),
+                    2,
+                )?)
+            }
+            Content::Points(points) => Self::Points(points),
+            Content::Mask(mask) => Self::Mask(options.apply(mask)?),
+            other => Self::Geometry(
+                other
+                    .into_features()
+                    .map_err(anyhow::Error::msg)?
+                    .into_iter()
+                    .map(|feature| feature.geometry)
+                    .collect(),
+            ),
+        })
+    }
+
+    pub(super) fn input(&self) -> &dyn hausdorff::Input {
+        match self {
+            Self::Points(points) => points,
+            Self::Geometry(geometry) => geometry,
+            Self::Mask(mask) => mask,
+        }
+    }
+
+    pub(super) fn describe(&self) -> String {
+        match self {
+            Self::Points(points) => words::count(points.len(), "point", "points"),
+            Self::Geometry(geometry) => words::count(
+                Sketch::of_geometries(geometry).vertices().count(),
+                "vertex",
+                "vertices",
+            ),
+            Self::Mask(mask) => format!(
+                "{} of {}",
+                words::count(mask.count(), "cell", "cells"),
+                words::by(mask.size())
+            ),
+        }
+    }
+
+    /// What statistics are over.
+    pub(super) fn counted(&self) -> &'static str {
+        match self {
+            Self::Points(_) => "points",
+            Self::Geometry(_) => "vertices",
+            Self::Mask(_) => "cells",
+        }
+    }
+
+    /// Whether it is drawn with y down.
+    pub(super) fn is_image(&self) -> bool {
+        matches!(self, Self::Mask(mask) if mask.size().len() == 2)
+    }
+
+    pub(super) fn sketch(&self, chart: &Chart, shape: Shape) -> Sketch {
+        match self {
+            Self::Points(points) => Sketch::of_points(points, chart),
+            Self::Geometry(geometry) => Sketch::of_geometries(geometry).charted(chart, shape),
+            Self::Mask(mask) => Sketch::of_mask(mask, chart, shape),
+        }
+    }
+}

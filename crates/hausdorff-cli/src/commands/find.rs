@@ -1,0 +1,177 @@
+//! `hausdorff find TEMPLATE IMAGE`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use clap::{Args, ValueEnum};
+use hausdorff::Mask;
+use hausdorff::raster::{Finder, Placement};
+use hausdorff_io::{Content, File, Photo, Reader};
+use serde_json::{Value, json};
+
+use super::Answer;
+use crate::drawing::Overlay;
+use crate::options::{Format, set};
+use crate::output::OutputFile;
+use crate::{input, progress, table, words};
+
+/// Find a template in an image, by the distance between their edges
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  hausdorff find coin.png tray.jpg --scale 0.8:1.25 -k 3 --plot found.png"
+)]
+pub(crate) struct Arguments {
+    /// What to look for, as PNG or JPEG
+    template: PathBuf,
+    /// Where to look
+    image: PathBuf,
+    /// How many placements to give at most
+    #[arg(short, value_name = "N", default_value = "1")]
+    k: usize,
+    #[command(flatten)]
+    format: Format,
+    /// Let x and y each be scaled within this range [default: 1:1]
+    #[arg(long, value_name = "LO:HI", value_parser = range, allow_hyphen_values = true)]
+    scale: Option<[f64; 2]>,
+    /// Let the skew be from -S to S [default: 0]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    skew: Option<f64>,
+    /// The least share of the template's edges that must match [default: 0.5]
+    #[arg(long, value_name = "F", allow_negative_numbers = true)]
+    fraction: Option<f64>,
+    /// The least share of the image's edges, under the template, that must match [default: 0.5]
+    #[arg(long, value_name = "F", allow_negative_numbers = true)]
+    reverse_fraction: Option<f64>,
+    /// How near two edge pixels must be to match [default: 1]
+    #[arg(long, value_name = "PIXELS", allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+    /// Where the edges come from
+    #[arg(long, default_value = "canny", ignore_case = true)]
+    edges: Edges,
+    /// Canny's gradient thresholds; lower ones find fainter edges [default: 32:80, or less for a faint template]
+    #[arg(long, value_name = "LO:HI", value_parser = range)]
+    thresholds: Option<[f64; 2]>,
+    /// Draw the placed template over the image, as .svg or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<OutputFile>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Edges {
+    /// Find them in both photographs
+    Canny,
+    /// Both inputs are masks of edges already
+    Given,
+}
+
+fn range(text: &str) -> Result<[f64; 2], String> {
+    let (low, high) = text.split_once(':').unwrap_or((text, text));
+    match (low.trim().parse::<f64>(), high.trim().parse()) {
+        (Ok(low), Ok(high)) if low > high => {
+            Err("the range is reversed; the lower end comes first".into())
+        }
+        (Ok(low), Ok(high)) if low > 0.0 && high < f64::INFINITY => Ok([low, high]),
+        _ => Err("expected two positive numbers, such as 0.8:1.25".into()),
+    }
+}
+
+impl Arguments {
+    pub(crate) fn run(&self) -> Result<Answer> {
+        let paths: [&Path; 2] = [&self.template, &self.image];
+        OutputFile::check_all(&[(&self.plot, &["svg", "png"])], &paths)?;
+        let ([template, image], photo) = self.read(paths)?;
+        let finder = set(
+            Finder::new().count(self.k),
+            self.scale.map(|[low, high]| low..=high),
+            Finder::scale,
+        );
+        let finder = set(set(finder, self.skew, Finder::skew), self.tolerance, Finder::tolerance);
+        let finder = set(
+            set(finder, self.fraction, Finder::fraction),
+            self.reverse_fraction,
+            Finder::reverse_fraction,
+        );
+        let found = progress::watch("searching", |progress| {
+            finder.clone().progress(progress).find(&template, &image)
+        });
+        let found = found.map_err(|error| input::blame(&error, paths))?;
+
+        if let Some(file) = &self.plot {
+            let mut overlay = Overlay::new(&image, photo.as_ref());
+            for placement in &found {
+                overlay.add(
+                    placement,
+                    template.size(),
+                    finder.matches(&template, &image, placement)?,
+                );
+            }
+            file.write(|out| {
+                if file.has_suffix("png") { overlay.write_png(out) } else { overlay.write_svg(out) }
+            })?;
+        }
+        let columns = ["x", "y", "scale_x", "scale_y", "skew", "fraction", "reverse_fraction"];
+        let shares = |found: &Placement| {
+            [
+                found.scale_x(),
+                found.scale_y(),
+                found.skew(),
+                found.fraction(),
+                found.reverse_fraction(),
+            ]
+        };
+        let json = |found: &Placement| {
+            let values = [found.x(), found.y()]
+                .map(|x| json!(x))
+                .into_iter()
+                .chain(shares(found).map(|x| json!(x)));
+            Value::from_iter(columns.into_iter().zip(values))
+        };
+        table::print(self.format, &found.iter().map(json).collect::<Vec<_>>(), &columns, |out| {
+            if found.is_empty() {
+                return writeln!(
+                    out,
+                    "No match. Lower --fraction or --reverse-fraction, or allow --scale, to search wider."
+                );
+            }
+            let cells = |found: &Placement| {
+                [found.x(), found.y()]
+                    .map(|x| x.to_string())
+                    .into_iter()
+                    .chain(shares(found).map(|x| words::rounded(x, 3)))
+                    .collect()
+            };
+            table::write_aligned(
+                out,
+                &["x", "y", "scale x", "scale y", "skew", "fraction", "reverse"],
+                found.iter().map(cells),
+            )
+        })?;
+        Ok((!found.is_empty()).into())
+    }
+
+    /// The edges of both inputs, and the image itself if it is a photograph.
+    fn read(&self, paths: [&Path; 2]) -> Result<([Mask; 2], Option<Photo>)> {
+        if self.edges == Edges::Canny {
+            let [template, image] =
+                input::read_both(paths, |path| Photo::read(path))?.map(File::into_content);
+            let thresholds = self.thresholds.map_or_else(
+                || template.thresholds(),
+                |given| given.map(|threshold| threshold as f32),
+            );
+            let edges = progress::watch("finding edges", |_| {
+                rayon::join(|| template.edges(thresholds), || image.edges(thresholds))
+            });
+            return Ok((edges.into(), Some(image)));
+        }
+        if self.thresholds.is_some() {
+            bail!("--thresholds are for finding edges, and --edges given finds none");
+        }
+        match input::read_both(paths, |path| Reader::new().read(path))?.map(File::into_content) {
+            [Content::Mask(template), Content::Mask(image)] => Ok(([template, image], None)),
+            [first, _] => bail!(
+                "{}: it is not an image",
+                paths[usize::from(matches!(first, Content::Mask(_)))].display()
+            ),
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! `hausdorff pairs A B`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use hausdorff::{DirectedDistance, Metric, Pairing, Side};
+use serde_json::{Value, json};
+
+use super::Answer;
+use super::distance::direction_json;
+use crate::drawing::{self, Chart, Gap, Scene, Sketch};
+use crate::layers::{LayerOptions, Source, side_name};
+use crate::output::{self, OutputFile};
+use crate::words::{count, number, point};
+use crate::{progress, surface, table};
+
+/// Without a limit, people see this many of the worst pairs.
+const SHOWN: usize = 20;
+
+/// Measure the features of two layers against each other, joined by key
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  hausdorff pairs detailed.geojson simplified.geojson --key name --metric lonlat --within 500"
+)]
+pub(crate) struct Arguments {
+    /// The first layer, or - for stdin
+    a: PathBuf,
+    /// The second layer
+    b: PathBuf,
+    /// List the features that are farther apart than D, or unpaired; exit with 1 if there are any
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    within: Option<f64>,
+    /// Write each pair's witness as a line, for a GIS
+    #[arg(long, value_name = "FILE.geojson")]
+    output: Option<OutputFile>,
+    /// Map both layers and the witnesses
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<OutputFile>,
+    #[command(flatten)]
+    layers: LayerOptions,
+}
+
+/// A key, with its measured directions or the side that lacks it.
+struct Row<'a> {
+    key: &'a str,
+    directions: Vec<(Side, &'a DirectedDistance)>,
+    missing: Option<Side>,
+}
+
+impl<'a> Row<'a> {
+    fn new(pairing: &'a Pairing<&str>, is_directed: bool) -> Self {
+        let both = pairing
+            .distance()
+            .into_iter()
+            .flat_map(|found| [(Side::A, found.a_to_b()), (Side::B, found.b_to_a())]);
+        Self {
+            key: pairing.key(),
+            directions: both.take(if is_directed { 1 } else { 2 }).collect(),
+            missing: pairing.missing(),
+        }
+    }
+
+    fn worst(&self) -> Option<(Side, &'a DirectedDistance)> {
+        self.directions.iter().copied().rev().max_by(|a, b| a.1.value().total_cmp(&b.1.value()))
+    }
+
+    fn distance(&self) -> Option<f64> {
+        self.worst().map(|(_, direction)| direction.value())
+    }
+
+    fn is_within(&self, limit: f64) -> bool {
+        self.distance().is_some_and(|distance| distance <= limit)
+    }
+
+    fn json(&self, limit: Option<f64>) -> Value {
+        let mut json = json!({ "key": self.key, "distance": self.distance() });
+        self.missing.into_iter().for_each(|side| json["missing"] = json!(side_name(side)));
+        limit.into_iter().for_each(|limit| json["within"] = json!(self.is_within(limit)));
+        if let Some((_, worst)) = self.worst() {
+            (json["from"], json["to"]) =
+                (json!(worst.witness().from()), json!(worst.witness().to()));
+        }
+        self.directions
+            .iter()
+            .for_each(|&(side, direction)| json[direction_name(side)] = direction_json(direction));
+        json
+    }
+
+    fn witness_line(&self) -> Option<Value> {
+        let (side, worst) = self.worst()?;
+        Some(json!({
+            "type": "Feature",
+            "properties": { "key": self.key, "distance": worst.value(), "direction": direction_name(side) },
+            "geometry": { "type": "LineString", "coordinates": [worst.witness().from(), worst.witness().to()] },
+        }))
+    }
+}
+
+fn direction_name(from: Side) -> &'static str {
+    if from == Side::A { "a_to_b" } else { "b_to_a" }
+}
+
+impl Arguments {
+    pub(crate) fn run(&self) -> Result<Answer> {
+        let paths: [&Path; 2] = [&self.a, &self.b];
+        OutputFile::check_all(
+            &[(&self.output, &["geojson", "json"]), (&self.plot, &["svg"])],
+            &paths,
+        )?;
+        let limit = self.within.unwrap_or(0.0);
+        ensure!(limit >= 0.0, "the distance limit must be 0 or more, but it is {limit}");
+        let (sources, metric) = self.layers.read_both(paths)?;
+        let [a, b] = sources.each_ref().map(|source| {
+            source.features.iter().map(|feature| (feature.key.as_str(), &feature.geometry))
+        });
+        let pairings = progress::watch("measuring", |progress| {
+            self.layers.measure.query(metric).progress(progress).pairs(a, b)
+        });
+        let pairings = pairings.map_err(|error| {
+            sources[usize::from(error.side() == Some(Side::B))].blame(&error, error.feature())
+        })?;
+        let rows: Vec<Row> = pairings
+            .iter()
+            .map(|pairing| Row::new(pairing, self.layers.measure.directed))
+            .collect();
+
+        if let Some(file) = &self.output {
+            let lines: Vec<Value> = rows.iter().filter_map(Row::witness_line).collect();
+            file.write(|out| {
+                output::write_json(out, &json!({ "type": "FeatureCollection", "features": lines }))
+            })?;
+        }
+        if let Some(file) = &self.plot {
+            file.write(|out| {
+                out.write_all(drawing::plot(&self.scene(&sources, metric, &rows)).as_bytes())
+            })?;
+        }
+        let mut columns = vec![
+            "key",
+            "distance",
+            "a_to_b/distance",
+            "b_to_a/distance",
+            "from/0",
+            "from/1",
+            "to/0",
+            "to/1",
+            "missing",
+        ];
+        columns.extend(self.within.map(|_| "within"));
+        let json: Vec<Value> = rows.iter().map(|row| row.json(self.within)).collect();
+        table::print(self.layers.format, &json, &columns, |out| {
+            self.write(out, &rows, surface::unit(metric))
+        })?;
+        Ok(self.within.is_none_or(|limit| rows.iter().all(|row| row.is_within(limit))).into())
+    }
+
+    fn write(&self, out: &mut dyn Write, rows: &[Row], unit: &str) -> io::Result<()> {
+        let length = |value: f64| format!("{}{unit}", number(value));
+        let (mut paired, unpaired): (Vec<&Row>, Vec<&Row>) =
+            rows.iter().partition(|row| row.missing.is_none());
+        paired.sort_by(|a, b| {
+            b.distance().partial_cmp(&a.distance()).expect("distances are numbers")
+        });
+        let shown = self.within.map_or(SHOWN.min(paired.len()), |limit| {
+            paired.partition_point(|row| !row.is_within(limit))
+        });
+        let cells = |row: &&Row| {
+            let mut cells = vec![row.key.to_owned()];
+            cells.extend(row.missing.map(|side| format!("missing from {side:?}")));
+            if let Some((_, worst)) = row.worst() {
+                cells.push(length(worst.value()));
+                cells.extend(
+                    row.directions
+                        .iter()
+                        .filter(|_| row.directions.len() > 1)
+                        .map(|(_, direction)| length(direction.value())),
+                );
+                cells.push(point(worst.witness().from()));
+            }
+            cells
+        };
+        let heading = if self.layers.measure.directed {
+            &["key", "A to B", "at"][..]
+        } else {
+            &["key", "distance", "A to B", "B to A", "at"]
+        };
+        if shown + unpaired.len() > 0 {
+            table::write_aligned(out, heading, paired[..shown].iter().chain(&unpaired).map(cells))?;
+            writeln!(out)?;
+        }
+        write!(out, "{}, {} unpaired", count(paired.len(), "pair", "pairs"), unpaired.len())?;
+        let distances: Vec<f64> = paired.iter().filter_map(|row| row.distance()).collect();
+        if let [largest, ..] = distances[..] {
+            let median =
+                distances[distances.len() / 2].midpoint(distances[(distances.len() - 1) / 2]);
+            write!(out, "; largest {}, median {}", length(largest), length(median))?;
+        }
+        match self.within {
+            Some(limit) => writeln!(out, "; {shown} beyond {}", length(limit)),
+            None if shown < paired.len() => writeln!(out, "; --csv lists all"),
+            None => writeln!(out),
+        }
+    }
+
+    fn scene(&self, sources: &[Source; 2], metric: Metric, rows: &[Row]) -> Scene {
+        let gap = |row: &Row| {
+            row.worst()
+                .map(|(side, worst)| Gap::new(worst, side, Some(row.key), surface::unit(metric)))
+        };
+        let gaps: Vec<Gap> = rows.iter().filter_map(gap).collect();
+        let chart = Chart::new(metric, &gaps, false);
+        let sketch = |source: &Source| {
+            Sketch::of_geometries(source.features.iter().map(|feature| &feature.geometry))
+                .charted(&chart, self.layers.measure.shape())
+        };
+        Scene {
+            title: format!("Hausdorff distances of {}", count(gaps.len(), "pair", "pairs")),
+            names: sources
+                .each_ref()
+                .map(|source| source.path.file_name().unwrap_or_default().display().to_string()),
+            sketches: sources.each_ref().map(sketch),
+            chart,
+            gaps,
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! From the inputs' coordinates to a flat sheet with y up.
+
+use std::f64::consts::{PI, TAU};
+
+use hausdorff::Metric;
+use hausdorff::polygon::internal::{EARTH_RADIUS, central_angle, unit_vector};
+
+use super::{Gap, Xy};
+
+const CIRCLE_POINTS: u32 = 96;
+
+/// An arc on the globe is drawn in straight pieces of at most this angle.
+const ARC_STEP: f64 = 0.02;
+
+type Xyz = [f64; 3];
+
+pub(crate) enum Chart {
+    /// Two of the axes, of which the second may point down.
+    Flat { axes: [usize; 2], is_y_down: bool, metric: Metric, dimension: usize },
+    /// The azimuthal equidistant projection, which has no seam at the antimeridian or the poles.
+    Globe { basis: [Xyz; 3] },
+}
+
+impl Chart {
+    pub(crate) fn new(metric: Metric, gaps: &[Gap], is_y_down: bool) -> Self {
+        if metric == Metric::LonLat {
+            let places = gaps.iter().map(|gap| unit_vector([gap.from[0], gap.from[1]]));
+            return Self::Globe {
+                basis: basis(degrees(
+                    places.fold([0.0; 3], |sum, place| mix([sum, place], [1.0; 2])),
+                )),
+            };
+        }
+        let dimension = gaps.first().map_or(2, |gap| gap.from.len());
+        // In space, the view is across the two axes along which the witness is longest.
+        let mut axes: Vec<usize> = (0..dimension.max(2)).collect();
+        if let Some(gap) =
+            gaps.iter().max_by(|a, b| a.distance.total_cmp(&b.distance)).filter(|_| dimension > 2)
+        {
+            let length = |axis: usize| (gap.from[axis] - gap.to[0][axis]).abs();
+            axes.sort_by(|&a, &b| length(b).total_cmp(&length(a)));
+        }
+        Self::Flat {
+            axes: [axes[0].min(axes[1]), axes[0].max(axes[1])],
+            is_y_down,
+            metric,
+            dimension,
+        }
+    }
+
+    pub(super) fn place(&self, point: &[f64]) -> Xy {
+        match self {
+            Self::Flat { axes, is_y_down, .. } => {
+                let [x, y] = axes.map(|axis| point.get(axis).copied().unwrap_or(0.0));
+                [x, if *is_y_down { -y } else { y }]
+            }
+            Self::Globe { basis } => project(basis, unit_vector([point[0], point[1]])),
+        }
+    }
+
+    /// The line through `vertices`, bent as its edges are.
+    pub(super) fn line(&self, vertices: &[Xy]) -> Vec<Xy> {
+        let Self::Globe { basis } = self else {
+            return vertices.iter().map(|vertex| self.place(vertex)).collect();
+        };
+        let mut line: Vec<Xy> =
+            vertices.first().map(|first| self.place(first)).into_iter().collect();
+        for edge in vertices.windows(2) {
+            let ends = [unit_vector(edge[0]), unit_vector(edge[1])];
+            let pieces = (central_angle(ends[0], ends[1]) / ARC_STEP).ceil().max(1.0);
+            let shares = (1..=pieces as u32).map(|piece| f64::from(piece) / pieces);
+            line.extend(shares.map(|share| project(basis, mix(ends, [1.0 - share, share]))));
+        }
+        line
+    }
+
+    /// The way from a witness's start to one of its ends.
+    pub(super) fn segment(&self, from: &[f64], to: &[f64]) -> Vec<Xy> {
+        match self {
+            Self::Flat { .. } => vec![self.place(from), self.place(to)],
+            Self::Globe { .. } => self.line(&[[from[0], from[1]], [to[0], to[1]]]),
+        }
+    }
+
+    /// The points at `radius` from `centre` under the metric, as a closed line.
+    pub(super) fn circle(&self, centre: &[f64], radius: f64) -> Vec<Xy> {
+        let at = |step: u32| {
+            let (y, x) = (TAU * f64::from(step) / f64::from(CIRCLE_POINTS)).sin_cos();
+            match self {
+                Self::Flat { metric, .. } => {
+                    let norm = hausdorff::Query::new()
+                        .metric(*metric)
+                        .distance(&[[0.0, 0.0]], &[[x, y]])
+                        .map_or(1.0, |found| found.value());
+                    let [left, up] = self.place(centre);
+                    [left + radius * x / norm, up + radius * y / norm]
+                }
+                Self::Globe { basis: sheet } => {
+                    let ([east, north, middle], (sin, cos)) =
+                        (basis([centre[0], centre[1]]), (radius / EARTH_RADIUS).min(PI).sin_cos());
+                    project(sheet, mix([mix([east, north], [x, y]), middle], [sin, cos]))
+                }
+            }
+        };
+        (0..=CIRCLE_POINTS).map(at).collect()
+    }
+
+    /// What the legend says of a view that leaves something out.
+    pub(super) fn remark(&self) -> Option<String> {
+        match *self {
+            Self::Flat { axes, dimension: 3, .. } => {
+                Some(format!("Seen along {}.", ["x", "y", "z"][3 - axes[0] - axes[1]]))
+            }
+            Self::Flat { axes: [x, y], dimension: dimension @ 4.., .. } => {
+                Some(format!("Axes {x} and {y} of {dimension}."))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// East, north and up at a longitude and latitude.
+fn basis([longitude, latitude]: Xy) -> [Xyz; 3] {
+    [[longitude + 90.0, 0.0], [longitude, latitude + 90.0], [longitude, latitude]].map(unit_vector)
+}
+
+fn degrees([x, y, z]: Xyz) -> Xy {
+    [y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees()]
+}
+
+fn mix([a, b]: [Xyz; 2], [of_a, of_b]: [f64; 2]) -> Xyz {
+    [0, 1, 2].map(|axis| a[axis] * of_a + b[axis] * of_b)
+}
+
+/// `direction` need not have unit length.
+fn project(basis: &[Xyz; 3], direction: Xyz) -> Xy {
+    let [east, north, up] =
+        basis.map(|axis| axis.iter().zip(direction).map(|(a, b)| a * b).sum::<f64>());
+    let across = east.hypot(north);
+    let stretch = EARTH_RADIUS * across.atan2(up) / across.max(1e-150);
+    [east * stretch, north * stretch]
+}

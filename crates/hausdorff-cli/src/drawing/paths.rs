@@ -1,0 +1,130 @@
+//! A sketch as SVG paths, with no more detail than its panel can show.
+
+use std::fmt::Write;
+
+use super::clip::{BLEED, clipped};
+use super::viewport::Viewport;
+use super::{Sketch, Xy};
+
+/// The most vertices, or runs of pixels, that one sketch may take in a panel.
+const BUDGET: usize = 40_000;
+
+/// Up to this many dots are drawn one by one.
+const FEW_DOTS: usize = 3000;
+
+/// The sketch in `colour`.
+pub(super) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
+    let mut svg = String::new();
+    let mut specks: Vec<Xy> = sketch.dots.iter().map(|&dot| view.pixel(dot)).collect();
+    let cell =
+        sketch.cell.map_or([2.0; 2], |cell| cell.map(|side| (side * view.scale).min(view.size[0])));
+    specks.retain(|speck| {
+        (0..2).all(|axis| (-cell[axis]..=view.size[axis] + cell[axis]).contains(&speck[axis]))
+    });
+    if sketch.cell.is_none() && specks.len() <= FEW_DOTS && !specks.is_empty() {
+        let dots: String = specks.drain(..).map(|[x, y]| format!("M{x:.1} {y:.1}h0")).collect();
+        svg += &format!(
+            r#"<path d="{dots}" stroke="{colour}" stroke-width="4" stroke-linecap="round" opacity=".8"/>"#
+        );
+    }
+    let mut tangle = Vec::new();
+    match [0.25, 1.0, 2.0].into_iter().find_map(|step| chains(sketch, view, step)) {
+        Some((polygons, lines)) => {
+            let fills: String =
+                polygons.iter().map(|rings| format!(r#"<path d="{rings}"/>"#)).collect();
+            let style = r#"fill-opacity=".13" fill-rule="evenodd" stroke-width="1.2" stroke-linejoin="round" stroke-linecap="round""#;
+            svg += &format!(
+                r#"<g stroke="{colour}" fill="{colour}" {style}>{fills}<path d="{lines}" fill="none"/></g>"#
+            );
+        }
+        None => tangle.extend(sketch.chains()),
+    }
+    if !specks.is_empty() || !tangle.is_empty() {
+        let runs = (0..)
+            .map(|power| 2f64.powi(power))
+            .find_map(|step| runs(&specks, cell, &tangle, view, step));
+        svg += &format!(
+            r#"<path d="{}" fill="{colour}" opacity=".55" shape-rendering="crispEdges"/>"#,
+            runs.unwrap_or_default()
+        );
+    }
+    svg
+}
+
+/// Path data for a line on the sheet.
+pub(super) fn line(vertices: &[Xy], view: Viewport) -> String {
+    let mut data = String::new();
+    add_line(&mut data, vertices, view, 0.1);
+    data
+}
+
+/// Appends a line, without the vertices that are within `step` pixels of the last. Returns its cost.
+fn add_line(data: &mut String, vertices: &[Xy], view: Viewport, step: f64) -> usize {
+    let mut pixels =
+        clipped(vertices.iter().map(|&vertex| view.pixel(vertex)).collect(), view.size);
+    let end = pixels.last().copied();
+    pixels.dedup_by(|next, last| (next[0] - last[0]).abs().max((next[1] - last[1]).abs()) < step);
+    pixels.extend(end.filter(|end| pixels.len() == 1 || pixels.last() != Some(end)));
+    for (at, [x, y]) in pixels.iter().enumerate() {
+        _ = write!(data, "{}{x:.1} {y:.1}", if at == 0 { "M" } else { " " });
+    }
+    pixels.len()
+}
+
+/// Path data for each polygon and for all the lines, unless that is past the budget.
+fn chains(sketch: &Sketch, view: Viewport, step: f64) -> Option<(Vec<String>, String)> {
+    let mut left = BUDGET;
+    let mut path = |chains: &[Vec<Xy>]| {
+        let mut data = String::new();
+        for chain in chains {
+            left = left.checked_sub(add_line(&mut data, chain, view, step))?;
+        }
+        Some(data)
+    };
+    let polygons = sketch
+        .polygons
+        .iter()
+        .map(|rings| path(rings))
+        .filter(|data| data.as_ref().is_none_or(|data| !data.is_empty()));
+    Some((polygons.collect::<Option<_>>()?, path(&sketch.lines)?))
+}
+
+/// Path data for the squares of side `step` that the specks and lines touch, unless that is past the budget.
+fn runs(specks: &[Xy], cell: Xy, lines: &[&Vec<Xy>], view: Viewport, step: f64) -> Option<String> {
+    let [columns, rows] = view.size.map(|side| ((side + BLEED) / step) as usize + 1);
+    let mut is_touched = vec![false; columns * rows];
+    let mut touch = |centre: Xy, size: Xy| {
+        let span = |axis: usize, count: usize| {
+            let [first, last] = [-0.5, 0.5]
+                .map(|half| ((centre[axis] + half * size[axis]) / step).round().max(0.0) as usize);
+            first.min(count)..last.max(first + 1).min(count)
+        };
+        span(1, rows).for_each(|row| is_touched[row * columns..][span(0, columns)].fill(true));
+    };
+    specks.iter().for_each(|&speck| touch(speck, cell));
+    for edge in lines.iter().flat_map(|line| line.windows(2)) {
+        if let [from, .., to] =
+            clipped(vec![view.pixel(edge[0]), view.pixel(edge[1])], view.size)[..]
+        {
+            let count =
+                ((to[0] - from[0]).abs().max((to[1] - from[1]).abs()) / step).ceil().max(1.0);
+            let along = (0..=count as u32).map(|at| {
+                [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * f64::from(at) / count)
+            });
+            along.filter(|[x, y]| x.min(*y) >= 0.0).for_each(|point| touch(point, [0.0; 2]));
+        }
+    }
+    let (mut data, mut left) = (String::new(), BUDGET);
+    for (row, touched) in is_touched.chunks(columns).enumerate() {
+        let mut x = 0.0;
+        for run in touched.chunk_by(|a, b| a == b) {
+            let width = run.len() as f64 * step;
+            if run[0] {
+                left = left.checked_sub(1)?;
+                _ = write!(data, "M{x} {}h{width}v{step}h-{width}", row as f64 * step);
+            }
+            x += width;
+        }
+    }
+    Some(data)
+}

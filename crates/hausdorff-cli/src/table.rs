@@ -1,0 +1,107 @@
+//! Rows of results, as JSON, as CSV, or aligned for people.
+
+use std::io::{self, Write};
+
+use anyhow::Result;
+use serde_json::Value;
+
+use crate::options::Format;
+use crate::{output, words};
+
+/// Prints `rows`, which are JSON objects. CSV has the `columns`, each a path such as `a_to_b/from/0`.
+pub(crate) fn print(
+    format: Format,
+    rows: &[Value],
+    columns: &[&str],
+    for_people: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    match format {
+        Format { json: true, .. } => output::print_json(&rows),
+        Format { csv: true, .. } => output::print(|out| {
+            let heading = columns.iter().map(|path| {
+                path.replace("/0", "_x")
+                    .replace("/1", "_y")
+                    .replace("/distance", "")
+                    .replace('/', "_")
+            });
+            let cells = |row: &Value| {
+                columns
+                    .iter()
+                    .map(|path| row.pointer(&format!("/{path}")).map_or(String::new(), csv_cell))
+                    .collect()
+            };
+            write_csv(out, std::iter::once(heading.collect()).chain(rows.iter().map(cells)))
+        }),
+        _ => output::print(for_people),
+    }
+}
+
+pub(crate) fn write_csv(
+    out: &mut dyn Write,
+    lines: impl IntoIterator<Item = Vec<String>>,
+) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
+    // Unwrapping the cause keeps a closed pipe recognisable.
+    let plain = |error: csv::Error| match error.into_kind() {
+        csv::ErrorKind::Io(cause) => cause,
+        other => io::Error::other(format!("{other:?}")),
+    };
+    lines.into_iter().try_for_each(|line| writer.write_record(line)).map_err(plain)?;
+    writer.flush()
+}
+
+fn csv_cell(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => csv_text(text),
+        other => other.to_string(),
+    }
+}
+
+/// The user's text, with an apostrophe before anything that a spreadsheet would run as a formula.
+pub(crate) fn csv_text(text: &str) -> String {
+    let is_formula =
+        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_formula && !text.parse::<f64>().is_ok_and(f64::is_finite) {
+        format!("'{text}")
+    } else {
+        text.into()
+    }
+}
+
+/// Writes `rows` under `heading`, with each column as wide as its widest cell.
+pub(crate) fn write_aligned(
+    out: &mut dyn Write,
+    heading: &[&str],
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> io::Result<()> {
+    let heading = heading.iter().map(|&name| name.to_owned()).collect();
+    let lines: Vec<Vec<String>> = std::iter::once(heading).chain(rows).collect();
+    // The last cell of a short row is a remark, which may run on.
+    let padded = |line: &Vec<String>, column: usize| {
+        (column + 1 < line.len()).then(|| line[column].chars().count())
+    };
+    let widths: Vec<usize> = (0..lines[0].len())
+        .map(|column| lines.iter().filter_map(|line| padded(line, column)).max().unwrap_or(0))
+        .collect();
+    lines.iter().try_for_each(|line| {
+        let cells = line
+            .iter()
+            .zip(&widths)
+            .map(|(cell, &width)| format!("{:width$}", words::printable(cell)));
+        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::csv_text;
+
+    #[test]
+    fn formulas_stay_text_and_numbers_stay_numbers() {
+        assert_eq!(
+            ["=1+1", " @x", "-2+3", "-2.5", "Chad"].map(csv_text),
+            ["'=1+1", "' @x", "'-2+3", "-2.5", "Chad"]
+        );
+    }
+}

@@ -1,0 +1,93 @@
+//! The distances between all features of a layer.
+
+use hausdorff_core::{Error, ErrorKind, Result};
+use rayon::prelude::*;
+
+use super::Layer;
+
+/// A matrix of so many features takes 8 GiB.
+const MAX_FEATURES: usize = 1 << 15;
+
+/// A square table of distances, with a row and a column for each of [`Layer::positions`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    side: usize,
+    distances: Vec<f64>,
+}
+
+impl Matrix {
+    /// The number of rows, and of columns.
+    pub fn side(&self) -> usize {
+        self.side
+    }
+
+    /// The distances from one feature to each.
+    ///
+    /// # Panics
+    /// Panics unless `row` is below [`side`](Self::side).
+    pub fn row(&self, row: usize) -> &[f64] {
+        &self.distances[row * self.side..(row + 1) * self.side]
+    }
+
+    /// All the distances, row after row.
+    pub fn as_slice(&self) -> &[f64] {
+        &self.distances
+    }
+}
+
+impl Layer {
+    /// The symmetric distance between every two features.
+    ///
+    /// # Errors
+    /// Fails as [`Query::distance`](crate::Query::distance) does, and at once if there are more than 32,768
+    /// features or the memory cannot be had.
+    pub fn matrix(&self) -> Result<Matrix> {
+        let mut matrix = self.measure_all(false)?;
+        for row in 0..matrix.side {
+            for column in 0..row {
+                matrix.distances[row * matrix.side + column] =
+                    matrix.distances[column * matrix.side + row];
+            }
+        }
+        Ok(matrix)
+    }
+
+    /// The distance from the feature of each row to that of each column.
+    ///
+    /// # Errors
+    /// As [`matrix`](Self::matrix).
+    pub fn directed_matrix(&self) -> Result<Matrix> {
+        self.measure_all(true)
+    }
+
+    /// Fills the part above the diagonal, and the part below too if it differs.
+    fn measure_all(&self, is_directed: bool) -> Result<Matrix> {
+        let figures: Vec<_> = self.present().map(|(_, figure)| figure).collect();
+        let (side, mut distances) = (figures.len(), Vec::new());
+        if side > MAX_FEATURES || distances.try_reserve_exact(side * side).is_err() {
+            let gigabytes = (side as f64).powi(2) * 8e-9;
+            let message = format!(
+                "a matrix of {side} by {side} takes {gigabytes:.1} GB, which is past the memory or the limit of {MAX_FEATURES} features; nearest needs no matrix"
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        distances.resize(side * side, 0.0);
+        self.progress.announce(side * side.saturating_sub(1) / if is_directed { 1 } else { 2 });
+        let fill = |(row, distances): (usize, &mut [f64])| {
+            let columns = if is_directed { 0 } else { row }..side;
+            for column in columns.clone().filter(|&column| column != row) {
+                distances[column] = self.query.value_up_to(
+                    figures[row],
+                    figures[column],
+                    is_directed,
+                    f64::INFINITY,
+                )?;
+            }
+            self.progress.advance(columns.len() - 1);
+            Ok(())
+        };
+        let rows = distances.par_chunks_mut(side.max(1)).enumerate().with_max_len(1);
+        rows.map(fill).find_first(Result::is_err).unwrap_or(Ok(()))?;
+        Ok(Matrix { side, distances })
+    }
+}

@@ -1,0 +1,89 @@
+//! Finite sets by the point engine, Direct or a k-d tree. On the globe they measure chords, which order
+//! pairs as arcs do.
+
+use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Witness};
+use hausdorff_points::{Method, PointSet, Search};
+use hausdorff_polygon::internal::{EARTH_RADIUS, central_angle, unit_vector};
+
+use super::{Operands, Route, in_given_coordinates, starting};
+use crate::{Algorithm, Query};
+
+pub(super) struct PointSets<'a> {
+    operands: Operands<'a>,
+    search: Search,
+    is_on_globe: bool,
+}
+
+impl<'a> PointSets<'a> {
+    pub(super) fn new(query: &Query, operands: Operands<'a>) -> Self {
+        let method = match query.algorithm {
+            Algorithm::Direct => Method::Direct,
+            Algorithm::KdTree => Method::KdTree,
+            _ => Method::Engine,
+        };
+        let is_on_globe = query.metric == Metric::LonLat;
+        let metric = if is_on_globe { Metric::L2 } else { query.metric };
+        Self {
+            operands,
+            search: Search::new().metric(metric).method(method).progress(&query.progress),
+            is_on_globe,
+        }
+    }
+
+    fn sets(&self, from: Side) -> [&PointSet<'a>; 2] {
+        starting(from, self.operands).map(crate::operand::Operand::measured_points)
+    }
+
+    fn finished(&self, from: Side, found: DirectedDistance) -> DirectedDistance {
+        if !self.is_on_globe {
+            return found;
+        }
+        let witness = in_given_coordinates(starting(from, self.operands), found.witness());
+        let [from, to] = [witness.from(), witness.to()].map(|at| unit_vector([at[0], at[1]]));
+        DirectedDistance::exact(EARTH_RADIUS * central_angle(from, to), witness)
+    }
+}
+
+impl Route for PointSets<'_> {
+    fn distance(&self) -> Result<Distance> {
+        let [a, b] = self.sets(Side::A);
+        let found = self.search.distance(a, b)?;
+        Ok(Distance::new(
+            self.finished(Side::A, found.a_to_b().clone()),
+            self.finished(Side::B, found.b_to_a().clone()),
+        ))
+    }
+
+    fn directed(&self, from: Side) -> Result<DirectedDistance> {
+        let [a, b] = self.sets(from);
+        Ok(self.finished(from, self.search.directed_distance(a, b)?))
+    }
+
+    fn within(&self, from: Side, limit: f64) -> Result<bool> {
+        let [a, b] = self.sets(from);
+        if !self.is_on_globe {
+            return self.search.directed_within(a, b, limit);
+        }
+        // Converting the limit rounds, so only a chord that is too close to call needs the full distance.
+        let chord = 2.0 * (limit / EARTH_RADIUS / 2.0).min(std::f64::consts::FRAC_PI_2).sin();
+        let is_within = |share: f64| self.search.directed_within(a, b, chord * share);
+        Ok(is_within(1.0 - 1e-14)?
+            || (is_within(1.0 + 1e-14)? && self.directed(from)?.value() <= limit))
+    }
+
+    fn per_point(&self, from: Side) -> Result<Vec<f64>> {
+        let [a, b] = self.sets(from);
+        let mut distances = self.search.per_point(a, b)?;
+        if self.is_on_globe {
+            distances
+                .iter_mut()
+                .for_each(|chord| *chord = 2.0 * EARTH_RADIUS * (*chord / 2.0).min(1.0).asin());
+        }
+        Ok(distances)
+    }
+
+    fn witness(&self, from: Side, index: usize) -> Result<Witness> {
+        let [a, b] = self.sets(from);
+        Ok(in_given_coordinates(starting(from, self.operands), &self.search.witness(a, b, index)?))
+    }
+}

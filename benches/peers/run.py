@@ -15,6 +15,13 @@ from collections.abc import Callable
 PEERS = {
     "SciPy": "point_sets.scipy_hausdorff",
     "loadtxt": "point_sets.loadtxt",
+    "Shapely": "geometries.pairs",
+    "Shapely matrix": "geometries.matrix",
+    "SciPy scores": "segmentations.loaded",
+    "NiBabel and SciPy": "segmentations.with_reading",
+    "greedypermutation": "greedy_trees.distance",
+    "its trees alone": "greedy_trees.trees",
+    "OpenCV": "templates.match_template",
 }
 REPEAT_FOR_SECONDS = 1.0
 

@@ -31,6 +31,8 @@ pub struct Request {
     pub python: Option<PathBuf>,
     /// Pairs of the user's own files.
     pub files: Vec<[PathBuf; 2]>,
+    /// Pairs of the user's own layers, each with its key.
+    pub layers: Vec<([PathBuf; 2], String)>,
 }
 
 /// One line of the benchmark program's output.

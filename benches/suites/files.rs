@@ -1,25 +1,72 @@
-//! Pairs of the user's own files, each raced as its kind of content is.
+//! The user's own files, each raced as its kind of content is.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use hausdorff::Points;
-use hausdorff_io::{Content, Reader};
+use hausdorff::geo_types::{Geometry, GeometryCollection};
+use hausdorff_io::{Content, Feature, Reader};
 
 use crate::harness::Bench;
-use crate::points;
+use crate::{layers, points, scores, shapes};
 
 pub(crate) fn declare(bench: &mut Bench) {
     for paths in bench.request.files.clone() {
-        let [a, b] = paths.each_ref().map(|path| path.file_name().unwrap_or_default().display());
-        bench.workload(format!("files/{a} {b}"), |bench| match paths.each_ref().map(|p| read(p)) {
-            [Content::Points(a), Content::Points(b)] => point_sets(bench, &a, &b),
-            [a, b] => panic!("no benchmark compares {a:?} with {b:?}"),
-        });
+        let name = name(&paths);
+        if !bench.wants_any(&name) {
+            continue;
+        }
+        match paths.each_ref().map(|path| read(&Reader::new(), path)) {
+            [Content::Points(a), Content::Points(b)] => {
+                bench.workload(name, |bench| point_sets(bench, &a, &b))
+            }
+            [Content::Mask(_), Content::Mask(_)] => scores::declare_files(bench, &name, &paths),
+            [a, b] => shapes::declare_pair(bench, &name, [union(a), union(b)]),
+        }
+    }
+    for (paths, key) in bench.request.layers.clone() {
+        if !bench.wants_any(&name(&paths[..1])) {
+            continue;
+        }
+        let reader = Reader::new().key(key).lines(true);
+        let [a, b] = paths.each_ref().map(|path| features(read(&reader, path)));
+        match paths[0] == paths[1] {
+            true => bench.workload(format!("{} matrix", name(&paths[..1])), |bench| {
+                layers::matrix(bench, &a)
+            }),
+            false => bench
+                .workload(format!("{} pairs", name(&paths)), |bench| layers::pairs(bench, &a, &b)),
+        }
     }
 }
 
-fn read(path: &Path) -> Content {
-    Reader::new().read(path).unwrap_or_else(|error| panic!("{error}")).into_content()
+fn name(paths: &[PathBuf]) -> String {
+    let names: Vec<_> =
+        paths.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy()).collect();
+    format!("files/{}", names.join(" "))
+}
+
+fn read(reader: &Reader, path: &Path) -> Content {
+    reader.read(path).unwrap_or_else(|error| panic!("{error}")).into_content()
+}
+
+fn features(content: Content) -> Vec<(String, Geometry)> {
+    let features = content
+        .into_features()
+        .unwrap_or_else(|cause| panic!("no benchmark takes this pair: {cause}"));
+    features
+        .into_iter()
+        .filter(|feature| !feature.is_empty())
+        .map(|Feature { key, geometry, .. }| (key, geometry))
+        .collect()
+}
+
+fn union(content: Content) -> Geometry {
+    match <[Geometry; 1]>::try_from(
+        features(content).into_iter().map(|(_, geometry)| geometry).collect::<Vec<_>>(),
+    ) {
+        Ok([only]) => only,
+        Err(all) => Geometry::GeometryCollection(GeometryCollection(all)),
+    }
 }
 
 fn point_sets(bench: &mut Bench, a: &Points, b: &Points) {

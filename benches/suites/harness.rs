@@ -56,6 +56,11 @@ impl Bench {
         }
     }
 
+    /// Whether a workload whose name starts so may be wanted, and its input is worth making.
+    pub(crate) fn wants_any(&self, prefix: &str) -> bool {
+        self.request.workload.as_ref().is_none_or(|wanted| wanted.starts_with(prefix))
+    }
+
     pub(crate) fn ours(&mut self, work: impl FnMut() -> f64) {
         self.peer("ours", Expect::Same, work);
     }

@@ -2,11 +2,23 @@
 
 mod clouds;
 mod files;
+mod find;
+mod greedy;
+mod grids;
 mod harness;
+mod layers;
 mod points;
+mod scores;
+mod shapes;
 
 fn main() {
     let mut bench = harness::Bench::from_environment();
     points::declare(&mut bench);
+    shapes::declare(&mut bench);
+    grids::declare(&mut bench);
+    scores::declare(&mut bench);
+    greedy::declare(&mut bench);
+    layers::declare(&mut bench);
+    find::declare(&mut bench);
     files::declare(&mut bench);
 }

@@ -16,6 +16,9 @@ pub(crate) struct Options {
     /// Run a pair of your own files, and no other workload unless a filter asks; may be repeated
     #[arg(long, num_args = 2, value_names = ["A", "B"])]
     files: Vec<PathBuf>,
+    /// Run two of your own layers joined by a key, or the matrix of one that is named twice; may be repeated
+    #[arg(long, num_args = 3, value_names = ["A", "B", "KEY"])]
+    layers: Vec<String>,
     /// Add the Python peers, installing them under target/
     #[arg(long)]
     peers: bool,
@@ -27,11 +30,14 @@ pub(crate) struct Options {
 pub(crate) fn run(options: &Options) -> Result<()> {
     let locate = |path: &PathBuf| path.canonicalize().with_context(|| path.display().to_string());
     let files = options.files.iter().map(locate).collect::<Result<Vec<_>>>()?;
+    let layers =
+        |[a, b, key]: &[String; 3]| Ok(([locate(&a.into())?, locate(&b.into())?], key.clone()));
     let install = || python::environment("python-peers", &["-r", "benches/peers/requirements.txt"]);
     let request = Request {
         full: options.full,
         python: options.peers.then(install).transpose()?,
         files: files.as_chunks().0.to_vec(),
+        layers: options.layers.as_chunks().0.iter().map(layers).collect::<Result<_>>()?,
         ..Request::default()
     };
     let program = build()?;
@@ -53,7 +59,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
 impl Options {
     fn wants(&self, workload: &str) -> bool {
         workload.starts_with("files/")
-            || (self.filters.is_empty() && self.files.is_empty())
+            || (self.filters.is_empty() && self.files.is_empty() && self.layers.is_empty())
             || self.filters.iter().any(|filter| workload.contains(filter))
     }
 }
@@ -89,7 +95,14 @@ fn measure(program: &Path, workload: String, mut request: Request) -> Result<Row
 
 fn start(program: &Path, request: &Request) -> Result<Vec<Report>> {
     let mut program = command(program);
-    let output = read(program.env(REQUEST_VARIABLE, serde_json::to_string(request)?))?;
+    let output = program.env(REQUEST_VARIABLE, serde_json::to_string(request)?).output()?;
+    // Criterion's own reports are of use only when something has gone wrong.
+    ensure!(
+        output.status.success(),
+        "the benchmark failed:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    let output = String::from_utf8_lossy(&output.stdout);
     let reports = output.lines().filter_map(|line| line.strip_prefix(REPORT_PREFIX));
     Ok(reports.map(serde_json::from_str).collect::<Result<_, _>>()?)
 }

@@ -32,12 +32,12 @@ impl Chart {
             };
         }
         let dimension = gaps.first().map_or(2, |gap| gap.from.len());
-        // In space, the view is across the two axes along which the witness is longest.
+        // In space, the view is across the two axes along which the witnesses are longest.
         let mut axes: Vec<usize> = (0..dimension.max(2)).collect();
-        if let Some(gap) =
-            gaps.iter().max_by(|a, b| a.distance.total_cmp(&b.distance)).filter(|_| dimension > 2)
-        {
-            let length = |axis: usize| (gap.from[axis] - gap.to[0][axis]).abs();
+        if dimension > 2 {
+            let length = |axis: usize| {
+                gaps.iter().map(|gap| (gap.from[axis] - gap.to[0][axis]).abs()).sum::<f64>()
+            };
             axes.sort_by(|&a, &b| length(b).total_cmp(&length(a)));
         }
         Self::Flat {

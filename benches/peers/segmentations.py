@@ -1,0 +1,53 @@
+"""The fastest Python way to score labels: crop each, erode it, and query k-d trees."""
+
+from collections.abc import Callable
+from typing import Any
+
+import nibabel
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+from scipy.spatial import cKDTree
+
+Volume = NDArray[Any]
+
+
+def load(path: str) -> tuple[Volume, Volume]:
+    image = nibabel.load(path)
+    labels = np.asanyarray(image.dataobj)
+    if labels.dtype.kind == "f":
+        labels = labels.astype(np.int32)
+    # NIfTI has x fastest, so the transposed array is the one in memory order.
+    return labels.T, np.array(image.header.get_zooms()[::-1], dtype=np.float64)
+
+
+def surface(mask: Volume, spacing: Volume) -> Volume:
+    points: Volume = np.argwhere(mask & ~ndimage.binary_erosion(mask)) * spacing
+    return points
+
+
+def total(truth: Volume, prediction: Volume, spacing: Volume) -> float:
+    result = 0.0
+    boxes = zip(ndimage.find_objects(truth), ndimage.find_objects(prediction), strict=False)
+    for label, (own, other) in enumerate(boxes, start=1):
+        if own is None or other is None:
+            continue
+        sides = zip(own, other, strict=True)
+        crop = tuple(slice(min(a.start, b.start), max(a.stop, b.stop)) for a, b in sides)
+        a, b = (surface(volume[crop] == label, spacing) for volume in (truth, prediction))
+        both = [
+            cKDTree(to, balanced_tree=False).query(start, workers=-1)[0]
+            for start, to in ((a, b), (b, a))
+        ]
+        pooled = np.concatenate(both)
+        result += pooled.max() + pooled.mean() + max(np.percentile(each, 95) for each in both)
+    return float(result)
+
+
+def loaded(path_a: str, path_b: str) -> Callable[[], float]:
+    (truth, spacing), (prediction, _) = load(path_a), load(path_b)
+    return lambda: total(truth, prediction, spacing)
+
+
+def with_reading(path_a: str, path_b: str) -> Callable[[], float]:
+    return lambda: loaded(path_a, path_b)()

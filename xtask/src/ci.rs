@@ -1,21 +1,23 @@
 //! `cargo xtask ci`: every check that a change must pass.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use crate::python;
 use crate::shell::{self, cargo, command, root};
 
 pub(crate) fn run() -> Result<()> {
     shell::run(&mut cargo("fmt --all --check"))?;
-    shell::run(&mut cargo(
-        "clippy --workspace --all-targets --all-features --locked -- -D warnings",
-    ))?;
+    for features in ["--no-default-features", "--all-features"] {
+        shell::run(&mut cargo(&format!(
+            "clippy --workspace --all-targets {features} --locked -- -D warnings"
+        )))?;
+    }
     shell::run(&mut cargo("test --workspace"))?;
+    shell::run(&mut cargo("test -p hausdorff-greedy --all-features --test saved"))?;
     shell::run(
         cargo("doc --workspace --no-deps --all-features").env("RUSTDOCFLAGS", "-D warnings"),
     )?;
-    lint_python()?;
-    shell::run(&mut cargo(&first_readme_command()?))
+    lint_python()
 }
 
 fn lint_python() -> Result<()> {
@@ -27,11 +29,4 @@ fn lint_python() -> Result<()> {
         )?;
     }
     Ok(())
-}
-
-/// The arguments of the first `cargo run` in the README.
-fn first_readme_command() -> Result<String> {
-    let readme = std::fs::read_to_string(root().join("README.md"))?.replace("\\\n", "");
-    let line = readme.lines().find_map(|line| line.strip_prefix("cargo run "));
-    Ok(format!("run {}", line.context("the README has no `cargo run` command")?))
 }

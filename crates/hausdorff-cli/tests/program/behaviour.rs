@@ -1,0 +1,214 @@
+//! Files that the program writes, and how it treats pipes, folders and the user's text.
+
+use std::io::Write;
+use std::process::Stdio;
+
+use fastrand::Rng;
+use serde_json::json;
+
+use crate::workplace::Workplace;
+
+const MARKUP: &str = "<script>&\"@@a@@";
+
+#[test]
+fn a_dash_reads_stdin() {
+    let place = Workplace::with(&[("b.csv", "0,0\n")]);
+    let mut child = place
+        .command("distance - b.csv --within 5")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(b"POINT (3 4)").unwrap();
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"true\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let place = Workplace::with(&[(
+        "many.csv",
+        &(0..400).map(|x| format!("{x},0.1\n")).collect::<String>(),
+    )]);
+    for format in ["--csv", "--json"] {
+        let mut child = place
+            .command(&format!("matrix many.csv {format}"))
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    }
+}
+
+#[test]
+fn a_failed_run_leaves_an_old_output_alone() {
+    let place = Workplace::with(&[("a.csv", "0,0,0,0\n"), ("out.ply", "old")]);
+    assert_eq!(place.run("distance a.csv a.csv --per-point out.ply").status, 2);
+    assert_eq!(place.run("distance a.csv a.csv --per-point docs/../a.csv").status, 2);
+    assert_eq!([place.read("out.ply"), place.read("a.csv")], ["old", "0,0,0,0\n"]);
+}
+
+#[test]
+fn per_point_files_read_back() {
+    let place = Workplace::with(&[("a.csv", "0,0,0\n3,4,12\n"), ("b.csv", "0,0,0\n")]);
+    place.output("distance a.csv b.csv --per-point each.csv");
+    assert_eq!(
+        place.read("each.csv"),
+        "set,index,x,y,z,distance\na,0,0.0,0.0,0.0,0.0\na,1,3.0,4.0,12.0,13.0\nb,0,0.0,0.0,0.0,0.0\n"
+    );
+    place.output("distance a.csv b.csv --directed --per-point each.ply");
+    assert_eq!(place.json("distance each.ply a.csv")["distance"], 0.0);
+}
+
+#[test]
+fn a_matrix_and_witness_lines_read_back() {
+    let place = Workplace::with(&[
+        ("a.csv", "0,0\n3,4\n"),
+        ("b.csv", "0,2\n3,4\n"),
+        ("rows.csv", "0,5\n5,0\n"),
+    ]);
+    place.output("matrix a.csv --output matrix.npy");
+    assert_eq!(place.json("distance matrix.npy rows.csv")["distance"], 0.0);
+    place.output("pairs a.csv b.csv --output gaps.geojson");
+    let gaps: serde_json::Value = serde_json::from_str(&place.read("gaps.geojson")).unwrap();
+    assert_eq!(gaps["features"][0]["geometry"]["coordinates"], json!([[0.0, 0.0], [0.0, 2.0]]));
+}
+
+#[test]
+fn layers_in_different_systems_get_a_warning() {
+    let place =
+        Workplace::with(&[("a.wkt", "SRID=3857;POINT (0 0)"), ("b.wkt", "SRID=27700;POINT (0 0)")]);
+    assert!(
+        place
+            .run("pairs a.wkt b.wkt")
+            .err
+            .contains("differ: a.wkt has EPSG:3857 and b.wkt has EPSG:27700")
+    );
+    assert_eq!(place.run("pairs a.wkt a.wkt").err, "");
+}
+
+#[test]
+fn folders_keep_a_row_for_every_case() {
+    let place = Workplace::with(&[
+        ("truth/broken.png", "no"),
+        ("guess/broken.png", "no"),
+        ("guess/notes.txt", ""),
+    ]);
+    let sample =
+        |name: &str| std::fs::read(place.path(&format!("docs/samples/organs_{name}.png"))).unwrap();
+    for (name, source) in [
+        ("truth/one.png", "truth"),
+        ("guess/one.PNG", "prediction"),
+        ("truth/two.png", "truth"),
+        ("guess/zero.png", "truth"),
+    ] {
+        place.write(name, sample(source));
+    }
+    let rows = place.json("score truth guess");
+    let summary =
+        rows.as_array().unwrap().iter().map(|row| {
+            json!([row["case"], row["label"], row["missing"], row["error"].is_string()])
+        });
+    let expected = json!([
+        ["broken", null, null, true],
+        ["one", 1, null, false],
+        ["one", 2, null, false],
+        ["one", 3, "prediction", false],
+        ["two", null, "prediction", false],
+        ["zero", null, "truth", false],
+    ]);
+    assert_eq!(summary.collect::<serde_json::Value>(), expected);
+}
+
+#[cfg(unix)]
+#[test]
+fn names_and_keys_stay_text_in_pictures() {
+    let (name, key) = (format!("{MARKUP}.csv"), MARKUP.replace('"', ""));
+    let place = Workplace::with(&[
+        (&name, &format!("name,x,y\n{key},0,0\n")),
+        ("b.csv", &format!("name,x,y\n{key},3,4\n")),
+    ]);
+    place.output(&format!("distance {name} b.csv --plot one.svg --steps steps.html"));
+    place.output(&format!("pairs {name} b.csv --key name --plot all.svg"));
+    for (file, scripts) in [("one.svg", 0), ("all.svg", 0), ("steps.html", 1)] {
+        let text = place.read(file);
+        assert!(text.contains("&lt;script&gt;&amp;&quot;@@a@@.csv"), "{file}");
+        assert_eq!(text.matches("<script>").count(), scripts, "{file}");
+    }
+}
+
+#[test]
+fn pictures_of_large_tangles_stay_small() {
+    let mut rng = Rng::with_seed(0);
+    let [a, b] = [(); 2].map(|()| {
+        (0..60_000)
+            .map(|_| format!("{},{}\n", rng.u16(..3000), rng.u16(..3000)))
+            .collect::<String>()
+    });
+    let place = Workplace::with(&[("a.csv", &a), ("b.csv", &b)]);
+    for (options, file) in [
+        ("--plot", "dots.svg"),
+        ("--lines --shape vertices --steps", "steps.html"),
+        ("--lines --shape discrete --within 9999 --plot", "lines.svg"),
+    ] {
+        place.output(&format!("distance a.csv b.csv {options} {file}"));
+        let picture = place.read(file);
+        assert!(
+            (5000..5_000_000).contains(&picture.len()) && !picture.contains("NaN"),
+            "{file}: {}",
+            picture.len()
+        );
+    }
+}
+
+#[test]
+fn each_algorithm_writes_its_own_steps() {
+    let place = Workplace::with(&[]);
+    for (inputs, words) in [
+        ("~/hexagon.wkt ~/pentagon.wkt", "scan on"),
+        ("~/hexagon.wkt ~/hexagon.wkt", "direction turns"),
+        ("~/organs_truth.png ~/organs_prediction.png", "minB"),
+        ("~/gear_scan.csv ~/gear_model.csv", "widest live ball"),
+    ] {
+        place.output(&format!(
+            "distance {} --steps steps.html",
+            inputs.replace('~', "docs/samples")
+        ));
+        assert!(place.read("steps.html").contains(words), "{inputs}");
+    }
+}
+
+#[test]
+fn a_found_template_is_drawn_in_both_formats() {
+    let place = Workplace::with(&[]);
+    let find = |plot: &str| {
+        place.json(&format!(
+            "find docs/samples/coins_template.png docs/samples/coins.png --plot {plot}"
+        ))
+    };
+    assert_eq!(find("found.svg"), find("found.png"));
+    assert!(place.read("found.svg").contains(r#"points="305.5,15.5 364.5,15.5"#));
+    assert_eq!(
+        image::open(place.path("found.png")).unwrap().into_rgb8().get_pixel(305, 15).0,
+        [255, 230, 0]
+    );
+}
+
+#[test]
+fn no_color_is_respected_and_completions_know_the_flags() {
+    let place = Workplace::with(&[]);
+    let is_coloured = |no_color: &str| {
+        place
+            .command("--help")
+            .env("CLICOLOR_FORCE", "1")
+            .env("NO_COLOR", no_color)
+            .output()
+            .unwrap()
+            .stdout
+            .contains(&0x1b)
+    };
+    assert!(is_coloured("") && !is_coloured("1"));
+    assert!(place.output("completions bash").contains("--reverse-fraction"));
+}

@@ -1,0 +1,6 @@
+//! The program as its users meet it.
+
+mod behaviour;
+mod manual;
+mod snapshots;
+mod workplace;

@@ -1,0 +1,147 @@
+//! Binary formats as other tools write them. The files in `data/` hold made-up values, and were written by
+//! NumPy, NiBabel, Pillow, laspy and PyShp.
+
+use geo_types::Geometry;
+use hausdorff_io::{Content, LabelImage, LabelValues, Photo, Reader};
+
+fn path(name: &str) -> String {
+    format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn coordinates(reader: &Reader, name: &str) -> Vec<f64> {
+    match reader.read(path(name)).unwrap().into_content() {
+        Content::Points(points) => points.to_f64().into(),
+        Content::Mask(mask) => {
+            mask.points().to_f64().iter().map(|x| (x * 1e4).round() / 1e4).collect()
+        }
+        other => panic!("{name} holds {other:?}"),
+    }
+}
+
+fn error(name: &str, damage: impl FnOnce(&mut Vec<u8>)) -> String {
+    let mut bytes = std::fs::read(path(name)).unwrap();
+    damage(&mut bytes);
+    Reader::new().parse(name, bytes).unwrap_err().to_string()
+}
+
+#[test]
+fn points_keep_their_values_in_any_order_type_and_scale() {
+    for name in [
+        "points_fortran_big_endian.npy",
+        "points_half.npy",
+        "points_big_endian.ply",
+        "points.las",
+        "points.laz",
+        "points_layered.laz",
+    ] {
+        assert_eq!(coordinates(&Reader::new(), name), [1.5, -2.0, 3.0, 4.0, 5.0, 6.25], "{name}");
+    }
+    assert!(
+        Reader::new().read(path("points_big_endian.ply")).unwrap().warnings()[0]
+            .contains("faces are ignored")
+    );
+}
+
+#[test]
+fn a_mask_is_what_is_neither_zero_nor_transparent() {
+    for name in [
+        "mask_16_bit.png",
+        "mask_palette.png",
+        "mask_palette_transparent.png",
+        "mask_alpha.png",
+        "mask_keyed.png",
+        "mask.npy",
+    ] {
+        assert_eq!(coordinates(&Reader::new(), name), [3.0, 1.0], "{name}");
+    }
+}
+
+#[test]
+fn labels_have_x_fastest() {
+    let mut expected = vec![0; 24];
+    (expected[1], expected[3 + 4 + 12]) = (2, 300);
+    for name in [
+        "labels.npy",
+        "labels_fortran.npy",
+        "labels_sform.nii.gz",
+        "labels_qform_big_endian.nii",
+        "labels_scaled_metres.nii",
+    ] {
+        let image = LabelImage::read(path(name)).unwrap().into_content();
+        assert_eq!(image.size(), [4, 3, 2], "{name}");
+        assert_eq!(image.into_values(), LabelValues::U16(expected.clone()), "{name}");
+    }
+    assert_eq!(coordinates(&Reader::new().label(2), "mask_palette_transparent.png"), [3.0, 1.0]);
+}
+
+#[test]
+fn nifti_voxels_are_placed_in_millimetres() {
+    for name in ["labels_sform.nii.gz", "labels_qform_big_endian.nii", "labels_scaled_metres.nii"] {
+        assert_eq!(coordinates(&Reader::new().label(300), name), [8.0, 23.0, 27.0], "{name}");
+        let image = LabelImage::read(path(name)).unwrap().into_content();
+        assert!(
+            image
+                .spacing()
+                .unwrap()
+                .iter()
+                .zip([1.0, 2.0, 3.0])
+                .all(|(found, step)| (found - step).abs() < 1e-6)
+        );
+    }
+}
+
+#[test]
+fn a_jpeg_is_turned_upright() {
+    assert_eq!(Photo::read(path("turned.jpg")).unwrap().content().size(), [16, 32]);
+    let cells = coordinates(&Reader::new(), "turned.jpg");
+    assert_eq!((cells.len(), &cells[..2]), (2 * 64, &[8.0, 0.0][..]));
+}
+
+#[test]
+fn a_shapefile_keeps_its_holes_null_shapes_and_code_page() {
+    let features = Reader::new()
+        .key("name")
+        .read(path("towns.shp"))
+        .unwrap()
+        .into_content()
+        .into_features()
+        .unwrap();
+    assert_eq!(
+        features.iter().map(|feature| (&*feature.key, feature.is_empty())).collect::<Vec<_>>(),
+        [("Тверь", false), ("none", true)]
+    );
+    let Geometry::MultiPolygon(parts) = &features[0].geometry else { panic!("{features:?}") };
+    assert_eq!(parts.iter().map(|part| part.interiors().len()).collect::<Vec<_>>(), [1, 0]);
+}
+
+#[test]
+fn a_file_that_is_cut_short_is_refused() {
+    for file in std::fs::read_dir(path("")).unwrap() {
+        let name = file.unwrap().file_name().into_string().unwrap();
+        if !name.ends_with(".dbf") && !name.ends_with(".cpg") {
+            assert!(error(&name, |bytes| bytes.truncate(bytes.len() - 32)).starts_with(&name));
+        }
+    }
+}
+
+#[test]
+fn a_header_that_promises_too_much_is_refused_at_once() {
+    let with_sides = |side: u16| {
+        error("labels_scaled_metres.nii", |bytes| {
+            bytes[42..48].copy_from_slice([side.to_le_bytes(); 3].as_flattened())
+        })
+    };
+    assert!(with_sides(1000).contains("cut short"));
+    assert!(with_sides(30_000).contains("limit"));
+    assert!(error("points.las", |bytes| bytes[107..111].fill(0xee)).contains("cut short"));
+}
+
+#[test]
+fn a_value_that_is_no_label_is_named() {
+    assert!(
+        LabelImage::read(path("points_half.npy"))
+            .unwrap_err()
+            .to_string()
+            .contains("voxel 0 is 1.5")
+    );
+}

@@ -1,0 +1,103 @@
+//! Damaged files give content or an error: never a panic, a hang or runaway memory.
+
+use std::alloc::System;
+use std::time::{Duration, Instant};
+
+use cap::Cap;
+use fastrand::Rng;
+use hausdorff_io::Reader;
+
+/// An allocation past this aborts the test.
+#[global_allocator]
+static ALLOCATOR: Cap<System> = Cap::new(System, 256 << 20);
+
+const PATIENCE: Duration = Duration::from_secs(5);
+
+const TEXTS: [(&str, &str); 7] = [
+    ("a.csv", "Title\n\n,name,x,y\n0,\"a,\"\"b\",1.5,-2e3\n# note\n1,c,3,4\n"),
+    ("a.txt", "name;WKT\nä;POINT (1 2)\n"),
+    ("a.xyz", "1,5 2 3\n4 5 6\n"),
+    (
+        "a.wkt",
+        "SRID=4326;GEOMETRYCOLLECTION(POINT EMPTY,POLYGON Z((0 0 1,1 0 1,0 1 1,0 0 1)))\nLINEARRING(0 0,1 1)\n",
+    ),
+    (
+        "a.geojson",
+        r#"{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"name":1},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[0,1,2]]]}}]}"#,
+    ),
+    (
+        "a.gpx",
+        r#"<?xml version="1.0" encoding="UTF-8"?><gpx version="1.1"><trk><name>a</name><trkseg><trkpt lat="1" lon="2"><ele>3</ele></trkpt></trkseg></trk></gpx>"#,
+    ),
+    (
+        "a.ply",
+        "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\nelement face 1\nproperty list int int v\nend_header\n1 2\n1 0\n",
+    ),
+];
+
+const WORDS: [&[u8]; 12] = [
+    b"\"",
+    b"\n",
+    b",",
+    b"(",
+    b")",
+    b"[",
+    b"-",
+    b"#",
+    b"999999999",
+    b"\xff\xff\xff\x7f",
+    b"\xff\xff\xff\xff",
+    b"\0\0\0\0",
+];
+
+fn mutate(bytes: &mut Vec<u8>, rng: &mut Rng) {
+    let (at, word) = (rng.usize(..=bytes.len()), WORDS[rng.usize(..WORDS.len())]);
+    let end = bytes.len().min(at + word.len());
+    match rng.u8(..8) {
+        0 => bytes.truncate(at),
+        1 => drop(bytes.drain(at..end)),
+        2 => drop(bytes.splice(at..at, word.iter().copied())),
+        3..6 => drop(bytes.splice(at..end, word.iter().copied())),
+        _ => bytes.iter_mut().skip(at).take(1).for_each(|byte| *byte = rng.u8(..)),
+    }
+}
+
+/// `SEEDS` in the environment multiplies the rounds.
+#[test]
+fn every_reader_survives_damage() {
+    let rounds = 1500 * std::env::var("SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    let data = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
+    let binaries = data.read_dir().unwrap().map(|file| file.unwrap().path()).map(|path| {
+        (path.file_name().unwrap().to_str().unwrap().to_owned(), std::fs::read(&path).unwrap())
+    });
+    let folder = tempfile::tempdir().unwrap();
+    for (name, original) in binaries.chain(TEXTS.map(|(name, text)| (name.into(), text.into()))) {
+        let mut refused = 0;
+        for seed in 0..rounds {
+            let (mut rng, mut bytes, start) =
+                (Rng::with_seed(seed), original.clone(), Instant::now());
+            (0..rng.u8(1..4)).for_each(|_| mutate(&mut bytes, &mut rng));
+            let outcome = if name.ends_with(".dbf") {
+                std::fs::write(folder.path().join(&name), bytes).unwrap();
+                Reader::new().key("name").parse(
+                    folder.path().join("towns.shp"),
+                    std::fs::read(data.join("towns.shp")).unwrap(),
+                )
+            } else {
+                if rng.u8(..4) == 0 { Reader::new().key("name").lines(true) } else { Reader::new() }
+                    .parse(&name, bytes)
+            };
+            if let Err(error) = outcome {
+                // Some format crates panic on damage, which becomes an error. Our own parsing never may.
+                assert!(
+                    !error.to_string().contains("decoder gave up")
+                        || !TEXTS.iter().any(|text| text.0 == name),
+                    "{name}, seed {seed}"
+                );
+                refused += 1;
+            }
+            assert!(start.elapsed() < PATIENCE, "{name}, seed {seed}");
+        }
+        assert!(refused > 0, "{name}");
+    }
+}

@@ -1,0 +1,180 @@
+//! Text files as people save them give the clean file's content, or an error that says what to do.
+
+use geo_types::{Geometry, wkt};
+use hausdorff_io::{Content, Decimal, Reader};
+
+fn utf_16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect()
+}
+
+/// The same text in each encoding and with each line end.
+fn spellings(text: &str) -> Vec<Vec<u8>> {
+    let plain = [
+        text.to_owned(),
+        text.trim_end().into(),
+        format!("\u{feff}{text}"),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+    ];
+    let legacy = encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
+    plain
+        .map(Vec::from)
+        .into_iter()
+        .chain([legacy, utf_16(text, u16::to_le_bytes), utf_16(text, u16::to_be_bytes)])
+        .collect()
+}
+
+fn error(reader: &Reader, name: &str, text: &str) -> String {
+    reader.parse(name, text.into()).unwrap_err().to_string()
+}
+
+#[test]
+fn tables() {
+    for text in [
+        "0,-1\n1.5,2\n",
+        "X;Y\n0;-1\n1,5;2\n",
+        "y\tx\n-1\t0\n2\t1.5\n",
+        "  0   -1\n  1.5  2  \n",
+        "# x y\n0 -1\n# halfway\n1.5 2\n",
+        "//X,Y\n0,-1\n1.5,2\n",
+        "Survey of Zürich\n\nid,Easting,Northing,note\n7,0,-1,gate\n\n8,1.5,2,\"oak, old\"\n,,,\n",
+        "x,y,\n0,-1,\n1.5,2,\n",
+        ",0,1\n0,0,-1\n1,1.5,2\n",
+        "\"\",\"u\",\"v\"\n\"1\",0,-1\n\"2\",1.5,2\n",
+        "\"u\" \"v\"\n\"1\" 0 -1\n\"2\" 1.5 2\n",
+        "\"0\",\"-1\"\n\"1,5\",\"2\"\n",
+        "LATITUDE , Longitude\n -1 , 0\n 2 , 15e-1\n",
+    ] {
+        for bytes in spellings(text) {
+            let Content::Points(points) =
+                Reader::new().parse("a.CSV", bytes).unwrap().into_content()
+            else {
+                panic!("{text}")
+            };
+            assert_eq!(*points.to_f64(), [0.0, -1.0, 1.5, 2.0], "{text}");
+        }
+    }
+}
+
+#[test]
+fn layers() {
+    let line = r#"{"type":"LineString","coordinates":[[0,-1],[1.5,2]]}"#;
+    let feature =
+        format!(r#"{{"type":"Feature","properties":{{"name":"Zürich"}},"geometry":{line}}}"#);
+    let points = r#"lat="-1" lon="0"/><POINT lat="2" lon="1.5"/>"#;
+    let gpx = |body: String| {
+        format!("<?xml version=\"1.0\"?>\n<gpx version=\"1.1\" creator=\"x\">\n{body}\n</gpx>\n")
+    };
+    for (name, text) in [
+        ("a.geojson", format!("{{\"type\":\"FeatureCollection\",\n\"features\":[{feature}]}}\n")),
+        ("a.GeoJSONL", format!("{feature}\n\n")),
+        ("a.csv", "name;WKT\nZürich;linestring(0 -1,1.5 2)\n".into()),
+        ("a.csv", "Name,lon,lat\nZürich,0,-1\nZürich,1.5,2\n".into()),
+        (
+            "a.gpx",
+            gpx(format!(
+                "<rte><name>Zürich</name><rtept {}</rte>",
+                points.replace("POINT", "rtept")
+            )),
+        ),
+        (
+            "a.GPX",
+            gpx(format!(
+                "<trk><name>Zürich</name><trkseg><trkpt {}</trkseg></trk>",
+                points.replace("POINT", "trkpt")
+            )),
+        ),
+    ] {
+        for bytes in spellings(&text) {
+            let features = Reader::new()
+                .key("name")
+                .lines(true)
+                .parse(name, bytes)
+                .unwrap()
+                .into_content()
+                .into_features()
+                .unwrap();
+            let line = wkt!(LINESTRING(0.0 -1.0, 1.5 2.0));
+            assert_eq!((features.len(), &*features[0].key), (1, "Zürich"), "{text}");
+            assert!(
+                [line.clone().into(), Geometry::MultiLineString(line.into())]
+                    .contains(&features[0].geometry),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn wkt_in_any_case_and_layout() {
+    for text in [
+        "POINT (1.5 2)\n",
+        "# a well\nsrid=3857;point(1.5 2)\n",
+        "Point\n(\n  1.5\t2\n)\n",
+        "POINT Z (1.5 2 9)\n",
+    ] {
+        for bytes in spellings(text) {
+            let file = Reader::new().parse("a.WKT", bytes).unwrap();
+            assert_eq!(file.warnings().len(), usize::from(text.contains('Z')));
+            assert_eq!(
+                file.into_content().into_features().unwrap()[0].geometry,
+                wkt!(POINT(1.5 2.0)).into()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_long_table_reads_every_row_and_names_a_late_fault() {
+    let text: String = (0..300_000).map(|row| format!("{row},{}.5\n", row % 7)).collect();
+    let Content::Points(points) =
+        Reader::new().parse("a.csv", text.clone().into()).unwrap().into_content()
+    else {
+        panic!()
+    };
+    assert!(
+        points
+            .to_f64()
+            .chunks(2)
+            .eq((0..300_000).map(|row| [f64::from(row), f64::from(row % 7) + 0.5]))
+    );
+    assert!(error(&Reader::new(), "a.csv", &(text + "1,x\n")).starts_with("a.csv, line 300001"));
+}
+
+#[test]
+fn faults_name_their_place_and_remedy() {
+    let nested = |open: &str| open.repeat(10_000);
+    for (name, text, words) in [
+        ("a.csv", "0,0\n1\n", "line 2: expected 2 columns"),
+        ("a.csv", "x,y\n0,0\n1,nan\n", "line 3"),
+        ("a.csv", "x,y\n#N/A,1\n0,0\n", "line 2"),
+        ("a.csv", "x,y\n", "empty"),
+        ("a.tsv", "1,234\t5,678\n", "--decimal"),
+        ("a.csv", "x,y,lon,lat\n1,2,3,4\n", "--columns"),
+        ("a.wkt", "POINT (0 0)\nLINESTRING (0 0, 1)\n", "line 2"),
+        ("a.wkt", "POINT (0 0) 7\n", "line 1"),
+        ("a.wkt", &nested("GEOMETRYCOLLECTION("), "nest"),
+        ("a.geojson", &nested(r#"{"type":"GeometryCollection","geometries":["#), "nest"),
+        ("a.geojson", "{\"type\":\"Point\",\n\"coordinates\":[0,]}", "line 2"),
+        ("a.gpx", "<gpx version=\"1.1\"><wpt lat=\"x\" lon=\"0\"/></gpx>", "GPX"),
+    ] {
+        let message = error(&Reader::new(), name, text);
+        assert!(message.starts_with(name) && message.contains(words), "{message}");
+    }
+    assert!(error(&Reader::new().key("title"), "a.csv", "name,x,y\nA,0,0\n").contains("'name'"));
+}
+
+#[test]
+fn a_flag_settles_what_is_ambiguous() {
+    for (decimal, expected) in [(Decimal::Point, 1234.0), (Decimal::Comma, 1.234)] {
+        let Content::Points(points) = Reader::new()
+            .decimal(decimal)
+            .parse("a.tsv", "1,234\t5\n".into())
+            .unwrap()
+            .into_content()
+        else {
+            panic!()
+        };
+        assert_eq!(points.get(0), Some(vec![expected, 5.0]));
+    }
+}

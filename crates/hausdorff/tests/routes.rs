@@ -1,0 +1,197 @@
+//! Every way to measure the same thing gives the same answer.
+
+use fastrand::Rng;
+use hausdorff::geo_types::{Line, LineString, MultiPoint, Rect, Triangle};
+use hausdorff::{Algorithm, ErrorKind, Input, Mask, Metric, Points, Query, Shape, Side, distance};
+
+const FOR_CELLS: [Algorithm; 5] =
+    [Algorithm::Auto, Algorithm::KdTree, Algorithm::Greedy, Algorithm::Scaling, Algorithm::Field];
+const METRICS: [Metric; 4] = [Metric::L1, Metric::L2, Metric::LInf, Metric::Lp(3.0)];
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64) {
+    assert!((found - expected).abs() <= 1e-12 * expected.max(1.0), "{found} is not {expected}");
+}
+
+/// Holds each question that `query` can ask to the distances that Direct gives for each point.
+fn check(query: &Query, a: &impl Input, b: &impl Input) {
+    let direct = query.clone().algorithm(Algorithm::Direct);
+    let (each, others) = (direct.per_point(a, b).unwrap(), direct.per_point(b, a).unwrap());
+    let mut sorted = each.distances().to_vec();
+    sorted.sort_by(|a, b| b.total_cmp(a));
+    let found = query.per_point(a, b).unwrap();
+    assert_eq!(found.points(), each.points());
+    found
+        .distances()
+        .iter()
+        .zip(each.distances())
+        .for_each(|(&found, &expected)| assert_near(found, expected));
+
+    let (prepared_a, prepared_b) = (query.prepare(a).unwrap(), query.prepare(b).unwrap());
+    let whole = query.distance(a, b).unwrap();
+    assert_eq!(query.distance(&prepared_a, &prepared_b).unwrap(), whole);
+    assert_eq!(&query.directed_distance(&prepared_b, a).unwrap(), whole.b_to_a());
+    assert!(query.within(a, b, whole.value()).unwrap());
+    assert!(whole.value() == 0.0 || !query.within(a, b, 0.999 * whole.value()).unwrap());
+    for outliers in [0, sorted.len() / 2] {
+        let partial = query.clone().outliers(outliers).directed_distance(a, b).unwrap();
+        let (witness, from) = (partial.witness(), partial.witness().from_index().unwrap());
+        assert_near(partial.value(), sorted[outliers]);
+        assert_near(each.distances()[from], partial.value());
+        assert_eq!(each.points().get(from).unwrap(), witness.from());
+        assert_eq!(others.points().get(witness.to_index().unwrap()).unwrap(), witness.to());
+    }
+    assert_near(
+        query.clone().percentile(50.0).directed_distance(a, b).unwrap().value(),
+        each.median(),
+    );
+}
+
+fn each_query(rng: &mut Rng, check: impl Fn(&Query)) {
+    let metric = METRICS[rng.usize(..4)];
+    let takes_metric =
+        |algorithm: &Algorithm| *algorithm != Algorithm::KdTree || metric != Metric::Lp(3.0);
+    FOR_CELLS
+        .into_iter()
+        .filter(takes_metric)
+        .for_each(|algorithm| check(&Query::new().metric(metric).algorithm(algorithm)));
+}
+
+#[test]
+fn cells_by_every_algorithm() {
+    for mut rng in (0..60).map(Rng::with_seed) {
+        let dimension = rng.usize(1..=4);
+        let [a, b] = [(); 2].map(|()| {
+            Points::new(
+                (0..dimension * rng.usize(1..90))
+                    .map(|_| f64::from(rng.i8(-9..9)))
+                    .collect::<Vec<_>>(),
+                dimension,
+            )
+            .unwrap()
+        });
+        each_query(&mut rng, |query| check(query, &a, &b));
+    }
+}
+
+#[test]
+fn masks_by_every_algorithm() {
+    for mut rng in (0..40).map(Rng::with_seed) {
+        let size = [rng.usize(2..30), rng.usize(2..14), 3][..rng.usize(2..=3)].to_vec();
+        let [a, b] = [(); 2].map(|()| {
+            let density = [0.005, 0.3, 0.95][rng.usize(..3)];
+            let mask = Mask::new(
+                &size,
+                (0..size.iter().product()).map(|cell| cell == 3 || rng.f64() < density),
+            )
+            .unwrap();
+            mask.with_spacing(&[2.0, 1.0, 5.0][..size.len()]).unwrap()
+        });
+        let shape = if rng.bool() { Shape::Filled } else { Shape::Outline };
+        each_query(&mut rng, |query| {
+            check(&query.clone().shape(shape), &a, &b);
+            check(query, &a, &b.points());
+        });
+    }
+}
+
+#[test]
+fn points_on_the_globe_match_the_polygon_crate() {
+    for mut rng in (0..30).map(Rng::with_seed) {
+        let [a, b] = [(); 2].map(|()| {
+            (0..rng.usize(2..60))
+                .map(|_| [360.0 * rng.f64() - 180.0, 180.0 * rng.f64() - 90.0])
+                .collect::<Vec<_>>()
+        });
+        let query = Query::new().metric(Metric::LonLat);
+        [Algorithm::Auto, Algorithm::KdTree, Algorithm::Greedy]
+            .into_iter()
+            .for_each(|algorithm| check(&query.clone().algorithm(algorithm), &a, &b));
+        let [from, to] = [&a, &b].map(|points| {
+            hausdorff::polygon::Figure::on_globe(&points[..], Shape::Filled).unwrap()
+        });
+        assert_near(
+            query.distance(&a, &b).unwrap().sum(),
+            hausdorff::polygon::Search::new().distance(&from, &to).unwrap().sum(),
+        );
+    }
+}
+
+#[test]
+fn results_are_the_same_at_any_thread_count() {
+    let mut rng = Rng::with_seed(0);
+    let [a, b] = [(); 2]
+        .map(|()| (0..20_000).map(|_| [(); 2].map(|()| f64::from(rng.u8(..)))).collect::<Vec<_>>());
+    let [line_a, line_b] = [&a, &b].map(|points| LineString::from(points[..1500].to_vec()));
+    let run = |threads| {
+        let all = || {
+            let by = |algorithm| {
+                Query::new().algorithm(algorithm).epsilon(0.2).distance(&a, &b).unwrap()
+            };
+            (FOR_CELLS.map(by), distance(&line_a, &line_b).unwrap())
+        };
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(all)
+    };
+    assert_eq!(run(1), run(5));
+}
+
+#[test]
+fn any_two_kinds_mix() {
+    let square = Rect::new((0.0, 0.0), (6.0, 8.0));
+    let corners = [[0.0f32, 0.0], [6.0, 0.0], [0.0, 8.0], [6.0, 8.0]];
+    let mask = Mask::new(&[2, 2], [true; 4]).unwrap().with_spacing(&[6.0, 8.0]).unwrap();
+    assert_eq!(distance(&square, &corners).unwrap().value(), 5.0);
+    assert_eq!(distance(&mask, &square).unwrap().value(), 5.0);
+    assert_eq!(distance(&mask, &MultiPoint::from(corners.to_vec())).unwrap().value(), 0.0);
+    assert_near(
+        distance(&Triangle::from([(0.0f32, 0.0), (6.0, 0.0), (0.0, 8.0)]), &square)
+            .unwrap()
+            .value(),
+        4.8,
+    );
+    assert_eq!(
+        Query::new()
+            .shape(Shape::Vertices)
+            .metric(Metric::L1)
+            .distance(&square, &[[0.0, 0.0]])
+            .unwrap()
+            .value(),
+        14.0
+    );
+}
+
+#[test]
+fn statistics_of_a_polygon_count_each_vertex_once() {
+    let each = Query::new()
+        .per_point(&Rect::new((0.0, 0.0), (3.0, 4.0)), &Line::new((0.0, 0.0), (3.0, 0.0)))
+        .unwrap();
+    assert_eq!((each.distances().len(), each.mean()), (4, 2.0));
+}
+
+#[test]
+fn what_has_no_algorithm_says_what_would_work() {
+    let (line, point) = (Line::new((0.0, 0.0), (1.0, 1.0)), [[0.0, 0.0]]);
+    let error = |query: Query| query.distance(&point, &line).unwrap_err();
+    assert!(error(Query::new().metric(Metric::L1)).message().contains("l2"));
+    assert!(error(Query::new().algorithm(Algorithm::KdTree)).message().contains("auto"));
+    assert_eq!(error(Query::new().epsilon(f64::NAN)).kind(), ErrorKind::Parameter);
+    assert_eq!(error(Query::new().percentile(101.0)).kind(), ErrorKind::Parameter);
+    let in_space = distance(&line, &[[0.0; 3]]).unwrap_err();
+    assert_eq!((in_space.kind(), in_space.side()), (ErrorKind::Dimension, Some(Side::B)));
+    let flat = Query::new().prepare(&line).unwrap();
+    assert_eq!(
+        Query::new().metric(Metric::LonLat).distance(&flat, &point).unwrap_err().kind(),
+        ErrorKind::Unsupported
+    );
+}
+
+#[test]
+fn what_is_prepared_can_be_shared() {
+    fn shared<T: Send + Sync>(value: T) -> T {
+        value
+    }
+    let model = shared(Query::new().prepare(&[[3.0, 4.0]]).unwrap());
+    let found =
+        std::thread::scope(|scope| scope.spawn(|| distance(&[[0.0, 0.0]], &model)).join().unwrap());
+    assert_eq!(found.unwrap().value(), 5.0);
+}

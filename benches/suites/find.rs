@@ -32,6 +32,11 @@ pub(crate) fn declare(bench: &mut Bench) {
             let (paths, [template, image]) = scene(folder.path(), &mosaic(), [255, 160, 100]);
             bench.note_memory(1920 * 1080, || drop(finder.find(&template, &image)));
             bench.ours(|| place(finder.find(&template, &image)));
+            if name.is_empty() {
+                bench.peer("exhaustive", Expect::Same, || {
+                    place(finder.find_exhaustively(&template, &image))
+                });
+            }
             bench.python("OpenCV", Expect::Near(0.01), |_| paths.into());
         });
     }

@@ -117,7 +117,7 @@ fn prepared(bench: &mut Bench, [a, b]: [Vec<[f64; 2]>; 2], epsilons: &[f64]) {
 fn against_the_rest(bench: &mut Bench, a: &[[f64; 32]], b: &[[f64; 32]]) {
     let query = |algorithm| Query::new().epsilon(EPSILON).algorithm(algorithm);
     for (name, algorithm) in
-        [("ours", Algorithm::Greedy), ("auto", Algorithm::Auto), ("Direct", Algorithm::Direct)]
+        [("greedy", Algorithm::Greedy), ("auto", Algorithm::Auto), ("Direct", Algorithm::Direct)]
     {
         bench.peer(name, Expect::Near(EPSILON), || query(algorithm).distance(a, b).unwrap().sum());
     }

@@ -151,6 +151,8 @@ impl Bench {
 
     /// Reports by how much `work` raises the peak of resident memory, where Linux tells.
     pub(crate) fn note_memory(&self, input_bytes: usize, work: impl FnOnce()) {
+        // This resets the peak, which making the input may have raised.
+        _ = std::fs::write("/proc/self/clear_refs", "5");
         let before = resident_bytes("VmRSS:");
         work();
         if let Some((peak, before)) = resident_bytes("VmHWM:").zip(before) {

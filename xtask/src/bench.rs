@@ -22,9 +22,9 @@ pub(crate) struct Options {
     /// Add the Python peers, installing them under target/
     #[arg(long)]
     peers: bool,
-    /// Let peers take more than ten seconds
-    #[arg(long)]
-    full: bool,
+    /// Let peers take more than ten seconds, in all workloads or in those that a filter names; may be repeated
+    #[arg(long, value_name = "FILTER", num_args = 0..=1, require_equals = true, default_missing_value = "/")]
+    full: Vec<String>,
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
@@ -34,7 +34,6 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         |[a, b, key]: &[String; 3]| Ok(([locate(&a.into())?, locate(&b.into())?], key.clone()));
     let install = || python::environment("python-peers", &["-r", "benches/peers/requirements.txt"]);
     let request = Request {
-        full: options.full,
         python: options.peers.then(install).transpose()?,
         files: files.as_chunks().0.to_vec(),
         layers: options.layers.as_chunks().0.iter().map(layers).collect::<Result<_>>()?,
@@ -47,7 +46,8 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             && options.wants(&workload)
         {
             eprintln!("{workload}");
-            rows.push(measure(&program, workload, request.clone())?);
+            let full = options.full.iter().any(|filter| workload.contains(filter));
+            rows.push(measure(&program, workload, Request { full, ..request.clone() })?);
         }
     }
     ensure!(!rows.is_empty(), "no workload's name contains any of {:?}", options.filters);

@@ -8,7 +8,7 @@ pub fn check_outliers(count: usize, len: usize) -> Result<()> {
         return Ok(());
     }
     let message = format!(
-        "ignoring {count} outliers leaves nothing: there must be fewer than the set's {len} points"
+        "ignoring {count} as outliers leaves no points: the count must be below the set's size, {len}"
     );
     Err(Error::new(ErrorKind::Parameter, message))
 }

@@ -21,6 +21,9 @@ const LINKS_PER_POINT: usize = 96;
 /// Tests of the triangle inequality leave this share for the rounding of three distances.
 const SLACK: f64 = 1.0 + 1e-12;
 
+/// Once cells hold about this many points, an approximate permutation moves those of each together.
+const REGROUP_AT: usize = 512;
+
 const REPORT_EVERY: usize = 1024;
 
 /// A point or a cell, with its distance from a cell's centre.
@@ -48,7 +51,10 @@ struct Lists {
     neighbors: Vec<Link>,
 }
 
-struct Builder<D> {
+struct Builder<P, D> {
+    points: Vec<P>,
+    /// Where each of `points` came in the caller's list.
+    indices: Vec<u32>,
     distance: D,
     cells: Vec<Cell>,
     lists: Vec<Lists>,
@@ -60,25 +66,22 @@ struct Builder<D> {
     taken: Vec<Link>,
 }
 
-pub(crate) fn permute(
-    len: usize,
-    distance: impl Fn(u32, u32) -> f64,
+/// Returns the permutation, and the points in its order.
+pub(crate) fn permute<P>(
+    points: Vec<P>,
+    distance: impl Fn(&P, &P) -> f64,
     alpha: f64,
     progress: &Progress,
-) -> Permutation {
-    let mut permutation = Permutation {
-        order: vec![0],
-        predecessors: vec![0],
-        insertion_distances: vec![f64::INFINITY],
-    };
-    let mut place = |predecessor: usize, member: Link| {
-        permutation.order.push(member.to as usize);
-        permutation.predecessors.push(predecessor);
-        permutation.insertion_distances.push(member.distance);
-    };
-    let taken = (1..len as u32).map(|to| Link { to, distance: distance(0, to) }).collect();
-    let (cells, lists) = (Vec::with_capacity(len), Vec::with_capacity(len));
+) -> (Permutation, Vec<P>) {
+    let len = points.len();
+    let taken = (1..len as u32)
+        .map(|to| Link { to, distance: distance(&points[0], &points[to as usize]) })
+        .collect();
+    let (cells, lists, indices) =
+        (Vec::with_capacity(len), Vec::with_capacity(len), (0..len as u32).collect());
     let mut builder = Builder {
+        points,
+        indices,
         distance,
         cells,
         lists,
@@ -88,16 +91,21 @@ pub(crate) fn permute(
         taken,
     };
     let mut queue = Queue { log_alpha: alpha.ln(), heap: BinaryHeap::new(), pushes: 0 };
+    let (mut predecessors, mut insertion_distances) = (vec![0], vec![f64::INFINITY]);
     builder.add_cell(0);
     queue.push(&builder, 0);
     progress.announce(len);
     while let Some(parent) = queue.pop(&builder) {
         let member = builder.lists[parent].members.pop().expect("a queued cell has members");
-        place(parent, member);
+        predecessors.push(parent);
+        insertion_distances.push(member.distance);
         builder.insert(parent, member);
         queue.push(&builder, parent);
         queue.push(&builder, builder.cells.len() - 1);
         builder.links = builder.links.filter(|&links| links <= LINKS_PER_POINT * len);
+        if builder.cells.len() == len / REGROUP_AT && !queue.is_exact() {
+            builder.regroup();
+        }
         if builder.cells.len().is_multiple_of(REPORT_EVERY) {
             progress.advance(REPORT_EVERY);
         }
@@ -107,14 +115,43 @@ pub(crate) fn permute(
         .lists
         .iter()
         .enumerate()
-        .flat_map(|(cell, lists)| lists.members.iter().map(move |&member| (cell, member)));
+        .flat_map(|(cell, lists)| lists.members.iter().map(move |member| (member.to, cell)));
     let mut duplicates: Vec<_> = left.collect();
-    duplicates.sort_unstable_by_key(|(_, member)| member.to);
-    duplicates.into_iter().for_each(|(cell, member)| place(cell, member));
-    permutation
+    duplicates.sort_unstable();
+    predecessors.extend(duplicates.iter().map(|&(_, cell)| cell));
+    insertion_distances.resize(len, 0.0);
+    let placed: Vec<u32> = builder
+        .cells
+        .iter()
+        .map(|cell| cell.centre)
+        .chain(duplicates.iter().map(|&(point, _)| point))
+        .collect();
+    let order = placed.iter().map(|&point| builder.indices[point as usize] as usize).collect();
+    (Permutation { order, predecessors, insertion_distances }, reordered(builder.points, &placed))
 }
 
-impl<D: Fn(u32, u32) -> f64> Builder<D> {
+/// The items at each of `order`, which names each once.
+pub(crate) fn reordered<P>(items: Vec<P>, order: &[u32]) -> Vec<P> {
+    let mut items: Vec<Option<P>> = items.into_iter().map(Some).collect();
+    order.iter().map(|&at| items[at as usize].take().expect("each is named once")).collect()
+}
+
+impl<P, D: Fn(&P, &P) -> f64> Builder<P, D> {
+    /// Renumbers the points cell by cell, so that near ones share the cache.
+    fn regroup(&mut self) {
+        let mut order = Vec::with_capacity(self.points.len());
+        let mut renumber = |point: u32| {
+            order.push(point);
+            order.len() as u32 - 1
+        };
+        for (cell, lists) in self.cells.iter_mut().zip(&mut self.lists) {
+            cell.centre = renumber(cell.centre);
+            lists.members.iter_mut().for_each(|member| member.to = renumber(member.to));
+        }
+        self.points = reordered(std::mem::take(&mut self.points), &order);
+        self.indices = reordered(std::mem::take(&mut self.indices), &order);
+    }
+
     /// Makes a cell around `member`, which has been taken out of `parent`.
     fn insert(&mut self, parent: usize, member: Link) {
         let newest = self.cells.len() as u32;
@@ -157,7 +194,13 @@ impl<D: Fn(u32, u32) -> f64> Builder<D> {
         let mut consider = |to: u32, cell: &mut Cell| {
             if cell.seen_by != newest {
                 cell.seen_by = newest;
-                self.near.push(Link { to, distance: (self.distance)(centre, cell.centre) });
+                self.near.push(Link {
+                    to,
+                    distance: (self.distance)(
+                        &self.points[centre as usize],
+                        &self.points[cell.centre as usize],
+                    ),
+                });
             }
         };
         let Some(links) = &mut self.links else {
@@ -195,7 +238,7 @@ impl<D: Fn(u32, u32) -> f64> Builder<D> {
         let (members, before) = (&mut self.lists[cell.to as usize].members, self.taken.len());
         members.retain(|member| {
             let distance = if member.distance > safe {
-                (self.distance)(centre, member.to)
+                (self.distance)(&self.points[centre as usize], &self.points[member.to as usize])
             } else {
                 f64::INFINITY
             };
@@ -244,23 +287,28 @@ struct Queue {
 }
 
 impl Queue {
+    /// Nearer to 1, alpha leaves no room for the rounding of a logarithm.
+    fn is_exact(&self) -> bool {
+        self.log_alpha < 1e-9
+    }
+
     /// Radii within a factor of alpha have one size, and among them the latest cell comes first, which
     /// keeps the work in one place. An exact order has the earliest point first.
-    fn priority<D>(&self, builder: &Builder<D>, cell: usize) -> Option<(i64, u32)> {
+    fn priority<P, D>(&self, builder: &Builder<P, D>, cell: usize) -> Option<(i64, u32)> {
         let radius = Some(builder.cells[cell].radius).filter(|&radius| radius > 0.0)?;
-        Some(if self.log_alpha > 1e-9 {
+        Some(if !self.is_exact() {
             ((radius.ln() / self.log_alpha).floor() as i64, self.pushes)
         } else {
             (radius.to_bits() as i64, !builder.lists[cell].members.last()?.to)
         })
     }
 
-    fn push<D>(&mut self, builder: &Builder<D>, cell: usize) {
+    fn push<P, D>(&mut self, builder: &Builder<P, D>, cell: usize) {
         self.pushes = self.pushes.wrapping_add(1);
         self.heap.extend(self.priority(builder, cell).map(|(size, tie)| (size, tie, cell as u32)));
     }
 
-    fn pop<D>(&mut self, builder: &Builder<D>) -> Option<usize> {
+    fn pop<P, D>(&mut self, builder: &Builder<P, D>) -> Option<usize> {
         loop {
             let (size, tie, cell) = self.heap.pop()?;
             match self.priority(builder, cell as usize) {

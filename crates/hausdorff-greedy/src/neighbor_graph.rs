@@ -11,7 +11,6 @@
 //! retires at once, which includes the paper's stopping rule: every ball does once `r <= εL/2`.
 
 use hausdorff_core::Progress;
-use smallvec::SmallVec;
 
 use crate::GreedyTree;
 use crate::tally::Tally;
@@ -29,7 +28,7 @@ pub(crate) struct Edge {
 #[derive(Default)]
 pub(crate) struct Node {
     pub ball: usize,
-    pub edges: SmallVec<[Edge; 4]>,
+    pub edges: Vec<Edge>,
     /// The local lower bound: its centre is at least this far from B.
     pub lower: f64,
     /// Its centre is at most this far from B.
@@ -82,6 +81,7 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
         let distance = (self.distance)(self.a.centre(0), self.b.centre(0));
         self.edges.push(Edge { ball: 0, distance });
         self.settle(0, 0.0, distance);
+        let mut node = Node::default();
         progress.announce(self.a.by_radius.len());
         for (turn, &ball) in (1usize..).zip(&self.a.by_radius) {
             if self.free.len() == self.nodes.len() {
@@ -89,9 +89,11 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
             }
             if let Some(place) = self.places[ball as usize].checked_sub(1) {
                 observe(&self, ball as usize);
-                let node = std::mem::take(&mut self.nodes[place as usize]);
+                // Swapping keeps both lists' memory for the next balls.
+                std::mem::swap(&mut node, &mut self.nodes[place as usize]);
                 self.free.push(place);
                 self.split(&node);
+                node.edges.clear();
             }
             if turn.is_multiple_of(REPORT_EVERY) {
                 progress.advance(REPORT_EVERY);
@@ -175,8 +177,9 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
             self.nodes.push(Node::default());
             self.nodes.len() as u32 - 1
         });
-        self.nodes[place as usize] =
-            Node { ball: number, edges: self.edges.as_slice().into(), lower, upper };
+        let node = &mut self.nodes[place as usize];
+        (node.ball, node.lower, node.upper) = (number, lower, upper);
+        node.edges.extend_from_slice(&self.edges);
         self.places[number] = place + 1;
     }
 }
@@ -215,14 +218,17 @@ mod tests {
             Graph::new(&a, &b, euclidean, Tally::new(epsilon, 0)).run(
                 &Progress::unwatched(),
                 |graph, next| {
-                    let (lower, widest) = (graph.tally.lower(), a.balls[next].radius);
+                    let (lower, widest) = (
+                        graph.tally.lower(),
+                        graph.live().map(|node| a.balls[node.ball].radius).fold(0.0, f64::max),
+                    );
+                    assert!(widest <= 1.25 * a.balls[next].radius);
                     assert!(
                         lower <= truth + 1e-9
                             && truth <= (lower + 2.0 * widest).max((1.0 + epsilon) * lower) + 1e-9
                     );
                     let mut holders = vec![0; a.points.len()];
                     for node in graph.live() {
-                        assert!(a.balls[node.ball].radius <= widest);
                         assert!(
                             node.lower <= nearest(a.centre(node.ball), &b.points) + 1e-9
                                 && node.lower <= lower
@@ -257,7 +263,8 @@ mod tests {
     #[test]
     fn a_parent_is_widened_to_its_wider_child() {
         let points = vec![[15.0, 9.0], [14.0, 0.0], [1.0, 8.0], [8.0, 2.0], [8.0, 4.0]];
-        let permutation = Permutation::new(&points, &euclidean).unwrap();
+        let (permutation, points) =
+            Permutation::with_points(points, &euclidean, 1.0, &Progress::unwatched()).unwrap();
         let tree = GreedyTree::from_permutation(points, &permutation, &euclidean).unwrap();
         assert_eq!(tree.balls.len(), 9);
         for (number, ball) in tree.balls.iter().enumerate() {

@@ -43,15 +43,17 @@ impl Permutation {
     /// # Errors
     /// Also fails unless `alpha` is finite and at least 1.
     pub fn approximate<T>(points: &[T], metric: &impl PointMetric<T>, alpha: f64) -> Result<Self> {
-        Self::watched(points, metric, alpha, &Progress::unwatched())
+        let metric = |a: &&T, b: &&T| metric.distance(a, b);
+        Ok(Self::with_points(points.iter().collect(), &metric, alpha, &Progress::unwatched())?.0)
     }
 
-    pub(crate) fn watched<T>(
-        points: &[T],
+    /// The permutation, and the points in its order.
+    pub(crate) fn with_points<T>(
+        points: Vec<T>,
         metric: &impl PointMetric<T>,
         alpha: f64,
         progress: &Progress,
-    ) -> Result<Self> {
+    ) -> Result<(Self, Vec<T>)> {
         if !(1.0..f64::INFINITY).contains(&alpha) {
             return Err(Error::new(
                 ErrorKind::Parameter,
@@ -69,8 +71,7 @@ impl Permutation {
             _ => {}
         }
         let metric = Checked::new(metric);
-        let distance = |a: u32, b: u32| metric.distance(&points[a as usize], &points[b as usize]);
-        let permutation = clarkson::permute(points.len(), distance, alpha, progress);
+        let permutation = clarkson::permute(points, |a, b| metric.distance(a, b), alpha, progress);
         metric.verdict().map(|()| permutation)
     }
 

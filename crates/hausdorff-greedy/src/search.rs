@@ -196,7 +196,7 @@ fn picture<'a, T>(
     }
     marks.extend(targets.into_iter().map(|ball| (Role::To, disc(b, ball))));
     Step {
-        caption: "The widest live ball of A splits next. Edges lead to the balls of B that may hold nearest neighbors.".into(),
+        caption: "One of the widest live balls of A splits next. Edges lead to the balls of B that may hold nearest neighbors.".into(),
         figures: vec![("lower bound", lower), ("upper bound of the live balls", upper), ("live balls", count)],
         marks,
     }

@@ -3,11 +3,16 @@
 use hausdorff_core::{Progress, Result};
 use rayon::prelude::*;
 
+use crate::clarkson::reordered;
 use crate::metric::Checked;
 use crate::{Permutation, PointMetric};
 
 /// The permutation behind a tree is greedy to within this factor.
 const ALPHA: f64 = 1.25;
+
+/// The order by radius looks at two bits after the leading one. Balls within 1.25 of each other may then keep
+/// the tree's order, and a query works through memory in sweeps.
+const UNRANKED_BITS: u32 = 50;
 
 /// A set of points, prepared for any number of comparisons. It is `Send + Sync` if its points are.
 ///
@@ -60,10 +65,11 @@ impl<T: Sync> GreedyTree<T> {
         metric: &impl PointMetric<T>,
         progress: &Progress,
     ) -> Result<Self> {
-        let permutation = Permutation::watched(&points, metric, ALPHA, progress)?;
+        let (permutation, points) = Permutation::with_points(points, metric, ALPHA, progress)?;
         Self::from_permutation(points, &permutation, metric)
     }
 
+    /// `points` are in the order of the permutation.
     pub(crate) fn from_permutation(
         points: Vec<T>,
         permutation: &Permutation,
@@ -75,7 +81,7 @@ impl<T: Sync> GreedyTree<T> {
 
         // Each place splits the ball that its predecessor has at the time, and takes the end of its stretch.
         let mut balls = vec![Ball { centre: 0, len: len as u32, radius: 0.0 }; 2 * len - 1];
-        let (mut current, mut indices) = (vec![0; len], vec![0; len]);
+        let (mut current, mut places) = (vec![0; len], vec![0; len]);
         for place in 1..len {
             let parent = current[predecessors[place]];
             let kept = Ball { len: balls[parent].len - sizes[place], ..balls[parent] };
@@ -84,11 +90,12 @@ impl<T: Sync> GreedyTree<T> {
             balls[parent + 1] = kept;
             balls[current[place]] =
                 Ball { centre: kept.centre + kept.len, len: sizes[place], radius: 0.0 };
-            indices[(kept.centre + kept.len) as usize] = permutation.order[place] as u32;
+            places[(kept.centre + kept.len) as usize] = place as u32;
         }
-        let mut unsorted: Vec<Option<T>> = points.into_iter().map(Some).collect();
-        let points = indices.iter().filter_map(|&index| unsorted[index as usize].take()).collect();
-        let mut tree = Self { points, indices, balls, by_radius: Vec::new() };
+        let indices =
+            places.iter().map(|&place| permutation.order[place as usize] as u32).collect();
+        let mut tree =
+            Self { points: reordered(points, &places), indices, balls, by_radius: Vec::new() };
         tree.measure_radii(metric)?;
         Ok(tree.ordered())
     }
@@ -122,7 +129,7 @@ impl<T> GreedyTree<T> {
     pub(crate) fn ordered(mut self) -> Self {
         let split = self.balls.iter().zip(0u32..).filter(|(ball, _)| ball.radius > 0.0);
         let mut keyed: Vec<(u64, u32)> =
-            split.map(|(ball, number)| (!ball.radius.to_bits(), number)).collect();
+            split.map(|(ball, number)| (!ball.radius.to_bits() >> UNRANKED_BITS, number)).collect();
         keyed.sort_unstable();
         self.by_radius = keyed.into_iter().map(|(_, number)| number).collect();
         self

@@ -86,6 +86,7 @@ fn large_permutations_follow_the_definition_in_low_and_high_dimensions() {
         let points: Vec<Point> =
             (0..2500).map(|_| (0..dimension).map(|_| rng.f64()).collect()).collect();
         check_permutation(&points, METRICS[0], 1.0);
+        check_permutation(&points, METRICS[0], 1.25);
     }
 }
 

@@ -158,6 +158,12 @@ impl LabelImage {
     ///
     /// # Errors
     /// As [`Reader::read`], and also if a value is not an integer of up to 32 bits.
+    ///
+    /// ```
+    /// let labels = hausdorff_io::LabelImage::read("tests/data/labels_sform.nii.gz")?.into_content();
+    /// assert_eq!((labels.size(), labels.spacing()), (&[4, 3, 2][..], Some(&[1.0, 2.0, 3.0][..])));
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
         let path = path.as_ref();
         let read = |source: &mut dyn BufRead, len: u64, notes: &mut Notes| {
@@ -181,6 +187,12 @@ impl Photo {
     ///
     /// # Errors
     /// As [`Reader::read`].
+    ///
+    /// ```
+    /// let photo = hausdorff_io::Photo::read("tests/data/turned.jpg")?.into_content();
+    /// assert!(photo.edges(photo.thresholds()).count() > 0);
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
         let bytes = load(path.as_ref())?;
         guarded(path.as_ref(), |_| Self::decode(&bytes))

@@ -133,6 +133,14 @@ fn a_header_that_promises_too_much_is_refused_at_once() {
     };
     assert!(with_sides(1000).contains("cut short"));
     assert!(with_sides(30_000).contains("limit"));
+    let layer_size =
+        |bytes: &[u8]| u32::from_le_bytes(bytes[96..100].try_into().unwrap()) as usize + 8 + 30 + 4;
+    assert!(
+        error("points_layered.laz", |bytes| (layer_size(bytes)..)
+            .take(4)
+            .for_each(|at| bytes[at] = 0xff))
+        .contains("cut short")
+    );
     assert!(error("points.las", |bytes| bytes[107..111].fill(0xee)).contains("cut short"));
 }
 

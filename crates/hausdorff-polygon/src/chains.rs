@@ -16,7 +16,7 @@ const RUN: usize = 12;
 const SCANNED: usize = 48;
 
 /// A stretch of consecutive edges, with the polygon that they bound.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Chain {
     pub start: u32,
     pub end: u32,
@@ -93,10 +93,23 @@ impl<P: Surface> Chains<P> {
         Bounds::of(self.vertices[chain.indices()].iter().copied().chain([last]))
     }
 
+    #[inline(always)]
+    pub(crate) fn is_indexed(&self) -> bool {
+        self.len() > SCANNED
+    }
+
+    /// Whether it has the same edges and insides as `other`, in the same order.
+    pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        self.bounds == other.bounds
+            && self.vertices == other.vertices
+            && self.next == other.next
+            && self.chains == other.chains
+    }
+
     /// Built on first use, and never for a small figure.
     #[inline(always)]
     pub(crate) fn index(&self) -> Option<&BoxTree<P, Chain>> {
-        (self.len() > SCANNED).then(|| self.index.get_or_init(|| self.build_index()))
+        self.is_indexed().then(|| self.index.get_or_init(|| self.build_index()))
     }
 
     fn build_index(&self) -> BoxTree<P, Chain> {

@@ -4,11 +4,16 @@ use std::sync::OnceLock;
 
 use hausdorff_core::{Error, ErrorKind, Result, Shape};
 
+use rayon::prelude::*;
+
 use crate::chains::Chains;
 use crate::convex::Hull;
 use crate::geometry::{AsFigure, Outline};
 use crate::surface::{Planar, Spherical, check_latitude, unit_vector};
 use crate::vector::{Linear, Vector};
+
+/// From this many vertices, their sines and cosines are worth another thread.
+const PARALLEL_FROM: usize = 8192;
 
 /// Ends that are nearer than this to opposite, 6 m on the globe, leave the arc between them in doubt.
 const ANTIPODAL: f64 = 1e-6;
@@ -59,7 +64,11 @@ impl Figure {
             .iter()
             .enumerate()
             .try_for_each(|(index, at)| check_latitude("vertex", index, at.0))?;
-        let vertices = degrees.iter().map(|at| Vector(unit_vector(at.0))).collect();
+        let place = |at: &Planar| Vector(unit_vector(at.0));
+        let vertices = match degrees.len() {
+            ..PARALLEL_FROM => degrees.iter().map(place).collect(),
+            _ => degrees.par_iter().map(place).collect(),
+        };
         let chains = Chains::new(vertices, next, chains, is_continuous(shape));
         let is_in_doubt = |&index: &usize| {
             let [start, end] = chains.edge(index);

@@ -73,6 +73,9 @@ impl<'a, P: Surface> Hunt<'a, P> {
 
     /// Searches all of A. Call [`sample`](Self::sample) first, or it may be slow.
     pub(crate) fn finish(&mut self, progress: &Progress) {
+        if self.a.figure.is_copy_of(self.b.figure) {
+            return;
+        }
         progress.announce(self.a.figure.len());
         self.search_chains(progress);
         if self.a.figure.has_inside {

@@ -4,6 +4,7 @@ mod bounds;
 mod box_tree;
 mod chains;
 mod convex;
+mod crossings;
 mod figure;
 mod geometry;
 mod hunt;

@@ -1,7 +1,5 @@
 //! A figure as one comparison sees it, and the questions that can be asked of it.
 
-use smallvec::SmallVec;
-
 use crate::bounds::Bounds;
 use crate::chains::{Chain, Chains};
 use crate::surface::{Edge, Surface};
@@ -117,7 +115,7 @@ impl<'a, P: Surface> View<'a, P> {
     /// Visits every run of edges whose box ranks below `limit`, and perhaps others. Each visit returns
     /// the new limit.
     #[inline(always)]
-    fn search(
+    pub(crate) fn search(
         &self,
         rank: impl Fn(Bounds<P>) -> f64,
         limit: f64,
@@ -132,8 +130,8 @@ impl<'a, P: Surface> View<'a, P> {
     /// The nearest edge, or any that ranks at most `enough`. It starts from a `known` one.
     pub(crate) fn nearest(&self, point: P, known: Near, enough: f64) -> Near {
         let mut best = known;
-        if best.rank > enough && enough > 0.0 || self.figure.index().is_some() {
-            best = self.downhill(point, best);
+        if best.rank > enough && (enough > 0.0 || self.figure.is_indexed()) {
+            best = self.downhill(point, best, enough);
         }
         if best.rank <= enough {
             return best;
@@ -152,21 +150,24 @@ impl<'a, P: Surface> View<'a, P> {
         best
     }
 
-    /// Follows the chain while it comes nearer.
+    /// Follows the chain while it comes nearer. Going on past `enough` gives an edge that serves for longer.
     #[inline(always)]
-    fn downhill(&self, point: P, from: Near) -> Near {
+    fn downhill(&self, point: P, from: Near, enough: f64) -> Near {
         let mut best = from;
-        let mut is_no_farther = |edge: &usize| {
-            let near = self.near(point, *edge);
-            let goes_on = near.rank <= best.rank && near.rank > 0.0;
-            best = if near.rank < best.rank { near } else { best };
-            goes_on
-        };
-        let forward =
-            (from.edge + 1..self.figure.len()).take(CLIMB).take_while(&mut is_no_farther).count();
-        // The next edge alone ties when the nearest point is their shared vertex.
-        if forward <= 1 {
-            (0..from.edge).rev().take(CLIMB).take_while(&mut is_no_farther).count();
+        for step in [1, -1] {
+            let mut edge = from.edge.wrapping_add_signed(step);
+            while edge < self.figure.len() && edge.abs_diff(from.edge) <= CLIMB && best.rank > 0.0 {
+                let near = self.near(point, edge);
+                if near.rank > best.rank {
+                    break;
+                }
+                best = if near.rank < best.rank { near } else { best };
+                edge = edge.wrapping_add_signed(step);
+            }
+            // The next edge alone may tie, where the nearest point is their shared vertex.
+            if best.rank <= enough || best.edge > from.edge + 1 {
+                break;
+            }
         }
         best
     }
@@ -191,79 +192,4 @@ impl<'a, P: Surface> View<'a, P> {
             },
         );
     }
-
-    /// Whether `point` is inside a polygon. Within rounding of a ring, either answer may come.
-    pub(crate) fn encloses(&self, point: P) -> bool {
-        if !self.figure.has_inside {
-            return false;
-        }
-        let beam = point.beam();
-        let may_cross = |bounds: Bounds<P>| {
-            let [least, most] = bounds.along(beam.normal, beam.start);
-            let is_ahead = |(direction, origin)| bounds.along(direction, origin)[1] > 0.0;
-            least <= 0.0 && most > 0.0 && is_ahead(beam.limits[0]) && is_ahead(beam.limits[1])
-        };
-        let mut crossed: SmallVec<[u32; 32]> = self.figure.around_outpost().into();
-        self.search(
-            |bounds| if may_cross(bounds) { 0.0 } else { 1.0 },
-            1.0,
-            |run| {
-                let Some(polygon) = run.polygon else { return 1.0 };
-                for [start, end] in run.indices().map(|edge| self.edge(edge)) {
-                    // A vertex on the beam counts as below it, for both of its edges alike.
-                    let sides =
-                        [beam.normal.dot(start - beam.start), beam.normal.dot(end - beam.start)];
-                    if (sides[0] > 0.0) != (sides[1] > 0.0) {
-                        let crossing = level_point([start, end], sides);
-                        if beam
-                            .limits
-                            .iter()
-                            .all(|&(direction, origin)| direction.dot(crossing - origin) > 0.0)
-                        {
-                            crossed.push(polygon);
-                        }
-                    }
-                }
-                1.0
-            },
-        );
-        crossed.sort_unstable();
-        crossed.chunk_by(|a, b| a == b).any(|crossings| crossings.len() % 2 == 1)
-    }
-
-    /// The first point of `piece` that is on an edge, with that edge. Its start must be clear of all.
-    pub(crate) fn first_crossing(&self, piece: Edge<P>) -> Option<(P, usize)> {
-        let [from, to] = piece;
-        let (normal, ahead) = (P::normal(piece), from.heading(to));
-        let rank = |bounds: Bounds<P>| {
-            let [least, most] = bounds.along(normal, from);
-            let may_cross = least <= 0.0 && most >= 0.0 && bounds.along(ahead, from)[1] > 0.0;
-            if may_cross { bounds.rank_from(from) } else { f64::INFINITY }
-        };
-        let (mut first, mut limit) = (None, (to - from).norm_sq());
-        self.search(rank, limit, |run| {
-            for index in run.indices() {
-                let edge = self.edge(index);
-                let sides = edge.map(|vertex| normal.dot(vertex - from));
-                if sides[0] != sides[1]
-                    && sides[0].min(sides[1]) <= 0.0
-                    && sides[0].max(sides[1]) >= 0.0
-                {
-                    // Found along the edge, it is on the edge and by the line however slight the angle.
-                    let crossing = level_point(edge, sides).onto_surface();
-                    if ahead.dot(crossing - from) > 0.0 && (crossing - from).norm_sq() < limit {
-                        (first, limit) = (Some((crossing, index)), (crossing - from).norm_sq());
-                    }
-                }
-            }
-            limit
-        });
-        first
-    }
-}
-
-/// Where an affine function is zero on the chord of `edge`, given its values at the ends.
-#[inline(always)]
-fn level_point<P: Surface>([start, end]: Edge<P>, values: [f64; 2]) -> P {
-    start + (end - start) * (values[0] / (values[0] - values[1]))
 }

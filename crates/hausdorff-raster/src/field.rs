@@ -89,13 +89,20 @@ impl<'a> Comparison<'a> {
     /// The positions in the frame of the strays and of the outline of B, each axis times its `scale`.
     pub fn positions(&self, scale: &[f64]) -> [Points<'static>; 2] {
         let points = |cells: &mut dyn Iterator<Item = u32>| {
-            let mut coordinates = Vec::new();
+            let (mut coordinates, width) = (Vec::new(), self.a.size()[0] as u32);
+            let (mut row_start, mut point) = (0, vec![0.0; scale.len()]);
             cells.for_each(|cell| {
-                coordinates.extend(
-                    position(self.a.size(), cell)
+                // Dividing once for each row, and not for each cell, is several times as fast.
+                if cell - row_start >= width {
+                    row_start = cell / width * width;
+                    point
+                        .iter_mut()
+                        .zip(position(self.a.size(), cell))
                         .zip(scale)
-                        .map(|(along, step)| f64::from(along) * step),
-                )
+                        .for_each(|((x, along), step)| *x = f64::from(along) * step);
+                }
+                point[0] = f64::from(cell - row_start) * scale[0];
+                point.iter().for_each(|&x| coordinates.push(x));
             });
             Points::new(coordinates, scale.len()).expect("each cell gives a whole row")
         };

@@ -170,7 +170,7 @@ fn each_algorithm_writes_its_own_steps() {
         ("~/hexagon.wkt ~/pentagon.wkt", "scan on"),
         ("~/hexagon.wkt ~/hexagon.wkt", "direction turns"),
         ("~/organs_truth.png ~/organs_prediction.png", "minB"),
-        ("~/gear_scan.csv ~/gear_model.csv", "widest live ball"),
+        ("~/gear_scan.csv ~/gear_model.csv", "widest live balls"),
     ] {
         place.output(&format!(
             "distance {} --steps steps.html",

@@ -35,7 +35,7 @@ fn transcript(commands: &[&str]) -> String {
 
 #[test]
 fn help() {
-    insta::assert_snapshot!(transcript(&[
+    let commands = &[
         "--help",
         "distance -h",
         "pairs -h",
@@ -43,13 +43,14 @@ fn help() {
         "matrix -h",
         "score -h",
         "find -h",
-        "completions -h"
-    ]));
+        "completions -h",
+    ];
+    insta::assert_snapshot!(transcript(commands));
 }
 
 #[test]
 fn results() {
-    insta::assert_snapshot!(transcript(&[
+    let commands = &[
         "distance a.csv b.csv --stats",
         "distance a.csv b.csv --json",
         "distance a.csv b.csv --directed --outliers 1",
@@ -65,12 +66,13 @@ fn results() {
         "score ~/organs_truth.png ~/organs_prediction.png --convention medpy --spacing 2,2",
         "score ~/organs_prediction.png ~/organs_truth.png --label 3 --csv",
         "find ~/coins_template.png ~/organs_truth.png",
-    ]));
+    ];
+    insta::assert_snapshot!(transcript(commands));
 }
 
 #[test]
 fn errors() {
-    insta::assert_snapshot!(transcript(&[
+    let commands = &[
         "distance a.csv ragged.csv",
         "distance a.csv space.csv",
         "distance a.csv b.csv --metric l3",
@@ -93,5 +95,6 @@ fn errors() {
         "find ~/coins.png ~/coins_template.png",
         "find ~/coins_template.png ~/coins.png --scale 2:1",
         "find ~/coins_template.png ~/coins.png --fraction 2",
-    ]));
+    ];
+    insta::assert_snapshot!(transcript(commands));
 }

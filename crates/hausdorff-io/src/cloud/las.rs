@@ -30,7 +30,9 @@ pub(crate) fn read(mut bytes: Vec<u8>) -> Parsed<Points<'static>> {
     let held = bytes.len().saturating_sub(start as usize);
     let fits = match header.point_format().is_compressed {
         true => {
-            count / MOST_POINTS_PER_BYTE <= held as u64 && chunk_table_fits(&bytes, start as usize)
+            count / MOST_POINTS_PER_BYTE <= held as u64
+                && chunk_table_fits(&bytes, start as usize)
+                && layers_fit(&header, &bytes, start as usize).is_some()
         }
         false => count.saturating_mul(size) <= held as u64,
     };
@@ -57,4 +59,37 @@ fn chunk_table_fits(bytes: &[u8], start: usize) -> bool {
     let table = offsets.into_iter().flatten().find(|&offset| offset > start as i64);
     let chunks = table.and_then(|table| offset_at(table as usize)).map(|both| both as u64 >> 32);
     chunks.is_none_or(|chunks| chunks <= bytes.len() as u64)
+}
+
+/// Steps through the chunks of a LAZ 1.4 file, since `laz` allocates whatever size each layer claims.
+fn layers_fit(header: &las::Header, bytes: &[u8], start: usize) -> Option<()> {
+    let word = |bytes: &[u8], at: usize| {
+        bytes.get(at..)?.first_chunk().map(|&word| u32::from_le_bytes(word))
+    };
+    let description =
+        &header.vlrs().iter().find(|record| record.user_id.starts_with("laszip"))?.data;
+    let (mut first_point, mut layers) = (0, 0);
+    for &[kind, _, low, high, ..] in description.get(34..)?.as_chunks::<6>().0 {
+        let size = usize::from(u16::from_le_bytes([low, high]));
+        first_point += size;
+        layers += match kind {
+            10 => 9,
+            11 | 13 => 1,
+            12 => 2,
+            14 => size,
+            _ => 0,
+        };
+    }
+    if first_point != usize::from(header.point_format().len()) {
+        return None;
+    }
+    let fixed_count = Some(word(description, 12)?).filter(|count| (1..u32::MAX).contains(count));
+    let (mut at, mut left) = (start + 8, header.number_of_points());
+    while layers > 0 && left > 0 {
+        at += first_point;
+        left = left.saturating_sub(fixed_count.or(word(bytes, at))?.into());
+        let sizes = (1..=layers).map(|layer| word(bytes, at + 4 * layer).map(|size| size as usize));
+        at += 4 * (1 + layers) + sizes.sum::<Option<usize>>()?;
+    }
+    (at <= bytes.len()).then_some(())
 }

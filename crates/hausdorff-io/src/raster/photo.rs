@@ -4,16 +4,13 @@ use std::io::Cursor;
 
 use hausdorff_raster::Mask;
 use image::metadata::Orientation;
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageReader, Limits, Luma, RgbImage};
+use image::{DynamicImage, GrayImage, ImageDecoder, ImageReader, Limits, RgbImage};
 
 use super::{LabelImage, LabelValues, check_image};
 use crate::error::{Fault, Parsed};
 
 /// The blur that `imageproc`'s Canny applies before it takes gradients.
 const BLUR: f32 = 1.4;
-
-/// The blur bends edges this near the border, so a crop would not match its own source there.
-const RIM: u32 = 3;
 
 /// This share of a template's pixels should be strong enough to start an edge.
 const STRONG_SHARE: f64 = 0.15;
@@ -83,17 +80,12 @@ impl Photo {
     }
 
     /// Canny's edges. They start where the gradient passes the higher threshold, and go on while it stays
-    /// above the lower. A step of one grey level has a gradient of about 2. The outer 3 pixels have none.
+    /// above the lower. A step of one grey level has a gradient of about 2.
     pub fn edges(&self, thresholds: [f32; 2]) -> Mask {
         // A threshold of 0 would lead the detector over the border.
         let [a, b] = thresholds.map(|threshold| threshold.max(f32::MIN_POSITIVE));
         let edges = imageproc::edges::canny(&self.grey(), a.min(b), a.max(b));
-        let is_clear =
-            |along: u32, side: u32| side <= 4 * RIM || (RIM..side - RIM).contains(&along);
-        let is_edge = |(x, y, pixel): (u32, u32, &Luma<u8>)| {
-            pixel.0 != [0] && is_clear(x, edges.width()) && is_clear(y, edges.height())
-        };
-        Mask::new(&self.size(), edges.enumerate_pixels().map(is_edge))
+        Mask::new(&self.size(), edges.iter().map(|&pixel| pixel != 0))
             .expect("the size was checked")
     }
 

@@ -1,6 +1,6 @@
 //! The engine's index: a tree of boxes that is built only where searches go.
 //!
-//! Two streaming passes sort a set's indices into *buckets* of some hundreds of points, each with
+//! Two streaming passes sort a set's indices into *buckets* of a few thousand points, each with
 //! its box. A bucket is *refined* into leaves when a search first needs its points. Sets that lie
 //! apart, or differ in one place, leave nearly all buckets unrefined.
 
@@ -30,11 +30,11 @@ use rows::with_rows;
 const BATCH: usize = 32_768;
 
 const PLAN: Plan = Plan {
-    joined: 1536,
-    // Refining this many stays within the second-level cache.
-    largest: 8192,
+    joined: 3072,
+    // A crowded cell of a scan is seldom searched, and sorting it now would cost more than the rest.
+    largest: 65_536,
     sort: |len| Sort {
-        bits: (len / 512).max(1).ilog2().min(14),
+        bits: (len / 1024).max(1).ilog2().min(14),
         measure: true,
         batches: if len < 2 * BATCH { 1 } else { (len / BATCH).min(rayon::current_num_threads()) },
     },

@@ -6,9 +6,15 @@ use std::collections::BinaryHeap;
 use super::reach::Reach;
 use super::sites::Sites;
 use crate::bounds::Bounds;
+use crate::crossings::Fix;
 use crate::hunt::{Hunt, Place, ROUNDING};
 use crate::surface::{Edge, Surface};
-use crate::view::Near;
+use crate::view::{Near, View};
+
+/// A point serves as a fix if it is this many times its rounding away from every edge.
+const CLEAR: f64 = 1e4;
+
+type Fixes<P> = [Option<Fix<P>>; 2];
 
 /// A cell that is still in doubt, seen as the disc around it.
 struct Cell<P> {
@@ -19,7 +25,10 @@ struct Cell<P> {
     near: Near,
     /// The length from the centre to that edge.
     clearance: f64,
-    is_centre_in_b: bool,
+    /// False also where it would not matter, and was not tested.
+    is_centre_outside_b: bool,
+    /// Points near by whose sides are known, for A and for B.
+    fixes: Fixes<P>,
     /// No point of the cell is farther than this length from B.
     ceiling: f64,
     /// The rounding of points here, as a length.
@@ -45,14 +54,29 @@ struct Search<'h, 'a, P> {
 
 pub(super) fn search<P: Surface>(hunt: &mut Hunt<P>, suspects: Vec<Bounds<P>>) {
     let mut search = Search { hunt, waiting: BinaryHeap::new(), last_own_edge: 0 };
-    let mut last_edge = 0;
+    let (mut last_edge, mut fixes) = (0, [None, None]);
     for bounds in suspects {
         let slack = ROUNDING * bounds.low.magnitude().max(bounds.high.magnitude());
-        last_edge = search.consider(bounds, last_edge, slack);
+        last_edge = search.consider(bounds, last_edge, &mut fixes, slack);
     }
     while let Some(cell) = search.waiting.pop().filter(|_| !search.hunt.is_settled()) {
-        search.open(&cell);
+        search.open(cell);
     }
+}
+
+/// Whether `point`, which is `clearance` from the edges of `view`, is inside. It may become the new `fix`.
+fn is_inside<P: Surface>(
+    view: &View<P>,
+    point: P,
+    clearance: f64,
+    fix: &mut Option<Fix<P>>,
+) -> bool {
+    let found = view.fix(point, fix.as_ref());
+    let is_inside = found.is_inside();
+    if clearance > CLEAR * ROUNDING {
+        *fix = Some(found);
+    }
+    is_inside
 }
 
 impl<P: Surface> Search<'_, '_, P> {
@@ -61,56 +85,68 @@ impl<P: Surface> Search<'_, '_, P> {
     }
 
     /// Queues the cell unless it is surely within the bar. Returns an edge of B near it.
-    fn consider(&mut self, bounds: Bounds<P>, hint: usize, slack: f64) -> usize {
+    fn consider(
+        &mut self,
+        bounds: Bounds<P>,
+        hint: usize,
+        fixes: &mut Fixes<P>,
+        slack: f64,
+    ) -> usize {
         let Some((centre, radius)) = P::disc(bounds) else { return hint };
         let b = self.hunt.b;
         let room = P::length(self.hunt.bar) - radius;
         let near =
             b.nearest(centre, b.near(centre, hint), if room > 0.0 { P::rank(room) } else { 0.0 });
         let clearance = b.length(centre, near);
-        if radius > 2.0 * slack && !self.is_beaten(clearance + radius, slack) {
-            let is_centre_in_b = b.encloses(centre);
-            let ceiling = if is_centre_in_b { radius - clearance } else { radius + clearance };
-            if !self.is_beaten(ceiling, slack) {
-                self.waiting.push(Cell {
-                    bounds,
-                    centre,
-                    radius,
-                    near,
-                    clearance,
-                    is_centre_in_b,
-                    ceiling,
-                    slack,
-                });
-            }
+        if radius <= 2.0 * slack || self.is_beaten(clearance + radius, slack) {
+            return near.edge;
         }
+        // A centre inside B rules the cell out if the cell cannot reach far past the edge.
+        let is_decisive = self.is_beaten(radius - clearance, slack);
+        if (is_decisive && is_inside(&b, centre, clearance, &mut fixes[1]))
+            || self.is_outside_a(centre, radius, &mut fixes[0])
+        {
+            return near.edge;
+        }
+        let (ceiling, fixes) = (radius + clearance, fixes.clone());
+        self.waiting.push(Cell {
+            bounds,
+            centre,
+            radius,
+            near,
+            clearance,
+            is_centre_outside_b: is_decisive,
+            fixes,
+            ceiling,
+            slack,
+        });
         near.edge
     }
 
-    fn open(&mut self, cell: &Cell<P>) {
-        if self.is_beaten(cell.ceiling, cell.slack) || self.is_outside_a(cell) {
+    fn open(&mut self, mut cell: Cell<P>) {
+        if self.is_beaten(cell.ceiling, cell.slack) {
             return;
         }
-        if !cell.is_centre_in_b {
-            self.offer(cell.centre, cell);
+        if cell.is_centre_outside_b {
+            self.offer(cell.centre, &cell);
             if cell.clearance > cell.radius
-                && (self.is_on_a_slope(cell) || self.is_under_a_ridge(cell))
+                && (self.is_on_a_slope(&cell) || self.is_under_a_ridge(&cell))
             {
                 return;
             }
         }
-        if !self.solve(cell) {
+        if !self.solve(&cell) {
             for part in cell.bounds.parts() {
-                self.consider(part, cell.near.edge, cell.slack);
+                self.consider(part, cell.near.edge, &mut cell.fixes, cell.slack);
             }
         }
     }
 
-    fn is_outside_a(&mut self, cell: &Cell<P>) -> bool {
-        let (a, reach) = (self.hunt.a, P::rank(cell.radius));
-        let near = a.nearest(cell.centre, a.near(cell.centre, self.last_own_edge), reach);
+    fn is_outside_a(&mut self, centre: P, radius: f64, fix: &mut Option<Fix<P>>) -> bool {
+        let (a, reach) = (self.hunt.a, P::rank(radius));
+        let near = a.nearest(centre, a.near(centre, self.last_own_edge), reach);
         self.last_own_edge = near.edge;
-        near.rank > reach && !a.encloses(cell.centre)
+        near.rank > reach && !is_inside(&a, centre, radius, fix)
     }
 
     /// Measures `point` if it is in A.

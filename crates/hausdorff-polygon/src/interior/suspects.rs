@@ -17,6 +17,9 @@ const ALIKE: f64 = 0.25;
 /// A ring with fewer vertices is quicker to search than to pair.
 const PAIRED_FROM: usize = 8;
 
+/// An arc with fewer edges is quicker to scan than to look up.
+const SCANNED: usize = 64;
+
 /// Boxes that hold every point of `polygon` that can beat the bar.
 pub(super) fn in_polygon<P: Surface>(hunt: &Hunt<P>, polygon: u32) -> Vec<Bounds<P>> {
     let boxes: Vec<_> =
@@ -141,7 +144,18 @@ impl<'a, P: Surface> Ring<'a, P> {
         Stop { step, point: self.vertex(step) }
     }
 
-    /// The ends come first, since they are likeliest to fail a test.
+    /// The highest rank of the arc's corners from `edge`, unless that is above `bar`.
+    #[inline(always)]
+    fn highest(&self, [from, to]: Arc<P>, edge: Edge<P>, bar: f64) -> Option<f64> {
+        let mut highest = from.point.rank_to(edge).max(to.point.rank_to(edge));
+        let mut steps = from.step + 1..to.step + 1;
+        while highest <= bar {
+            let Some(step) = steps.next() else { return Some(highest) };
+            highest = highest.max(self.vertex(step).rank_to(edge));
+        }
+        None
+    }
+
     #[inline(always)]
     fn points(&self, [from, to]: Arc<P>) -> impl Iterator<Item = P> {
         [from.point, to.point]
@@ -151,14 +165,21 @@ impl<'a, P: Surface> Ring<'a, P> {
 
     /// The stop nearest to `point`, on the edges from `first` to `last`.
     fn nearest(&self, point: P, first: usize, last: usize) -> Stop<P> {
-        let (mut step, mut least, mut start) = (first, f64::INFINITY, self.vertex(first));
-        for other in first..last + 1 {
-            let end = self.vertex(other + 1);
-            let rank = point.rank_to([std::mem::replace(&mut start, end), end]);
-            if rank < least {
-                (step, least) = (other, rank);
-            }
-        }
+        // The figure's nearest edge is mostly on the arc, and the index finds it quickly.
+        let indexed = (last - first >= SCANNED).then(|| {
+            let edge = self
+                .view
+                .nearest(point, self.view.near(point, self.chain.start as usize), 0.0)
+                .edge;
+            let along =
+                self.chain.indices().contains(&edge).then(|| edge - self.chain.start as usize)?;
+            let step =
+                if self.is_reversed { (2 * self.len() - 2 - along) % self.len() } else { along };
+            [step, step + self.len()].into_iter().find(|step| (first..=last).contains(step))
+        });
+        let step = indexed
+            .flatten()
+            .unwrap_or_else(|| least(first..last + 1, |step| point.rank_to(self.edge(step))));
         Stop { step, point: point.foot_on(self.edge(step)) }
     }
 }
@@ -183,9 +204,8 @@ fn between<P: Surface>(a: Ring<P>, mut b: Ring<P>, bar: f64, gaps: &mut Vec<Boun
         let middle = |[from, to]: Arc<P>| (from.step + to.step).div_ceil(2);
         let points = || a.points(on_a).chain(b.points(on_b));
         let core = b.edge((on_b[0].step + on_b[1].step) / 2);
-        let highest = points().try_fold(0.0, |highest: f64, point| {
-            Some(point.rank_to(core)).filter(|&rank| rank <= bar).map(|rank| rank.max(highest))
-        });
+        let highest =
+            b.highest(on_b, core, bar).and_then(|rank| Some(rank.max(a.highest(on_a, core, bar)?)));
         let spread = || if P::IS_CURVED { Bounds::of(points()).diagonal().norm_sq() } else { 0.0 };
         if highest.is_some_and(|rank| P::hull_ceiling(rank, spread()) <= bar) {
             continue;
@@ -210,4 +230,15 @@ fn between<P: Surface>(a: Ring<P>, mut b: Ring<P>, bar: f64, gaps: &mut Vec<Boun
         loops.push(([cut_a, on_a[1]], [cut_b, on_b[1]]));
         loops.push(([on_a[0], ending(&a, cut_a, on_a[0])], [on_b[0], ending(&b, cut_b, on_b[0])]));
     }
+}
+
+/// The first of `steps` with the least rank.
+#[inline(always)]
+fn least(steps: impl Iterator<Item = usize>, rank: impl Fn(usize) -> f64) -> usize {
+    let mut best = (f64::INFINITY, 0);
+    for step in steps {
+        let rank = rank(step);
+        best = if rank < best.0 { (rank, step) } else { best };
+    }
+    best.1
 }

@@ -38,27 +38,26 @@ impl<P: Surface> Hunt<'_, P> {
     pub(crate) fn search_chains(&mut self, progress: &Progress) {
         let a = self.a.figure;
         let mut doubtful = Vec::new();
-        let mut last_edge = None;
+        let (mut last_edge, mut reported) = (None, 0);
         for chain in &a.chains {
             if self.is_settled() {
                 return;
             }
             let first = self.probe_afresh(chain.start as usize, last_edge);
             let mut from = first;
-            for index in chain.indices() {
-                let is_last = index + 1 == chain.end as usize;
-                let to = if is_last { first } else { self.probe_after(index + 1, &from) };
+            let (mut index, end) = (chain.start as usize, chain.end as usize);
+            while index < end && !self.is_settled() {
+                index = self.coast(&mut from, index, end);
+                let to = if index + 1 == end { first } else { self.probe_after(index + 1, &from) };
                 let has_segment = a.is_continuous && a.next[index] as usize != index;
                 if has_segment && !self.clears(&from, &to, self.bar) {
                     doubtful.push((index, [from, to]));
                 }
-                if index % REPORT_EVERY == REPORT_EVERY - 1 {
-                    progress.advance(REPORT_EVERY);
+                index += 1;
+                from = if index == end { from } else { to };
+                if index >= reported + REPORT_EVERY {
+                    progress.advance(index - std::mem::replace(&mut reported, index));
                 }
-                if self.is_settled() {
-                    return;
-                }
-                from = if is_last { from } else { to };
             }
             last_edge = Some(from.near.edge);
         }
@@ -98,20 +97,50 @@ impl<P: Surface> Hunt<'_, P> {
     /// Stage 2: whether no point between two probes ranks above `bar`.
     #[inline(always)]
     fn clears(&self, from: &Probe<P>, to: &Probe<P>, bar: f64) -> bool {
-        let piece = [from.point, to.point];
-        // Hangouët's first test, widened: both ends are within the bar of one edge.
-        let is_covered = |own: &Probe<P>, other: &Probe<P>| {
-            let edge = self.b.edge(own.near.edge);
-            let rank = if other.near.edge == own.near.edge {
-                other.near.rank
-            } else {
-                other.point.rank_to(edge)
-            };
-            P::ceiling(piece, edge, if rank > own.near.rank { rank } else { own.near.rank }) <= bar
-        };
         // Distance rises no faster than a point moves.
         let highest =
             || (from.height() + to.height() + P::length((to.point - from.point).norm_sq())) / 2.0;
-        is_covered(to, from) || is_covered(from, to) || highest() <= P::length(bar)
+        self.covers(to, from, bar) || self.covers(from, to, bar) || highest() <= P::length(bar)
+    }
+
+    /// Hangouët's first test, widened: both ends are within the bar of the edge that `own` has.
+    #[inline(always)]
+    fn covers(&self, own: &Probe<P>, other: &Probe<P>, bar: f64) -> bool {
+        let (edge, rank) = (self.b.edge(own.near.edge), own.near.rank);
+        let across = if other.near.edge == own.near.edge {
+            other.near.rank
+        } else {
+            other.point.rank_to(edge)
+        };
+        P::ceiling(
+            [own.point, other.point],
+            edge,
+            if across < rank { [across, rank] } else { [rank, across] },
+        ) <= bar
+    }
+
+    /// Passes over the vertices before `end` that the edge of `from`, at `index`, covers with their segments.
+    /// Returns where it got to. This is where nearly all vertices go.
+    #[inline(always)]
+    fn coast(&self, from: &mut Probe<P>, mut index: usize, end: usize) -> usize {
+        let edge = self.b.edge(from.near.edge);
+        let (mut last, mut last_rank) = (from.point, from.near.rank);
+        while index + 1 < end {
+            let point = self.a.vertex(index + 1);
+            let rank = point.rank_to(edge);
+            if P::ceiling(
+                [last, point],
+                edge,
+                if rank < last_rank { [rank, last_rank] } else { [last_rank, rank] },
+            ) > self.bar
+            {
+                break;
+            }
+            (last, last_rank, index) = (point, rank, index + 1);
+        }
+        if last != from.point {
+            (from.point, from.near.rank, from.depth) = (last, last_rank, 0.0);
+        }
+        index
     }
 }

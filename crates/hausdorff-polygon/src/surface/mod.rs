@@ -65,8 +65,8 @@ pub(crate) trait Surface: Linear {
     /// from it and `spread` from each other.
     fn hull_ceiling(rank: f64, spread: f64) -> f64;
 
-    /// No point of `piece` ranks higher than this from `edge`, if its ends rank at most `rank`.
-    fn ceiling(piece: Edge<Self>, edge: Edge<Self>, rank: f64) -> f64;
+    /// No point of `piece` ranks higher than this from `edge`, given the ranks of its ends, the lower first.
+    fn ceiling(piece: Edge<Self>, edge: Edge<Self>, ranks: [f64; 2]) -> f64;
 
     /// A box that holds every edge and ring whose vertices lie in `bounds`, with the rings' insides.
     fn padded(bounds: Bounds<Self>) -> Bounds<Self>;

@@ -77,8 +77,8 @@ impl Surface for Planar {
     }
 
     #[inline(always)]
-    fn ceiling(_: Edge<Self>, _: Edge<Self>, rank: f64) -> f64 {
-        rank
+    fn ceiling(_: Edge<Self>, _: Edge<Self>, [_, high]: [f64; 2]) -> f64 {
+        high
     }
 
     #[inline(always)]

@@ -153,13 +153,18 @@ impl Surface for Spherical {
     /// sphere raises it by `1 / √(1 - spread / 2)` at most. In the range given, this is more than that.
     #[inline(always)]
     fn hull_ceiling(rank: f64, spread: f64) -> f64 {
-        if rank <= 1.0 && spread <= 0.1 { rank * (1.0 + spread) } else { f64::INFINITY }
+        if rank <= 1.5 && spread <= 0.1 { rank * (1.0 + 2.0 * spread) } else { f64::INFINITY }
     }
 
     #[inline(always)]
-    fn ceiling(piece: Edge<Self>, edge: Edge<Self>, rank: f64) -> f64 {
-        let ceiling = Self::hull_ceiling(rank, (piece[1] - piece[0]).norm_sq());
-        if ceiling.is_finite() { ceiling } else { ceiling_from_one_point(piece, edge) }
+    fn ceiling(piece: Edge<Self>, edge: Edge<Self>, [low, high]: [f64; 2]) -> f64 {
+        let spread = (piece[1] - piece[0]).norm_sq();
+        match Self::hull_ceiling(high, spread) {
+            f64::INFINITY => ceiling_from_one_point(piece, edge),
+            // The sine then falls from the higher end faster than the bulge can raise it.
+            _ if high - low >= 5.0 * spread * high => high,
+            ceiling => ceiling,
+        }
     }
 
     #[inline]

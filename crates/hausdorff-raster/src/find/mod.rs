@@ -142,7 +142,7 @@ impl Finder {
             if is_whole {
                 allowance = problem.max_misses.min(
                     allowance
-                        + (allowance / 2).max(problem.template.pixels.len() as u32 / 16).max(1),
+                        + (allowance / 4).max(problem.template.pixels.len() as u32 / 16).max(1),
                 );
             }
         }

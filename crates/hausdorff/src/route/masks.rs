@@ -11,9 +11,9 @@ use hausdorff_scaling::Cells;
 use super::{Operands, Route, no_steps, starting};
 use crate::{Algorithm, Query};
 
-/// The point engine spends about as long on each stray as Field does on this many cells of the frame.
-/// The `grids/` benchmarks show the crossover. Scaling beats neither.
-const CELLS_PER_STRAY: usize = 16;
+/// The point engine is the quickest, as the `grids/` benchmarks show, but it takes about 50 bytes for each
+/// point. Past this many, Field's small memory is worth more. Scaling beats neither.
+const MAX_ENGINE_POINTS: usize = 1 << 24;
 
 pub(super) struct Masks<'a> {
     query: &'a Query,
@@ -46,13 +46,6 @@ impl<'a> Masks<'a> {
             .spacing(comparison.spacing());
         Ok((search, [Cells::try_from(&strays)?, Cells::try_from(&outline)?]))
     }
-
-    fn suits_field(&self, [strays, _]: [usize; 2]) -> bool {
-        // Each takeover under another power costs a bisection.
-        let has_closed_form = !matches!(self.query.metric.checked(), Ok(Metric::Lp(_)));
-        strays * CELLS_PER_STRAY * if has_closed_form { 4 } else { 1 }
-            > self.masks[0].size().iter().product::<usize>()
-    }
 }
 
 impl Route for Masks<'_> {
@@ -65,7 +58,7 @@ impl Route for Masks<'_> {
                 let (search, [strays, outline]) = self.scaling(&comparison)?;
                 search.directed_distance(&strays, &outline)?.witness().from_index()
             }
-            Algorithm::Auto if !self.suits_field(counts) => {
+            Algorithm::Auto if counts[0] + counts[1] <= MAX_ENGINE_POINTS => {
                 let [strays, outline] = comparison.positions(comparison.spacing());
                 let search = hausdorff_points::Search::new()
                     .metric(self.query.metric)

@@ -14,5 +14,6 @@ mod text;
 
 pub use error::Error;
 pub use file::{Content, Feature, File};
+pub use geo_types;
 pub use raster::{LabelImage, LabelValues, Photo};
 pub use reader::{Decimal, Reader};

@@ -136,6 +136,9 @@ impl Reader {
             }
             Format::Text => {
                 let text = text::decode(&bytes)?;
+                if key.is_some() && text::is_guessed(&bytes) {
+                    notes.warn("it is not UTF-8, and is read as Windows-1252; if the keys look wrong, save it as UTF-8");
+                }
                 return match TextFormat::of(path, &text) {
                     TextFormat::Table => table::read(&text, self, notes),
                     TextFormat::Wkt => wkt::read(&text, key, notes).map(Content::Features),

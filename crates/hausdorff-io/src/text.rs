@@ -33,6 +33,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Parsed<Cow<'_, str>> {
     Ok(text)
 }
 
+/// Whether [`decode`] has to assume a code page.
+pub(crate) fn is_guessed(bytes: &[u8]) -> bool {
+    Encoding::for_bom(bytes).map_or(unmarked_encoding(bytes), |(encoding, _)| encoding) == UTF_8
+        && str::from_utf8(bytes).is_err()
+}
+
 /// UTF-16 without a mark shows itself by the zero half of each ASCII character.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     match bytes {

@@ -178,3 +178,21 @@ fn a_flag_settles_what_is_ambiguous() {
         assert_eq!(points.get(0), Some(vec![expected, 5.0]));
     }
 }
+
+#[test]
+fn doubts_are_warned_of() {
+    let warnings = |reader: Reader, bytes: &[u8]| {
+        reader.parse("a.csv", bytes.into()).unwrap().warnings().join("; ")
+    };
+    assert!(
+        warnings(Reader::new(), b"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n")
+            .starts_with("line 4 looks like a total")
+    );
+    assert!(
+        warnings(Reader::new().key("name"), b"name,x,y\n\xd2\xe2,1,2\n").contains("Windows-1252")
+    );
+    assert!(
+        warnings(Reader::new().key("name"), b"name,WKT\n,POINT (0 0)\n").contains("have no 'name'")
+    );
+    assert_eq!(warnings(Reader::new(), b"name,x,y\n\xd2\xe2,1,2\n"), "");
+}

@@ -1,6 +1,6 @@
 //! How far does a simplified road stray from its survey, and where?
 
-use geo_types::wkt;
+use hausdorff_polygon::geo_types::wkt;
 
 fn main() -> Result<(), hausdorff_polygon::Error> {
     let survey = wkt!(LINESTRING(0.0 0.0, 8.0 0.0, 8.0 6.0));

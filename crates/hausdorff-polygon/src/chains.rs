@@ -121,6 +121,11 @@ impl<P: Surface> Chains<P> {
         BoxTree::new(runs.map(|run| (P::padded(self.bounds_of(run)), run)).collect(), false)
     }
 
+    /// For one polygon whose chains are not whole rings, and so cannot say this themselves.
+    pub(crate) fn with_outpost_inside(self, is_inside: bool) -> Self {
+        Self { around_outpost: vec![0; is_inside.into()].into(), ..self }
+    }
+
     /// The polygon of each ring that encloses the outpost.
     pub(crate) fn around_outpost(&self) -> &[u32] {
         let encloses =

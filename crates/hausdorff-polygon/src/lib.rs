@@ -18,6 +18,7 @@ mod view;
 mod witness;
 
 pub use figure::Figure;
+pub use geo_types;
 pub use geometry::AsFigure;
 pub use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Progress, Shape, Side, Witness,

@@ -166,3 +166,23 @@ fn the_globe_has_summits_where_the_plane_has_none() {
     );
     check("POLYGON((0 80,120 80,-120 80,0 80))", "MULTIPOINT(0 80,120 80,-120 80)", 10.0);
 }
+
+#[test]
+fn a_triangulation_is_searched_as_one_region() {
+    let rim = circle(2000, 1.0);
+    let wedge = |edge: geo_types::Line| {
+        Polygon::new(
+            vec![(0.0, 0.0).into(), edge.start, edge.end]
+                .into_iter()
+                .collect::<Vec<geo_types::Coord>>()
+                .into(),
+            Vec::new(),
+        )
+    };
+    let (mut fan, disc): (MultiPolygon, _) =
+        (rim.lines().map(wedge).collect(), Polygon::new(rim.clone(), Vec::new()));
+    assert_eq!(distance(&disc, &fan).unwrap().value(), 0.0);
+    // Without one wedge, the farthest point is on the rim, midway between the two spokes.
+    fan.0.pop();
+    assert_near(distance(&disc, &fan).unwrap().value(), (TAU / 2000.0).sin() / 2.0);
+}

@@ -43,7 +43,7 @@ fn find_key<'a>(key: &str, known: &[&'a str]) -> Parsed<&'a str> {
 }
 
 /// The key of a feature that has no value for it. It stays in the layer, under a name of its own.
-fn unnamed(position: usize, key: &str, notes: &mut Notes) -> String {
+pub(crate) fn unnamed(position: usize, key: &str, notes: &mut Notes) -> String {
     notes.warn(format!(
         "some features have no {}, and go by their position, as in '(feature 0)'",
         quoted(key)

@@ -17,7 +17,7 @@ use rows::Rows;
 
 use crate::error::{Fault, Parsed};
 use crate::file::Notes;
-use crate::shapes::{plane_coordinates, wkt};
+use crate::shapes::{plane_coordinates, unnamed, wkt};
 use crate::{Content, Feature, Reader};
 
 pub(crate) fn read(text: &str, reader: &Reader, notes: &mut Notes) -> Parsed<Content> {
@@ -29,6 +29,7 @@ pub(crate) fn read(text: &str, reader: &Reader, notes: &mut Notes) -> Parsed<Con
         Columns::Coordinates { columns, in_degrees } => {
             notes.in_degrees = in_degrees;
             let values = coordinates(&rows, &columns, reader, notes)?;
+            warn_of_total(text, notes);
             let points = Points::new(values, columns.len())?;
             if key.is_none() && !reader.lines {
                 return Ok(Content::Points(points));
@@ -62,6 +63,21 @@ fn coordinates(
     Ok(values)
 }
 
+/// A spreadsheet's last row may sum up the rest, and be as well formed as they are.
+fn warn_of_total(text: &str, notes: &mut Notes) {
+    const WORDS: [&str; 6] = ["total", "totals", "sum", "grand total", "mean", "average"];
+    let last = text.trim_end().rsplit('\n').next().unwrap_or_default();
+    let is_total = |field: &str| {
+        WORDS.iter().any(|word| word.eq_ignore_ascii_case(field.trim_matches([' ', '"', ':'])))
+    };
+    if last.split([',', ';', '\t', '|']).any(is_total) {
+        let line = crate::text::line_at(text, text.trim_end().len());
+        notes.warn(format!(
+            "line {line} looks like a total, but is read as a point; delete it if it is none"
+        ));
+    }
+}
+
 fn warn_of_comment(line: Option<usize>, notes: &mut Notes) {
     if let Some(line) = line {
         notes.warn(format!(
@@ -82,7 +98,15 @@ fn geometries(
             "" => Feature::nothing(),
             text => wkt::parse(text, notes).map_err(|fault| fault.on_line(Some(row.line)))?,
         };
-        let key = key.map_or(features.len().to_string(), |key| row.fields[key].to_string());
+        let key = match key.map(|key| (key, &*row.fields[key])) {
+            Some((column, "")) => unnamed(
+                features.len(),
+                rows.layout.names.as_ref().map_or("key", |names| &names[column]),
+                notes,
+            ),
+            Some((_, name)) => name.to_owned(),
+            None => features.len().to_string(),
+        };
         features.push(Feature { key, geometry });
         Ok(())
     })?;

@@ -3,9 +3,11 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use super::dissolve::dissolve;
 use super::reach::Reach;
 use super::sites::Sites;
 use crate::bounds::Bounds;
+use crate::chains::Chains;
 use crate::crossings::Fix;
 use crate::hunt::{Hunt, Place, ROUNDING};
 use crate::surface::{Edge, Surface};
@@ -13,6 +15,9 @@ use crate::view::{Near, View};
 
 /// A point serves as a fix if it is this many times its rounding away from every edge.
 const CLEAR: f64 = 1e4;
+
+/// Dissolving B costs about as much as opening a cell for every 16 of its edges, and this many more.
+const CELLS_BEFORE_DISSOLVING: usize = 32;
 
 type Fixes<P> = [Option<Fix<P>>; 2];
 
@@ -50,16 +55,23 @@ struct Search<'h, 'a, P> {
     waiting: BinaryHeap<Cell<P>>,
     /// The edge of A that was last nearest.
     last_own_edge: usize,
+    /// B without its shared edges, once the search has run long enough to pay for that.
+    dissolved: Option<Chains<P>>,
 }
 
 pub(super) fn search<P: Surface>(hunt: &mut Hunt<P>, suspects: Vec<Bounds<P>>) {
-    let mut search = Search { hunt, waiting: BinaryHeap::new(), last_own_edge: 0 };
+    let mut search = Search { hunt, waiting: BinaryHeap::new(), last_own_edge: 0, dissolved: None };
     let (mut last_edge, mut fixes) = (0, [None, None]);
     for bounds in suspects {
         let slack = ROUNDING * bounds.low.magnitude().max(bounds.high.magnitude());
         last_edge = search.consider(bounds, last_edge, &mut fixes, slack);
     }
+    let mut opened = 0;
     while let Some(cell) = search.waiting.pop().filter(|_| !search.hunt.is_settled()) {
+        opened += 1;
+        if opened == CELLS_BEFORE_DISSOLVING + search.hunt.b.figure.len() / 16 {
+            search.dissolved = dissolve(search.hunt.b.figure);
+        }
         search.open(cell);
     }
 }
@@ -124,7 +136,7 @@ impl<P: Surface> Search<'_, '_, P> {
     }
 
     fn open(&mut self, mut cell: Cell<P>) {
-        if self.is_beaten(cell.ceiling, cell.slack) {
+        if self.is_beaten(cell.ceiling, cell.slack) || self.is_in_dissolved_b(&cell) {
             return;
         }
         if cell.is_centre_outside_b {
@@ -140,6 +152,13 @@ impl<P: Surface> Search<'_, '_, P> {
                 self.consider(part, cell.near.edge, &mut cell.fixes, cell.slack);
             }
         }
+    }
+
+    fn is_in_dissolved_b(&self, cell: &Cell<P>) -> bool {
+        let Some(figure) = &self.dissolved else { return false };
+        let (b, reach) = (View { figure, frame: self.hunt.b.frame }, P::rank(cell.radius));
+        b.nearest(cell.centre, b.near(cell.centre, 0), reach).rank > reach
+            && b.encloses(cell.centre)
     }
 
     fn is_outside_a(&mut self, centre: P, radius: f64, fix: &mut Option<Fix<P>>) -> bool {

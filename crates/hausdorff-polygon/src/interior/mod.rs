@@ -6,6 +6,7 @@
 //! solved in closed form ([`sites`]).
 
 mod cells;
+mod dissolve;
 mod reach;
 mod sites;
 mod suspects;

@@ -108,6 +108,28 @@ fn peaks_inside_a_frame_are_found() {
 }
 
 #[test]
+fn tiles_with_gaps_are_bracketed_by_sampling() {
+    for mut rng in seeds(40) {
+        let square = |[x, y]: Xy, side: f64| {
+            vec![vec![[x, y], [x + side, y], [x + side, y + side], [x, y + side]]]
+        };
+        let corners = (0..64).map(|tile| [tile % 8, tile / 8].map(|along| f64::from(along) / 2.0));
+        let copies = |corner| {
+            vec![
+                square(corner, 0.5);
+                [1, 1, 1, 2, 3][rng.usize(..5)] * usize::from(rng.u8(..50) > 0)
+            ]
+        };
+        let tiles = Drawing { polygons: corners.flat_map(copies).collect(), lines: Vec::new() };
+        check(
+            &Drawing { polygons: vec![square([0.0; 2], 4.0)], lines: Vec::new() },
+            &tiles,
+            Shape::Filled,
+        );
+    }
+}
+
+#[test]
 fn every_shape_is_at_zero_from_itself() {
     for mut rng in seeds(300) {
         let point = if rng.bool() { on_lattice } else { anywhere };

@@ -1,0 +1,30 @@
+//! A figure's polygons without the edges that they share.
+//!
+//! What an odd number of polygons cover is inside the figure, and is bounded by the edges that occur an odd
+//! number of times. So a tiling or a triangulation becomes one region, in which large cells can be dropped.
+
+use crate::chains::{Chain, Chains};
+use crate::surface::{Edge, Surface};
+
+/// That region, with a chain for each edge, unless no edge is shared or none is left.
+pub(super) fn dissolve<P: Surface>(figure: &Chains<P>) -> Option<Chains<P>> {
+    let key = |point: P| [0, 1, P::AXES - 1].map(|axis| (point.at(axis) + 0.0).to_bits());
+    let rings = figure.chains.iter().filter(|chain| chain.polygon.is_some());
+    let unoriented =
+        |[start, end]: Edge<P>| if key(start) <= key(end) { [start, end] } else { [end, start] };
+    let mut edges: Vec<Edge<P>> =
+        rings.flat_map(|ring| ring.indices()).map(|index| unoriented(figure.edge(index))).collect();
+    edges.sort_unstable_by_key(|edge| edge.map(key));
+    let odd = edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1);
+    let vertices: Vec<P> = odd.flat_map(|copies| copies[0]).collect();
+    let len = vertices.len() as u32;
+    (1..edges.len()).contains(&(vertices.len() / 2)).then(|| {
+        let chains = (0..len)
+            .step_by(2)
+            .map(|start| Chain { start, end: start + 2, polygon: Some(0) })
+            .collect();
+        let dissolved =
+            Chains::new(vertices, (0..len).map(|index| index | 1).collect(), chains, true);
+        dissolved.with_outpost_inside(figure.around_outpost().len() % 2 == 1)
+    })
+}

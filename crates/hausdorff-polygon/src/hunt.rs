@@ -83,6 +83,12 @@ impl<'a, P: Surface> Hunt<'a, P> {
         }
     }
 
+    /// The rounding of a distance near the bar, from a point between `corners`.
+    #[inline]
+    pub(crate) fn slack(&self, corners: [P; 2]) -> f64 {
+        ROUNDING * corners[0].magnitude().max(corners[1].magnitude()).max(self.bar.sqrt())
+    }
+
     /// The bar, raised by the length `slack`. Computed points must beat this, and not by rounding alone.
     #[inline]
     pub(crate) fn bar_with(&self, slack: f64) -> f64 {

@@ -84,6 +84,8 @@ fn plateaus_end() {
     );
     let disc = Polygon::new(circle(5000, 1.0), Vec::new());
     assert_near(distance(&disc, disc.exterior()).unwrap().value(), (PI / 5000.0).cos());
+    let speck = geo_types::Rect::new((-1e-9, -1e-9), (2e-9, 1e-9));
+    assert_near(distance(&speck, disc.exterior()).unwrap().a_to_b().value(), (PI / 5000.0).cos());
     let ring = Polygon::new(circle(2000, 2.0), vec![circle(2000, 1.0)]);
     let edges = geo_types::MultiLineString(vec![circle(2000, 2.0), circle(2000, 1.0)]);
     assert!((distance(&ring, &edges).unwrap().value() - 0.5).abs() < 1e-5);

@@ -6,6 +6,8 @@ use crate::surface::{Planar, Surface};
 use crate::vector::Linear;
 use crate::view::View;
 
+const GLANCE: usize = 32;
+
 /// The vertices at which a convex figure turns, counter-clockwise.
 #[derive(Clone, Debug)]
 pub(crate) struct Hull(Vec<u32>);
@@ -21,13 +23,25 @@ impl Hull {
         if figure.chains.len() > 1 {
             return None;
         }
+        let is_on = |index: usize, [from, to]: [usize; 2]| {
+            view.vertex(index).rank_to([view.vertex(from), view.vertex(to)]) <= dent
+        };
+        // Most shapes that are not convex turn both ways within their first few vertices.
+        let corners = (2..len.min(GLANCE)).filter(|&index| !is_on(index - 1, [index - 2, index]));
+        let turns = corners.map(|index| {
+            (view.vertex(index - 1) - view.vertex(index - 2))
+                .cross(view.vertex(index) - view.vertex(index - 1))
+        });
+        if turns.clone().any(|turn| turn > 0.0)
+            && turns.clone().any(|turn| turn < 0.0)
+            && figure.has_inside
+        {
+            return None;
+        }
         let by_place = |&a: &usize, &b: &usize| {
             figure.vertices[a].0.partial_cmp(&figure.vertices[b].0).expect("they are finite")
         };
         let (first, last) = ((0..len).min_by(by_place)?, (0..len).max_by(by_place)?);
-        let is_on = |index: usize, [from, to]: [usize; 2]| {
-            view.vertex(index).rank_to([view.vertex(from), view.vertex(to)]) <= dent
-        };
         if (0..len).all(|index| is_on(index, [first, last])) {
             return Some(Self(vec![first as u32, last as u32]));
         }

@@ -63,7 +63,7 @@ pub(super) fn search<P: Surface>(hunt: &mut Hunt<P>, suspects: Vec<Bounds<P>>) {
     let mut search = Search { hunt, waiting: BinaryHeap::new(), last_own_edge: 0, dissolved: None };
     let (mut last_edge, mut fixes) = (0, [None, None]);
     for bounds in suspects {
-        let slack = ROUNDING * bounds.low.magnitude().max(bounds.high.magnitude());
+        let slack = search.hunt.slack([bounds.low, bounds.high]);
         last_edge = search.consider(bounds, last_edge, &mut fixes, slack);
     }
     let mut opened = 0;

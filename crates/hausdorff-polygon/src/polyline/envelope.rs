@@ -8,7 +8,7 @@
 //! Departure: each squared distance is a quadratic in the position along the segment. The paper's
 //! sines fail for parallel segments.
 
-use crate::hunt::{Hunt, Place, Probe, ROUNDING};
+use crate::hunt::{Hunt, Place, Probe};
 use crate::surface::{Edge, Surface};
 use crate::vector::quadratic_roots;
 use crate::view::Near;
@@ -21,7 +21,7 @@ impl<P: Surface> Hunt<'_, P> {
     pub(super) fn search_segments(&mut self, segments: Vec<(usize, [Probe<P>; 2])>) {
         let mut pieces = Vec::new();
         for (index, ends) in segments {
-            let slack = ROUNDING * ends[0].point.magnitude().max(ends[1].point.magnitude());
+            let slack = self.slack([ends[0].point, ends[1].point]);
             let mut next = Some((ends, 1));
             while let Some(([from, to], level)) = next.take().or_else(|| pieces.pop()) {
                 if self.is_settled() {

@@ -1,7 +1,7 @@
 """The fastest Python way to score labels: crop each, erode it, and query k-d trees."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeAlias
 
 import nibabel
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import ndimage
 from scipy.spatial import cKDTree
 
-Volume = NDArray[Any]
+Volume: TypeAlias = NDArray[Any]
 
 
 def load(path: str) -> tuple[Volume, Volume]:

@@ -30,6 +30,12 @@ impl<'a> PointSet<'a> {
     /// Copies the points if they are borrowed, and builds the whole index now.
     pub fn into_prepared(self) -> PointSet<'static> {
         self.build_index();
+        self.into_owned()
+    }
+
+    /// Copies the points if they are borrowed, without checking them again.
+    #[doc(hidden)]
+    pub fn into_owned(self) -> PointSet<'static> {
         PointSet { points: self.points.into_owned(), survey: self.survey, index: self.index }
     }
 

@@ -102,7 +102,7 @@ impl<'a> Held<'a> {
             },
         };
         let source = match source {
-            Source::Points(set) => Source::Points(set.points().clone().into_owned().try_into()?),
+            Source::Points(set) => Source::Points(set.into_owned()),
             Source::Figure(figure) => Source::Figure(Cow::Owned(figure.into_owned())),
             Source::Mask(mask) => Source::Mask(Cow::Owned(mask.into_owned())),
         };

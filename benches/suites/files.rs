@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use hausdorff::Points;
 use hausdorff::geo_types::{Geometry, GeometryCollection};
-use hausdorff_io::{Content, Feature, Reader};
+use hausdorff_io::{Content, File, Reader};
 
 use crate::harness::Bench;
 use crate::{layers, points, scores, shapes};
@@ -15,12 +15,13 @@ pub(crate) fn declare(bench: &mut Bench) {
         if !bench.wants_any(&name) {
             continue;
         }
-        match paths.each_ref().map(|path| read(&Reader::new(), path)) {
-            [Content::Points(a), Content::Points(b)] => {
-                bench.workload(name, |bench| point_sets(bench, &a, &b))
+        let [a, b] = paths.each_ref().map(|path| read(&Reader::new(), path));
+        match (a.content(), b.content()) {
+            (Content::Points(a), Content::Points(b)) => {
+                bench.workload(name, |bench| point_sets(bench, a, b))
             }
-            [Content::Mask(_), Content::Mask(_)] => scores::declare_files(bench, &name, &paths),
-            [a, b] => shapes::declare_pair(bench, &name, [union(a), union(b)]),
+            (Content::Mask(_), Content::Mask(_)) => scores::declare_files(bench, &name, &paths),
+            _ => shapes::declare_pair(bench, &name, [union(a), union(b)]),
         }
     }
     for (paths, key) in bench.request.layers.clone() {
@@ -45,24 +46,24 @@ fn name(paths: &[PathBuf]) -> String {
     format!("files/{}", names.join(" "))
 }
 
-fn read(reader: &Reader, path: &Path) -> Content {
-    reader.read(path).unwrap_or_else(|error| panic!("{error}")).into_content()
+fn read(reader: &Reader, path: &Path) -> File {
+    reader.read(path).unwrap_or_else(|error| panic!("{error}"))
 }
 
-fn features(content: Content) -> Vec<(String, Geometry)> {
-    let features = content
+fn features(file: File) -> Vec<(String, Geometry)> {
+    let features = file
         .into_features()
         .unwrap_or_else(|cause| panic!("no benchmark takes this pair: {cause}"));
     features
         .into_iter()
         .filter(|feature| !feature.is_empty())
-        .map(|Feature { key, geometry, .. }| (key, geometry))
+        .map(|feature| (feature.key().into(), feature.into_geometry()))
         .collect()
 }
 
-fn union(content: Content) -> Geometry {
+fn union(file: File) -> Geometry {
     match <[Geometry; 1]>::try_from(
-        features(content).into_iter().map(|(_, geometry)| geometry).collect::<Vec<_>>(),
+        features(file).into_iter().map(|(_, geometry)| geometry).collect::<Vec<_>>(),
     ) {
         Ok([only]) => only,
         Err(all) => Geometry::GeometryCollection(GeometryCollection(all)),

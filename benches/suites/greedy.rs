@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use hausdorff::greedy::{GreedyTree, PointMetric, Search};
+use hausdorff::greedy::{self, GreedyTree, PointMetric};
 use hausdorff::{Algorithm, Query};
 use hausdorff_benches::Expect;
 
@@ -83,7 +83,7 @@ fn build<const D: usize>(
 
 fn build_and_query(a: &[[f64; 2]], b: &[[f64; 2]], epsilon: f64) -> f64 {
     let (a, b) = build(a, b);
-    Search::new(euclidean).epsilon(epsilon).distance(&a, &b).unwrap().sum()
+    greedy::Query::new(euclidean).epsilon(epsilon).distance(&a, &b).unwrap().sum()
 }
 
 struct Counted(AtomicU64);
@@ -105,11 +105,11 @@ fn prepared(bench: &mut Bench, [a, b]: [Vec<[f64; 2]>; 2], epsilons: &[f64]) {
     let (points, (a, b)) = (a.len() + b.len(), build(&a, &b));
     for &epsilon in epsilons {
         let calls = count_calls(points, |&metric| {
-            drop(Search::new(metric).epsilon(epsilon).distance(&a, &b))
+            drop(greedy::Query::new(metric).epsilon(epsilon).distance(&a, &b))
         });
         bench.note(format!("ε = {epsilon}: {calls:.2} calls a point"));
         bench.peer(&format!("ε = {epsilon}"), Expect::Near(epsilons[0]), || {
-            Search::new(euclidean).epsilon(epsilon).distance(&a, &b).unwrap().sum()
+            greedy::Query::new(euclidean).epsilon(epsilon).distance(&a, &b).unwrap().sum()
         });
     }
 }

@@ -1,6 +1,6 @@
 //! Cells and masks: Scaling, Field, Direct and the point engine, side by side.
 
-use hausdorff::scaling::table::curves;
+use hausdorff::scaling::internal::curves;
 use hausdorff::{Algorithm, Input, Mask, Metric, Query};
 use hausdorff_benches::Expect;
 

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use hausdorff::raster::{Label, Labels, Scorer};
+use hausdorff::raster::{Labels, Scorer};
 use hausdorff_benches::Expect;
-use hausdorff_io::{LabelImage, LabelValues};
+use hausdorff_io::LabelImage;
 use rayon::prelude::*;
 
 use crate::harness::Bench;
@@ -28,7 +28,8 @@ pub(crate) fn declare(bench: &mut Bench) {
     }
     bench.workload("scores/hundred-labels", |bench| {
         let [a, b] = [0, 2].map(|shift| volume(BODY, |at| organs(at, shift)));
-        let work = || total(&BODY, &[1.0; 3], &a, &b);
+        let labels = [&a, &b].map(|values| Labels::new(&BODY, values).unwrap());
+        let work = || total(&[1.0; 3], &labels[0], &labels[1]);
         bench.note_memory(a.len() + b.len(), || _ = work());
         bench.ours(work);
     });
@@ -50,38 +51,25 @@ pub(crate) fn declare_files(bench: &mut Bench, name: &str, paths: &[PathBuf; 2])
     });
 }
 
-struct Loaded {
-    size: Vec<usize>,
-    spacing: Vec<f64>,
-    values: [LabelValues; 2],
-}
+struct Loaded([LabelImage; 2]);
 
 impl Loaded {
     fn read([a, b]: &[PathBuf; 2]) -> Self {
         let read = |path: &Path| {
             LabelImage::read(path).unwrap_or_else(|error| panic!("{error}")).into_content()
         };
-        let (a, b) = rayon::join(|| read(a), || read(b));
-        let (size, spacing) =
-            (a.size().to_vec(), a.spacing().map_or(vec![1.0; a.size().len()], Vec::from));
-        Self { size, spacing, values: LabelValues::alike([a.into_values(), b.into_values()]) }
+        Self(rayon::join(|| read(a), || read(b)).into())
     }
 
     fn total(&self) -> f64 {
-        match &self.values {
-            [LabelValues::U8(a), LabelValues::U8(b)] => total(&self.size, &self.spacing, a, b),
-            [LabelValues::U16(a), LabelValues::U16(b)] => total(&self.size, &self.spacing, a, b),
-            [LabelValues::I32(a), LabelValues::I32(b)] => total(&self.size, &self.spacing, a, b),
-            _ => unreachable!("both have one type"),
-        }
+        let [a, b] = &self.0;
+        let spacing = a.spacing().unwrap_or(&[1.0; 3][..a.labels().size().len()]);
+        total(spacing, a.labels(), b.labels())
     }
 }
 
-fn total<T: Label>(size: &[usize], spacing: &[f64], a: &[T], b: &[T]) -> f64 {
-    let scores = Scorer::new()
-        .spacing(spacing)
-        .score(&Labels::new(size, a).unwrap(), &Labels::new(size, b).unwrap())
-        .unwrap();
+fn total(spacing: &[f64], a: &Labels, b: &Labels) -> f64 {
+    let scores = Scorer::new().spacing(spacing).score(a, b).unwrap();
     scores
         .iter()
         .filter_map(|score| score.surface())

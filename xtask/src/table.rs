@@ -1,7 +1,7 @@
 //! `cargo xtask table`: Table 1 of Belogay et al., computed beside the published figures.
 
 use hausdorff_scaling::StageCounts;
-use hausdorff_scaling::table::{PaperRule, stages};
+use hausdorff_scaling::internal::{PaperRule, stages};
 
 use crate::markdown;
 
@@ -21,18 +21,24 @@ pub(crate) fn render() -> String {
     markdown::table(vec![
         row("stage", 1..=8),
         row("A points, paper", PUBLISHED_A),
-        row("A points", table.iter().map(|stage| stage.a_blocks)),
+        row("A points", table.iter().map(StageCounts::a_blocks)),
         row("B points, paper", PUBLISHED_B),
-        row("B points", table.iter().map(|stage| stage.b_blocks)),
+        row("B points", table.iter().map(StageCounts::b_blocks)),
         row("bridges, paper", PUBLISHED_BRIDGES),
-        row("bridges, table rule", table.iter().map(|stage| stage.bridges)),
-        row("bridges, corollaries' rule", corollaries.iter().map(|stage| stage.bridges)),
+        row("bridges, table rule", table.iter().map(StageCounts::bridges)),
+        row("bridges, corollaries' rule", corollaries.iter().map(StageCounts::bridges)),
         row("frac A, paper", PUBLISHED_FRAC_A),
-        row("√bridges / A points", share(|stage| ((stage.bridges as f64).sqrt(), stage.a_blocks))),
-        row("A heads / A points", share(|stage| (stage.a_heads as f64, stage.a_blocks))),
+        row(
+            "√bridges / A points",
+            share(|stage| ((stage.bridges() as f64).sqrt(), stage.a_blocks())),
+        ),
+        row("A heads / A points", share(|stage| (stage.a_heads() as f64, stage.a_blocks()))),
         row("frac B, paper", PUBLISHED_FRAC_B),
-        row("√bridges / B points", share(|stage| ((stage.bridges as f64).sqrt(), stage.b_blocks))),
-        row("B heads / B points", share(|stage| (stage.b_heads as f64, stage.b_blocks))),
+        row(
+            "√bridges / B points",
+            share(|stage| ((stage.bridges() as f64).sqrt(), stage.b_blocks())),
+        ),
+        row("B heads / B points", share(|stage| (stage.b_heads() as f64, stage.b_blocks()))),
     ])
 }
 

@@ -16,39 +16,36 @@ pub(crate) fn is_reading() -> bool {
 }
 
 /// Runs `read`, during which a decoder's panic is an error in the file and not in the program.
-pub(crate) fn reading<T>(read: impl FnOnce() -> T) -> T {
+fn reading<T>(read: impl FnOnce() -> T) -> T {
     READING.store(true, Relaxed);
     let result = read();
     READING.store(false, Relaxed);
     result
 }
 
+type Read<T> = Result<File<T>, hausdorff_io::Error>;
+
 /// Reads both files at once, and prints their warnings.
 pub(crate) fn read_both<T: Send>(
     paths: [&Path; 2],
-    read: impl Fn(&Path) -> Result<File<T>, hausdorff_io::Error> + Sync,
+    read: impl Fn(Side, &Path) -> Read<T> + Sync,
 ) -> Result<[File<T>; 2]> {
     ensure!(paths != [Path::new("-"); 2], "only one input can come from stdin");
     let (a, b) = progress::watch("reading", |_| {
-        reading(|| rayon::join(|| read(paths[0]), || read(paths[1])))
+        reading(|| rayon::join(|| read(Side::A, paths[0]), || read(Side::B, paths[1])))
     });
     let files = [a?, b?];
-    paths.iter().zip(&files).for_each(|(path, file)| warn_about(path, file));
+    files.iter().for_each(warn_about);
     Ok(files)
 }
 
-pub(crate) fn read_one<T>(
-    path: &Path,
-    read: impl FnOnce(&Path) -> Result<File<T>, hausdorff_io::Error>,
-) -> Result<File<T>> {
-    let file = progress::watch("reading", |_| reading(|| read(path)))?;
-    warn_about(path, &file);
-    Ok(file)
+pub(crate) fn read_one<T>(read: impl FnOnce() -> Read<T>) -> Result<File<T>> {
+    Ok(progress::watch("reading", |_| reading(read)).inspect(warn_about)?)
 }
 
-pub(crate) fn warn_about<T>(path: &Path, file: &File<T>) {
+fn warn_about<T>(file: &File<T>) {
     for warning in file.warnings() {
-        output::warn(format!("{}: {warning}", path.display()));
+        output::warn(format!("{}: {warning}", file.path().display()));
     }
 }
 

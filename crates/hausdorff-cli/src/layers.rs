@@ -1,11 +1,12 @@
 //! Reading layers, for the subcommands that work feature by feature.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
 use clap::Args;
 use hausdorff::{Layer, Metric, Query, Side};
-use hausdorff_io::{Feature, File};
+use hausdorff_io::internal::KeyUse;
+use hausdorff_io::{Feature, File, Reader};
 
 use crate::options::{Format, MeasureOptions, TableOptions};
 use crate::{input, output, progress, surface};
@@ -27,39 +28,44 @@ pub(crate) struct LayerOptions {
 }
 
 /// The features of one file.
-pub(crate) struct Source<'a> {
-    pub path: &'a Path,
+pub(crate) struct Source {
+    pub path: PathBuf,
     pub features: Vec<Feature>,
 }
 
 impl LayerOptions {
-    pub(crate) fn read_one<'a>(&self, path: &'a Path) -> Result<(Source<'a>, Metric)> {
-        let file = input::read_one(path, |path| self.table.reader(self.key.as_deref()).read(path))?;
-        let metric = surface::metric(self.measure.metric, &[(path, &file)]);
-        Ok((Source::new(path, file)?, metric))
+    pub(crate) fn read_one(&self, path: &Path) -> Result<(Source, Metric)> {
+        let file = input::read_one(|| self.reader().read(path))?;
+        let metric = surface::metric(self.measure.metric, std::slice::from_ref(&file));
+        Ok((Source::new(file)?, metric))
     }
 
-    pub(crate) fn read_both<'a>(&self, paths: [&'a Path; 2]) -> Result<([Source<'a>; 2], Metric)> {
-        let [a, b] =
-            input::read_both(paths, |path| self.table.reader(self.key.as_deref()).read(path))?;
-        let metric = surface::metric(self.measure.metric, &[(paths[0], &a), (paths[1], &b)]);
-        Ok(([Source::new(paths[0], a)?, Source::new(paths[1], b)?], metric))
+    /// The second file must have the key, and the first as `first` says.
+    pub(crate) fn read_both(
+        &self,
+        paths: [&Path; 2],
+        first: KeyUse,
+    ) -> Result<([Source; 2], Metric)> {
+        let files = input::read_both(paths, |side, path| match side {
+            Side::A => self.reader().key_use(first).read(path),
+            Side::B => self.reader().read(path),
+        })?;
+        let metric = surface::metric(self.measure.metric, &files);
+        let [a, b] = files;
+        Ok(([Source::new(a)?, Source::new(b)?], metric))
+    }
+
+    fn reader(&self) -> Reader {
+        self.table.reader(self.key.as_deref())
     }
 }
 
-impl<'a> Source<'a> {
-    fn new(path: &'a Path, file: File) -> Result<Self> {
-        let features = file
-            .into_content()
-            .into_features()
-            .map_err(|cause| anyhow!("{}: {cause}", path.display()))?;
-        let source = Self { path, features };
-        let empty: Vec<&str> = source
-            .features
-            .iter()
-            .filter(|feature| feature.is_empty())
-            .map(|feature| feature.key.as_str())
-            .collect();
+impl Source {
+    fn new(file: File) -> Result<Self> {
+        let source = Self { path: file.path().into(), features: file.into_features()? };
+        let (path, features) = (&source.path, source.features.iter());
+        let empty: Vec<&str> =
+            features.filter(|feature| feature.is_empty()).map(Feature::key).collect();
         ensure!(empty.len() < source.features.len(), "{}: the layer is empty", path.display());
         if !empty.is_empty() {
             let more = empty
@@ -82,22 +88,15 @@ impl<'a> Source<'a> {
         work: impl FnOnce(Layer, &hausdorff::Progress) -> Result<T>,
     ) -> Result<T> {
         progress::watch("measuring", |progress| {
-            let layer = query
-                .progress(progress)
-                .layer(self.features.iter().map(|feature| &feature.geometry));
-            work(layer.map_err(|error| self.blame(&error, error.feature()))?, progress)
+            let layer = query.progress(progress).layer(self.features.iter().map(Feature::geometry));
+            work(layer.map_err(|error| self.blame(&error, error.feature_index()))?, progress)
         })
     }
 
-    /// The library's error, naming this file and the feature at `position`.
-    pub(crate) fn blame(&self, error: &hausdorff::Error, position: Option<usize>) -> anyhow::Error {
-        let feature = position.map_or(String::new(), |position| {
-            format!(", feature '{}'", self.features[position].key)
-        });
+    /// The library's error, naming this file and the feature at `index`.
+    pub(crate) fn blame(&self, error: &hausdorff::Error, index: Option<usize>) -> anyhow::Error {
+        let feature = index
+            .map_or(String::new(), |index| format!(", feature '{}'", self.features[index].key()));
         anyhow!("{}{feature}: {}", self.path.display(), error.message())
     }
-}
-
-pub(crate) fn side_name(side: Side) -> &'static str {
-    if side == Side::A { "a" } else { "b" }
 }

@@ -8,6 +8,7 @@ mod options;
 mod output;
 mod per_point;
 mod progress;
+mod sides;
 mod surface;
 mod table;
 mod words;

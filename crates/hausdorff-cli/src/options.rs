@@ -96,17 +96,24 @@ impl TableOptions {
             Mark::Point => Decimal::Point,
             Mark::Comma => Decimal::Comma,
         });
-        let reader = Reader::new().columns(&self.columns).lines(self.lines);
-        let reader = set(reader, key, Reader::key);
-        let reader = set(reader, self.delimiter, Reader::delimiter);
-        set(set(reader, decimal, Reader::decimal), self.header, Reader::header)
+        Reader::new()
+            .columns(&self.columns)
+            .lines(self.lines)
+            .if_given(key, Reader::key)
+            .if_given(self.delimiter, Reader::delimiter)
+            .if_given(decimal, Reader::decimal)
+            .if_given(self.header, Reader::header)
     }
 }
 
-/// Applies a builder's `setter` if its flag was given.
-pub(crate) fn set<B, T>(builder: B, flag: Option<T>, setter: impl FnOnce(B, T) -> B) -> B {
-    match flag {
-        Some(value) => setter(builder, value),
-        None => builder,
+pub(crate) trait IfGiven: Sized {
+    /// Applies a builder's `setter` if its flag was given.
+    fn if_given<T>(self, flag: Option<T>, setter: impl FnOnce(Self, T) -> Self) -> Self {
+        match flag {
+            Some(value) => setter(self, value),
+            None => self,
+        }
     }
 }
+
+impl<Builder> IfGiven for Builder {}

@@ -44,8 +44,11 @@ impl From<std::ffi::OsString> for OutputFile {
 impl OutputFile {
     /// Refuses, before any work is done, outputs that would replace an input or each other.
     pub(crate) fn check_all(outputs: &[(&Option<Self>, &[&str])], inputs: &[&Path]) -> Result<()> {
-        let mut taken: Vec<PathBuf> =
-            inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+        // Where the system has this link, it leads to a file that the shell has redirected.
+        let source = |input: &Path| {
+            if input == "-" { Path::new("/dev/stdin") } else { input }.canonicalize().ok()
+        };
+        let mut taken: Vec<PathBuf> = inputs.iter().copied().filter_map(source).collect();
         let input_count = taken.len();
         for (output, suffixes) in outputs {
             let Some(output) = output else { continue };

@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use hausdorff::PerPoint;
 
 use crate::output::OutputFile;
+use crate::sides;
 
 /// From near to far: a ramp that reads in grey, and with any colour blindness.
 const RAMP: [[f64; 3]; 4] =
@@ -30,7 +31,7 @@ fn csv(out: &mut dyn Write, sets: &[PerPoint]) -> io::Result<()> {
         if dimension <= 3 { ["x", "y", "z"][axis].into() } else { format!("x{axis}") }
     };
     writeln!(out, "set,index,{},distance", (0..dimension).map(name).collect::<Vec<_>>().join(","))?;
-    for (set, name) in sets.iter().zip(["a", "b"]) {
+    for (set, name) in sets.iter().zip(sides::BOTH.map(sides::key)) {
         for (index, (point, distance)) in
             set.points().to_f64().chunks(dimension).zip(set.distances()).enumerate()
         {

@@ -1,6 +1,7 @@
 //! A progress bar on a terminal, for work that takes over a second.
 
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
@@ -11,14 +12,17 @@ const SHOW_AFTER: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 const STEPS: u64 = 1000;
 
-/// Runs `work`, showing how far it has got. Work that reports nothing gets a spinner.
+static IS_WATCHING: AtomicBool = AtomicBool::new(false);
+
+/// Runs `work`, showing how far it has got. Work that reports nothing gets a spinner, and work
+/// within other work is left to that one's bar.
 pub(crate) fn watch<T>(activity: &str, work: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::new();
-    if !std::io::stderr().is_terminal() {
+    if !std::io::stderr().is_terminal() || IS_WATCHING.swap(true, Relaxed) {
         return work(&progress);
     }
     let (finished, waiting) = channel::<()>();
-    std::thread::scope(|scope| {
+    let result = std::thread::scope(|scope| {
         let progress = &progress;
         scope.spawn(move || {
             let (start, mut bar) = (Instant::now(), None);
@@ -36,7 +40,9 @@ pub(crate) fn watch<T>(activity: &str, work: impl FnOnce(&Progress) -> T) -> T {
         });
         let _finished = finished;
         work(progress)
-    })
+    });
+    IS_WATCHING.store(false, Relaxed);
+    result
 }
 
 fn draw(bar: &ProgressBar, activity: &str, fraction: f64, start: Instant) {

@@ -1,9 +1,7 @@
 //! Whether the inputs lie in the plane or on the globe, and warnings where that looks wrong.
 
-use std::path::Path;
-
 use hausdorff::Metric;
-use hausdorff_io::{Content, File};
+use hausdorff_io::{Content, Feature, File, Unit};
 
 use crate::drawing::Sketch;
 use crate::output::warn;
@@ -15,22 +13,19 @@ const SAMPLE: usize = 200;
 const DEGREE_DECIMALS: i32 = 3;
 
 /// The metric that was asked for, or else the one that suits the files.
-pub(crate) fn metric(asked: Option<Metric>, files: &[(&Path, &File)]) -> Metric {
+pub(crate) fn metric(asked: Option<Metric>, files: &[File]) -> Metric {
     if let [a, b] = files {
-        compare_systems(*a, *b);
+        compare_systems(a, b);
     }
-    if let Some(metric) = asked {
+    if let Some(metric) = asked.or_else(|| files.iter().find_map(File::metric)) {
         return metric;
     }
-    if files.iter().any(|(_, file)| file.is_gpx()) {
-        return Metric::LonLat;
-    }
-    if let Some((path, _)) = files.iter().find(|(_, file)| looks_like_degrees(file)) {
+    if let Some(file) = files.iter().find(|file| looks_like_degrees(file)) {
         let advice =
             "--metric lonlat gives metres, and --metric l2 keeps them without this warning";
         warn(format!(
             "{} looks like longitude and latitude, so distances are in flat degrees; {advice}",
-            path.display()
+            file.path().display()
         ));
     }
     Metric::L2
@@ -41,13 +36,17 @@ pub(crate) fn unit(metric: Metric) -> &'static str {
     if metric == Metric::LonLat { " m" } else { "" }
 }
 
+fn is_in_degrees(file: &File) -> bool {
+    file.unit() == Some(Unit::Degree)
+}
+
 fn looks_like_degrees(file: &File) -> bool {
     let (sample, is_geometry): (Vec<[f64; 2]>, bool) = match file.content() {
         Content::Features(features) => {
-            let geometries = features.iter().take(SAMPLE).map(|feature| &feature.geometry);
+            let geometries = features.iter().take(SAMPLE).map(Feature::geometry);
             (Sketch::of_geometries(geometries).vertices().collect(), true)
         }
-        Content::Points(points) if file.is_in_degrees() => {
+        Content::Points(points) if is_in_degrees(file) => {
             ((0..SAMPLE).filter_map(|index| points.get(index)?.try_into().ok()).collect(), false)
         }
         _ => return false,
@@ -57,19 +56,18 @@ fn looks_like_degrees(file: &File) -> bool {
         && file.coordinate_system().is_none()
         && sample.len() >= SAMPLE
         && sample.as_flattened().iter().filter(is_precise).count() > sample.len();
-    (file.is_in_degrees() || is_likely)
+    (is_in_degrees(file) || is_likely)
         && sample.iter().all(|[x, y]| x.abs() <= 360.0 && y.abs() <= 90.0)
 }
 
-fn compare_systems((path_a, a): (&Path, &File), (path_b, b): (&Path, &File)) {
+fn compare_systems(a: &File, b: &File) {
     let (Some(first), Some(second)) = (a.coordinate_system(), b.coordinate_system()) else {
         return;
     };
     let plain = |system: &str| system.replace(char::is_whitespace, "").to_lowercase();
     // A code cannot be compared with a description, beyond whether both are in degrees.
     let are_comparable = first.starts_with("EPSG:") == second.starts_with("EPSG:");
-    if plain(first) == plain(second) || (!are_comparable && a.is_in_degrees() && b.is_in_degrees())
-    {
+    if plain(first) == plain(second) || (!are_comparable && is_in_degrees(a) && is_in_degrees(b)) {
         return;
     }
     let name = |system: &str| {
@@ -78,9 +76,9 @@ fn compare_systems((path_a, a): (&Path, &File), (path_b, b): (&Path, &File)) {
     warn(format!(
         "the coordinate systems {}: {} has {} and {} has {}; nothing is reprojected",
         if are_comparable { "differ" } else { "may differ" },
-        path_a.display(),
+        a.path().display(),
         name(first),
-        path_b.display(),
+        b.path().display(),
         name(second)
     ));
 }

@@ -34,11 +34,6 @@ pub(crate) fn printable(text: &str) -> String {
     text.replace(char::is_control, "\u{fffd}")
 }
 
-/// Such as `512x512x20`.
-pub(crate) fn by(sides: impl IntoIterator<Item = impl ToString>) -> String {
-    sides.into_iter().map(|side| side.to_string()).collect::<Vec<_>>().join("x")
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -84,13 +84,13 @@ impl Error {
 
     #[doc(hidden)]
     #[must_use]
-    pub fn in_feature(mut self, position: usize) -> Self {
-        self.0.feature = Some(position);
+    pub fn in_feature(mut self, index: usize) -> Self {
+        self.0.feature = Some(index);
         self
     }
 
-    /// The position of the feature at fault, if the input is a layer.
-    pub fn feature(&self) -> Option<usize> {
+    /// The index of the feature at fault, if the input is a layer.
+    pub fn feature_index(&self) -> Option<usize> {
         self.0.feature
     }
 
@@ -113,7 +113,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.side().map_or(Ok(()), |side| write!(f, "input {side:?}: "))?;
-        self.feature().map_or(Ok(()), |position| write!(f, "feature {position}: "))?;
+        self.feature_index().map_or(Ok(()), |index| write!(f, "feature {index}: "))?;
         f.write_str(self.message())
     }
 }

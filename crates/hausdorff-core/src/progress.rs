@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 ///
 /// ```
 /// let progress = hausdorff_core::Progress::new();
-/// assert_eq!(progress.fraction(), 0.0); // Hand a clone to a query, and poll this.
+/// let watcher = progress.clone(); // Give `&progress` to a query, and poll this from another thread.
+/// assert_eq!(watcher.fraction(), 0.0);
 /// ```
 #[derive(Clone, Debug)]
 pub struct Progress(Option<Arc<Counts>>);

@@ -60,7 +60,7 @@ impl Witness {
         }
     }
 
-    /// The position of [`from`](Self::from) in its set, counting from 0.
+    /// The index of [`from`](Self::from) in its set, counting from 0.
     ///
     /// A point set always gives one. On a line or ring it is the vertex at or before the point, and
     /// strictly inside a polygon it is `None`. A ring's closing vertex is not counted again.
@@ -69,7 +69,7 @@ impl Witness {
         self.from_index
     }
 
-    /// The position of [`to`](Self::to) in its set, counted as in [`from_index`](Self::from_index).
+    /// The index of [`to`](Self::to) in its set, counted as in [`from_index`](Self::from_index).
     pub fn to_index(&self) -> Option<usize> {
         self.to_index
     }

@@ -1,6 +1,6 @@
 //! How far have a model's embeddings drifted from a reference set, in angle?
 
-use hausdorff_greedy::{Error, GreedyTree, PointMetric, Search};
+use hausdorff_greedy::{Error, GreedyTree, PointMetric, Query};
 
 type Embedding = [f64; 64];
 
@@ -29,10 +29,8 @@ fn main() -> Result<(), Error> {
     let reference = GreedyTree::new(embeddings(0, 1.0), &Angular)?;
     for (seed, range) in [(1, 1.0), (2, 1.05), (3, 1.2)] {
         let batch = GreedyTree::new(embeddings(seed, range), &Angular)?;
-        let found = Search::new(Angular)
-            .epsilon(0.05)
-            .outliers(10)
-            .directed_distance(&batch, &reference)?;
+        let found =
+            Query::new(Angular).epsilon(0.05).outliers(10).directed_distance(&batch, &reference)?;
         println!(
             "batch {seed}: {:.2}° to {:.2}°",
             found.lower().to_degrees(),

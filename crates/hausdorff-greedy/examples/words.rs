@@ -1,6 +1,6 @@
 //! Which word of one list is the worst match for another list, under edit distance?
 
-use hausdorff_greedy::{Error, GreedyTree, Search};
+use hausdorff_greedy::{Error, GreedyTree, Query};
 
 /// Levenshtein's distance, one row of the table at a time.
 fn edits(a: &&str, b: &&str) -> f64 {
@@ -22,7 +22,7 @@ fn main() -> Result<(), Error> {
     let american = vec!["color", "center", "aluminum", "gray", "plow", "tire"];
     let (a, b) =
         (GreedyTree::new(british.clone(), &edits)?, GreedyTree::new(american.clone(), &edits)?);
-    let found = Search::new(edits).directed_distance(&a, &b)?;
+    let found = Query::new(edits).directed_distance(&a, &b)?;
     if let (Some(from), Some(to)) = (found.witness().from_index(), found.witness().to_index()) {
         println!("'{}' is {} edits from '{}'", british[from], found.value(), american[to]);
     }

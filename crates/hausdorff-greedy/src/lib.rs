@@ -4,14 +4,15 @@ mod clarkson;
 mod metric;
 mod neighbor_graph;
 mod permutation;
+mod picture;
+mod query;
 #[cfg(feature = "serde")]
 mod saved;
-mod search;
 mod tally;
 mod tree;
 
 pub use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Progress, Side, Witness};
 pub use metric::PointMetric;
 pub use permutation::Permutation;
-pub use search::Search;
+pub use query::Query;
 pub use tree::GreedyTree;

@@ -19,7 +19,7 @@ const UNRANKED_BITS: u32 = 50;
 /// It has `2n - 1` balls. Each that holds several points splits into one with the same centre, and one
 /// around the next point of the permutation that has this centre as its predecessor.
 ///
-/// The tree does not keep its metric: give [`Search`](crate::Search) the one that it was built with.
+/// The tree does not keep its metric: give [`Query`](crate::Query) the one that it was built with.
 /// With the `serde` feature it can be saved, and loading checks its version and its structure.
 #[derive(Clone, Debug, PartialEq)]
 pub struct GreedyTree<T> {
@@ -55,6 +55,13 @@ impl<T: Sync> GreedyTree<T> {
     ///
     /// # Errors
     /// Fails if there are no points or 2³¹ and more, or the metric returns what is no distance.
+    ///
+    /// ```
+    /// let by_length = |a: &&str, b: &&str| a.len().abs_diff(b.len()) as f64;
+    /// let tree = hausdorff_greedy::GreedyTree::new(vec!["a", "tree", "of", "words"], &by_length)?;
+    /// assert!(tree.points().any(|point| point == (2, &"of")));
+    /// # Ok::<(), hausdorff_greedy::Error>(())
+    /// ```
     pub fn new(points: Vec<T>, metric: &impl PointMetric<T>) -> Result<Self> {
         Self::watched(points, metric, &Progress::unwatched())
     }

@@ -1,7 +1,7 @@
 //! Permutations follow their definition, and bounds enclose the true distance.
 
 use fastrand::Rng;
-use hausdorff_greedy::{ErrorKind, GreedyTree, Permutation, Search};
+use hausdorff_greedy::{ErrorKind, GreedyTree, Permutation, Query};
 
 type Point = Vec<f64>;
 type Metric = fn(&Point, &Point) -> f64;
@@ -111,8 +111,8 @@ fn bounds_enclose_every_partial_distance() {
             assert!(upper <= (1.0 + epsilon) * lower, "{lower} {upper} {epsilon}");
         };
         let [tree_a, tree_b] = [&a, &b].map(|set| GreedyTree::new(set.clone(), &metric).unwrap());
-        let search = Search::new(metric).epsilon(epsilon).outliers(outliers);
-        let found = search.directed_distance(&tree_a, &tree_b).unwrap();
+        let query = Query::new(metric).epsilon(epsilon).outliers(outliers);
+        let found = query.directed_distance(&tree_a, &tree_b).unwrap();
         check(found.lower(), found.upper(), truths[outliers]);
         let (from, to) =
             (found.witness().from_index().unwrap(), found.witness().to_index().unwrap());
@@ -121,13 +121,13 @@ fn bounds_enclose_every_partial_distance() {
                 && found.value() <= each[from] * (1.0 + ROUNDING)
         );
 
-        let all = search.partial_distances(&tree_a, &tree_b).unwrap();
+        let all = query.partial_distances(&tree_a, &tree_b).unwrap();
         assert_eq!(all.len(), a.len());
         all.iter()
             .zip(truths)
             .for_each(|(bounds, truth)| check(*bounds.start(), *bounds.end(), truth));
         assert!(
-            search
+            query
                 .per_point(&tree_a, &tree_b)
                 .unwrap()
                 .iter()
@@ -143,7 +143,7 @@ fn deep_trees_do_not_overflow_the_stack() {
     let equal = GreedyTree::new(vec![1.0; 200_000], &gap).unwrap();
     let halving =
         GreedyTree::new((0..1000).map(|power| 0.5f64.powi(power)).collect(), &gap).unwrap();
-    let found = Search::new(gap).distance(&equal, &halving).unwrap();
+    let found = Query::new(gap).distance(&equal, &halving).unwrap();
     assert_eq!((found.a_to_b().value(), found.b_to_a().value()), (0.0, 1.0));
 }
 
@@ -157,13 +157,13 @@ fn bad_input_is_refused() {
         ErrorKind::Parameter
     );
     let [one, nan] = [1.0, f64::NAN].map(|x| GreedyTree::new(vec![x], &gap).unwrap());
-    assert!(Search::new(gap).distance(&one, &nan).unwrap_err().message().contains("NaN"));
-    for search in [
-        Search::new(gap).epsilon(-0.1),
-        Search::new(gap).epsilon(f64::NAN),
-        Search::new(gap).outliers(1),
+    assert!(Query::new(gap).distance(&one, &nan).unwrap_err().message().contains("NaN"));
+    for query in [
+        Query::new(gap).epsilon(-0.1),
+        Query::new(gap).epsilon(f64::NAN),
+        Query::new(gap).outliers(1),
     ] {
-        assert_eq!(search.distance(&one, &one).unwrap_err().kind(), ErrorKind::Parameter);
+        assert_eq!(query.distance(&one, &one).unwrap_err().kind(), ErrorKind::Parameter);
     }
 }
 
@@ -172,5 +172,5 @@ fn a_function_that_is_no_metric_still_ends() {
     let noise = |a: &u64, b: &u64| Rng::with_seed(a * 1000 + b).f64().powi(8);
     let [a, b] =
         [0..300, 300..500].map(|points| GreedyTree::new(points.collect(), &noise).unwrap());
-    assert!(Search::new(noise).outliers(3).distance(&a, &b).unwrap().value().is_finite());
+    assert!(Query::new(noise).outliers(3).distance(&a, &b).unwrap().value().is_finite());
 }

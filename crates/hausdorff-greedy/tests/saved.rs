@@ -1,7 +1,7 @@
 //! Saved trees load whole, and damaged ones are refused.
 #![cfg(feature = "serde")]
 
-use hausdorff_greedy::{GreedyTree, Search};
+use hausdorff_greedy::{GreedyTree, Query};
 
 /// As version 1 writes it. Every later release must read this.
 const VERSION_1: &str = r#"{"version":1,"points":[0,3,10],"indices":[0,2,1],"lens":[3,2,1,1,1],"radii":[10.0,3.0,0.0,0.0,0.0]}"#;
@@ -15,7 +15,7 @@ fn version_1_is_written_and_read() {
     let tree = GreedyTree::new(vec![0, 10, 3], &gap).unwrap();
     assert_eq!(serde_json::to_string(&tree).unwrap(), VERSION_1);
     let loaded: GreedyTree<i32> = serde_json::from_str(VERSION_1).unwrap();
-    let found = Search::new(gap)
+    let found = Query::new(gap)
         .directed_distance(&loaded, &GreedyTree::new(vec![1], &gap).unwrap())
         .unwrap();
     assert_eq!((found.value(), found.witness().from_index()), (9.0, Some(1)));

@@ -9,9 +9,9 @@ fn main() -> Result<(), Error> {
             Content::Points(points) => println!("{path}: {} points", points.len()),
             Content::Features(features) => println!("{path}: {} features", features.len()),
             Content::Mask(mask) => {
-                println!("{} foreground cells in {:?}", mask.count(), mask.size())
+                println!("{path}: {} foreground cells in {:?}", mask.count(), mask.size())
             }
-            _ => println!("{path}: a mask"),
+            _ => println!("{path}: something newer than this example"),
         }
         file.warnings().iter().for_each(|warning| println!("  {warning}"));
     }

@@ -1,17 +1,28 @@
 //! What a file holds, and what was noticed while reading it.
 
-use geo_types::{Geometry, GeometryCollection, Point, Polygon};
-use hausdorff_core::Points;
+use std::path::{Path, PathBuf};
+
+use geo_types::Point;
+use hausdorff_core::{Metric, Points};
 use hausdorff_raster::Mask;
+
+use crate::error::Fault;
+use crate::{Error, Feature};
 
 /// A file that has been read.
 #[derive(Debug)]
 pub struct File<T = Content> {
+    pub(crate) path: PathBuf,
     pub(crate) content: T,
     pub(crate) notes: Notes,
 }
 
 impl<T> File<T> {
+    /// Where it was read from.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// What it holds.
     pub fn content(&self) -> &T {
         &self.content
@@ -32,20 +43,56 @@ impl<T> File<T> {
         self.notes.coordinate_system.as_deref()
     }
 
-    /// Whether its format, header or coordinate system says that it holds longitudes and latitudes.
-    pub fn is_in_degrees(&self) -> bool {
-        self.notes.in_degrees
+    /// The unit of its coordinates, if its format, header or coordinate system says.
+    pub fn unit(&self) -> Option<Unit> {
+        self.notes.unit
     }
 
-    /// Whether its format says that it is in millimetres, as NIfTI does.
-    pub fn is_in_millimetres(&self) -> bool {
-        self.notes.in_millimetres
+    /// The metric that its format calls for, if no other makes sense: `lonlat` for GPX.
+    pub fn metric(&self) -> Option<Metric> {
+        self.notes.metric
     }
+}
 
-    /// Whether it is a GPX file, for which only distances on the globe make sense.
-    pub fn is_gpx(&self) -> bool {
-        self.notes.is_gpx
+impl File {
+    /// The content as a layer. Each point in the plane is a feature, keyed by its index.
+    ///
+    /// # Errors
+    /// Fails if it is a mask, or points of another dimension.
+    ///
+    /// ```
+    /// let file = hausdorff_io::Reader::new().parse("wells.csv", "x,y\n0,0\n3,4\n".into())?;
+    /// assert_eq!(file.into_features()?[1].key(), "1");
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
+    pub fn into_features(self) -> Result<Vec<Feature>, Error> {
+        let feature = |(index, &[x, y]): (usize, &[f64; 2])| Feature {
+            key: index.to_string(),
+            geometry: Point::new(x, y).into(),
+        };
+        let cause = match self.content {
+            Content::Features(features) => return Ok(features),
+            Content::Points(points) if points.dimension() == 2 => {
+                return Ok(points.to_f64().as_chunks().0.iter().enumerate().map(feature).collect());
+            }
+            Content::Points(points) => format!(
+                "features have 2 dimensions, not {}; choose them with --columns",
+                points.dimension()
+            ),
+            Content::Mask(_) => "it is a mask, and not a layer of features".into(),
+        };
+        Err(Fault::new(cause).in_file(&self.path))
     }
+}
+
+/// What a file's coordinates count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Unit {
+    /// Degrees of longitude and latitude.
+    Degree,
+    /// Millimetres, to which NIfTI's lengths are converted.
+    Millimetre,
 }
 
 /// The kinds of things that files hold.
@@ -60,74 +107,12 @@ pub enum Content {
     Mask(Mask),
 }
 
-impl Content {
-    /// The content as a layer. Each point in the plane is a feature, keyed by its position.
-    ///
-    /// # Errors
-    /// Says why it is none, if it is a mask or has another dimension.
-    pub fn into_features(self) -> Result<Vec<Feature>, String> {
-        let feature = |(position, &[x, y]): (usize, &[f64; 2])| Feature {
-            key: position.to_string(),
-            geometry: Point::new(x, y).into(),
-        };
-        match self {
-            Self::Features(features) => Ok(features),
-            Self::Points(points) if points.dimension() == 2 => {
-                Ok(points.to_f64().as_chunks().0.iter().enumerate().map(feature).collect())
-            }
-            Self::Points(points) => Err(format!(
-                "features have 2 dimensions, not {}; choose them with --columns",
-                points.dimension()
-            )),
-            Self::Mask(_) => Err("it is a mask, and not a layer of features".into()),
-        }
-    }
-}
-
-/// A geometry with its name.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Feature {
-    /// The value of the [key](crate::Reader::key), or else the position, counting from 0.
-    pub key: String,
-    /// The geometry. A null one is an empty collection.
-    pub geometry: Geometry,
-}
-
-impl Feature {
-    /// Whether its geometry has no point at all.
-    pub fn is_empty(&self) -> bool {
-        is_empty(&self.geometry)
-    }
-
-    pub(crate) fn nothing() -> Geometry {
-        Geometry::GeometryCollection(GeometryCollection(Vec::new()))
-    }
-}
-
-/// The readers limit how deep collections nest.
-fn is_empty(geometry: &Geometry) -> bool {
-    let has_no_ring = |polygon: &Polygon| {
-        polygon.interiors().iter().chain([polygon.exterior()]).all(|ring| ring.0.is_empty())
-    };
-    match geometry {
-        Geometry::LineString(line) => line.0.is_empty(),
-        Geometry::Polygon(polygon) => has_no_ring(polygon),
-        Geometry::MultiPoint(points) => points.is_empty(),
-        Geometry::MultiLineString(lines) => lines.iter().all(|line| line.0.is_empty()),
-        Geometry::MultiPolygon(polygons) => polygons.iter().all(has_no_ring),
-        Geometry::GeometryCollection(members) => members.iter().all(is_empty),
-        Geometry::Point(_) | Geometry::Line(_) | Geometry::Rect(_) | Geometry::Triangle(_) => false,
-    }
-}
-
 #[derive(Debug, Default)]
 pub(crate) struct Notes {
     pub warnings: Vec<String>,
     pub coordinate_system: Option<String>,
-    pub in_degrees: bool,
-    pub is_gpx: bool,
-    pub in_millimetres: bool,
+    pub unit: Option<Unit>,
+    pub metric: Option<Metric>,
 }
 
 impl Notes {
@@ -141,12 +126,19 @@ impl Notes {
         self.warn("Z is ignored: lines and polygons are measured in two dimensions");
     }
 
+    pub(crate) fn set_in_degrees(&mut self, in_degrees: bool) {
+        self.unit = in_degrees.then_some(Unit::Degree);
+    }
+
     pub(crate) fn set_epsg(&mut self, code: u32) {
         const WGS_84: u32 = 4326;
         let name = format!("EPSG:{code}");
         match &self.coordinate_system {
             Some(first) if *first != name => self.warn(format!("it mixes {first} with {name}")),
-            _ => (self.coordinate_system, self.in_degrees) = (Some(name), code == WGS_84),
+            _ => {
+                self.coordinate_system = Some(name);
+                self.set_in_degrees(code == WGS_84);
+            }
         }
     }
 }

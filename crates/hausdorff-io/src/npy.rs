@@ -3,10 +3,11 @@
 use std::io::Read;
 
 use hausdorff_core::Points;
+use hausdorff_raster::internal::Values;
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
 use crate::error::{Fault, Parsed};
-use crate::raster::{LabelImage, LabelValues, Meaning, Voxels};
+use crate::raster::{Grid, Meaning, Voxels};
 use crate::samples::{Kind, Layout, not_numbers};
 
 /// A plain array's header has two pairs of brackets. Parsing deeper nests takes exponential time.
@@ -59,8 +60,11 @@ impl Header {
         })
     }
 
-    pub(crate) fn is_mask(&self) -> bool {
-        self.is_boolean || self.shape.len() == 3
+    /// A label makes a mask of a flat array too, unless its rows could be points in space.
+    pub(crate) fn is_mask(&self, has_label: bool) -> bool {
+        self.is_boolean
+            || matches!(self.shape[..], [_, _, _])
+            || (has_label && matches!(self.shape[..], [_, columns] if columns > 3))
     }
 
     /// A point for each row of `array`. A one-dimensional array holds points on a line.
@@ -85,15 +89,16 @@ impl Header {
     }
 
     /// The array as an image or a volume. Its last axis is x, as in a picture.
-    pub(crate) fn grid(&self, array: impl Read, meaning: Meaning) -> Parsed<LabelImage> {
+    pub(crate) fn grid(&self, array: impl Read, meaning: Meaning) -> Parsed<Grid> {
         let size: Vec<usize> = self.shape.iter().rev().copied().collect();
         let voxels = Voxels { size: &size, layout: self.layout, scaling: (1.0, 0.0) };
         let values = match voxels.read(array, self.bytes as u64, meaning)? {
-            LabelValues::U8(values) => LabelValues::U8(self.last_axis_fastest(values)),
-            LabelValues::U16(values) => LabelValues::U16(self.last_axis_fastest(values)),
-            LabelValues::I32(values) => LabelValues::I32(self.last_axis_fastest(values)),
+            Values::U8(values) => Values::U8(self.last_axis_fastest(values.into()).into()),
+            Values::U16(values) => Values::U16(self.last_axis_fastest(values.into()).into()),
+            Values::I32(values) => Values::I32(self.last_axis_fastest(values.into()).into()),
+            Values::I64(values) => Values::I64(self.last_axis_fastest(values.into()).into()),
         };
-        Ok(LabelImage::new(size, values))
+        Ok(Grid::new(size, values))
     }
 
     fn last_axis_fastest<T: Copy>(&self, values: Vec<T>) -> Vec<T> {

@@ -1,20 +1,20 @@
 //! The options for reading, and the path that every file takes.
 
-use std::io::{BufRead, BufReader, Read};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
-use crate::cloud::{las, ply};
-use crate::error::{Fault, Parsed};
+use crate::cloud::{AXES, axes, las, ply};
+use crate::error::{Fault, Parsed, quoted};
 use crate::file::Notes;
 use crate::format::{Format, TextFormat};
 use crate::npy::Header;
 use crate::raster::{self, Meaning};
 use crate::shapes::{geojson, gpx, shapefile, wkt};
-use crate::{Content, Error, File, LabelImage, Photo, table, text};
+use crate::source::{guarded, load};
+use crate::{Content, Error, File, table, text};
 
 /// The mark between a number's whole part and its fraction. The other mark may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Decimal {
     /// As in `1,234.5`.
     Point,
@@ -22,7 +22,21 @@ pub enum Decimal {
     Comma,
 }
 
+/// Which files must have the key.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum KeyUse {
+    /// All of them.
+    #[default]
+    Always,
+    /// Those in a format that has keys.
+    WherePossible,
+    /// Tables alone, whose rows it groups.
+    Grouping,
+}
+
 /// Reads files of any supported format. Options that a format has no use for are ignored.
+///
+/// Messages name an option as the program does: `--columns` is [`columns`](Self::columns).
 ///
 /// ```
 /// use hausdorff_io::{Content, Reader};
@@ -30,7 +44,7 @@ pub enum Decimal {
 /// let table = "storm,x,y\nAda,0,0\nAda,1,1\nBo,5,5\n";
 /// let file = Reader::new().key("storm").lines(true).parse("tracks.csv", table.into())?;
 /// let Content::Features(tracks) = file.content() else { panic!("lines are features") };
-/// assert_eq!(tracks[1].key, "Bo");
+/// assert_eq!(tracks[1].key(), "Bo");
 /// # Ok::<(), hausdorff_io::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -43,6 +57,7 @@ pub struct Reader {
     pub(crate) decimal: Option<Decimal>,
     pub(crate) header: Option<bool>,
     label: Option<i64>,
+    key_use: KeyUse,
 }
 
 impl Reader {
@@ -51,7 +66,7 @@ impl Reader {
         Self::default()
     }
 
-    /// Names a table's coordinate columns, or gives their positions from 0.
+    /// Names the coordinate columns of a table or a point cloud, or gives their positions from 0.
     pub fn columns(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let columns: Vec<String> = columns.into_iter().map(Into::into).collect();
         Self { columns: (!columns.is_empty()).then_some(columns), ..self }
@@ -62,12 +77,17 @@ impl Reader {
         Self { key: Some(key.into()), ..self }
     }
 
+    #[doc(hidden)]
+    pub fn key_use(self, key_use: KeyUse) -> Self {
+        Self { key_use, ..self }
+    }
+
     /// Joins a table's rows into a line, or one line for each key.
     pub fn lines(self, lines: bool) -> Self {
         Self { lines, ..self }
     }
 
-    /// Sets a table's delimiter, an ASCII character. A space stands for any run of blanks.
+    /// Sets a table's delimiter, an ASCII character other than a quote or a line end. A space stands for any run of blanks.
     pub fn delimiter(self, delimiter: u8) -> Self {
         Self { delimiter: Some(delimiter), ..self }
     }
@@ -91,6 +111,15 @@ impl Reader {
     ///
     /// # Errors
     /// Fails if the file cannot be opened, is faulty or truly ambiguous, or is past a limit.
+    ///
+    /// ```
+    /// use hausdorff_io::{Content, Reader};
+    ///
+    /// let file = Reader::new().columns(["x", "z"]).read("tests/data/points.laz")?;
+    /// let Content::Points(points) = file.content() else { panic!("LAZ holds points") };
+    /// assert_eq!(points.get(0), Some(vec![1.5, 3.0]));
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
     pub fn read(&self, path: impl AsRef<Path>) -> Result<File, Error> {
         self.parse(path.as_ref(), load(path.as_ref())?)
     }
@@ -105,7 +134,7 @@ impl Reader {
     }
 
     fn content(&self, path: &Path, bytes: Vec<u8>, notes: &mut Notes) -> Parsed<Content> {
-        let key = self.key.as_deref();
+        let key = self.key.as_deref().filter(|_| self.key_use != KeyUse::Grouping);
         if bytes.is_empty() {
             return Err(Fault::new("the file is empty"));
         }
@@ -125,7 +154,7 @@ impl Reader {
             Format::Npy => {
                 let mut array = bytes.as_slice();
                 match Header::read(&mut array, bytes.len() as u64)? {
-                    header if header.is_mask() || self.label.is_some() => return mask(),
+                    header if header.is_mask(self.label.is_some()) => return mask(),
                     header => header.points(array)?,
                 }
             }
@@ -141,11 +170,20 @@ impl Reader {
                 }
                 return match TextFormat::of(path, &text) {
                     TextFormat::Table => table::read(&text, self, notes),
-                    TextFormat::Wkt => wkt::read(&text, key, notes).map(Content::Features),
+                    TextFormat::Wkt => {
+                        self.check_no_key("WKT")?;
+                        wkt::read(&text, notes).map(Content::Features)
+                    }
                     TextFormat::GeoJson => geojson::read(&text, key, notes).map(Content::Features),
                     TextFormat::Gpx => gpx::read(&text, key, notes).map(Content::Features),
                 };
             }
+        };
+        self.check_no_key("a point cloud")?;
+        let names = if format == Format::Npy { &[][..] } else { &AXES };
+        let points = match &self.columns {
+            Some(wanted) => axes::choose(points, wanted, names, notes)?,
+            None => points,
         };
         if self.lines {
             let line = crate::shapes::plane_coordinates(&points, notes)?;
@@ -154,71 +192,14 @@ impl Reader {
         }
         Ok(Content::Points(points))
     }
-}
 
-impl LabelImage {
-    /// Reads a NIfTI, NPY or PNG file. The path `-` is standard input.
-    ///
-    /// # Errors
-    /// As [`Reader::read`], and also if a value is not an integer of up to 32 bits.
-    ///
-    /// ```
-    /// let labels = hausdorff_io::LabelImage::read("tests/data/labels_sform.nii.gz")?.into_content();
-    /// assert_eq!((labels.size(), labels.spacing()), (&[4, 3, 2][..], Some(&[1.0, 2.0, 3.0][..])));
-    /// # Ok::<(), hausdorff_io::Error>(())
-    /// ```
-    pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
-        let path = path.as_ref();
-        let read = |source: &mut dyn BufRead, len: u64, notes: &mut Notes| {
-            let format = Format::of(path, source.fill_buf().map_err(Fault::unreadable)?);
-            raster::read(format, source, len, Meaning::Labels, notes)
+    fn check_no_key(&self, format: &str) -> Parsed<()> {
+        let Some(key) = self.key.as_ref().filter(|_| self.key_use == KeyUse::Always) else {
+            return Ok(());
         };
-        if path == Path::new("-") || !path.is_file() {
-            let bytes = load(path)?;
-            return guarded(path, |notes| read(&mut bytes.as_slice(), bytes.len() as u64, notes));
-        }
-        guarded(path, |notes| {
-            let file = std::fs::File::open(path).map_err(Fault::unreadable)?;
-            let len = file.metadata().map_err(Fault::unreadable)?.len();
-            read(&mut BufReader::new(file), len, notes)
-        })
+        Err(Fault::new(format!(
+            "unknown key {}; {format} has none, so leave out --key to go by position",
+            quoted(key)
+        )))
     }
-}
-
-impl Photo {
-    /// Reads a PNG or JPEG file. The path `-` is standard input.
-    ///
-    /// # Errors
-    /// As [`Reader::read`].
-    ///
-    /// ```
-    /// let photo = hausdorff_io::Photo::read("tests/data/turned.jpg")?.into_content();
-    /// assert!(photo.edges(photo.thresholds()).count() > 0);
-    /// # Ok::<(), hausdorff_io::Error>(())
-    /// ```
-    pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
-        let bytes = load(path.as_ref())?;
-        guarded(path.as_ref(), |_| Self::decode(&bytes))
-    }
-}
-
-pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
-    let bytes = if path == Path::new("-") {
-        let mut bytes = Vec::new();
-        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-    } else {
-        std::fs::read(path)
-    };
-    bytes.map_err(|cause| Fault::unreadable(cause).in_file(path))
-}
-
-/// Runs a reader. Some format crates panic on damaged files, and that is the file's fault too.
-pub(crate) fn guarded<T>(
-    path: &Path,
-    read: impl FnOnce(&mut Notes) -> Parsed<T>,
-) -> Result<File<T>, Error> {
-    let mut notes = Notes::default();
-    let content = catch_unwind(AssertUnwindSafe(|| read(&mut notes)))
-        .unwrap_or_else(|_| Err(Fault::new("the file is damaged: its decoder gave up")));
-    Ok(File { content: content.map_err(|fault| fault.in_file(path))?, notes })
 }

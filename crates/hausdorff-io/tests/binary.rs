@@ -2,7 +2,7 @@
 //! NumPy, NiBabel, Pillow, laspy and PyShp.
 
 use geo_types::Geometry;
-use hausdorff_io::{Content, LabelImage, LabelValues, Photo, Reader};
+use hausdorff_io::{Content, LabelImage, Photo, Reader};
 
 fn path(name: &str) -> String {
     format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -68,8 +68,8 @@ fn labels_have_x_fastest() {
         "labels_scaled_metres.nii",
     ] {
         let image = LabelImage::read(path(name)).unwrap().into_content();
-        assert_eq!(image.size(), [4, 3, 2], "{name}");
-        assert_eq!(image.into_values(), LabelValues::U16(expected.clone()), "{name}");
+        assert_eq!(image.labels().size(), [4, 3, 2], "{name}");
+        assert_eq!(image.labels().values().collect::<Vec<_>>(), expected, "{name}");
     }
     assert_eq!(coordinates(&Reader::new().label(2), "mask_palette_transparent.png"), [3.0, 1.0]);
 }
@@ -99,18 +99,13 @@ fn a_jpeg_is_turned_upright() {
 
 #[test]
 fn a_shapefile_keeps_its_holes_null_shapes_and_code_page() {
-    let features = Reader::new()
-        .key("name")
-        .read(path("towns.shp"))
-        .unwrap()
-        .into_content()
-        .into_features()
-        .unwrap();
+    let features =
+        Reader::new().key("name").read(path("towns.shp")).unwrap().into_features().unwrap();
     assert_eq!(
-        features.iter().map(|feature| (&*feature.key, feature.is_empty())).collect::<Vec<_>>(),
+        features.iter().map(|feature| (feature.key(), feature.is_empty())).collect::<Vec<_>>(),
         [("Тверь", false), ("none", true)]
     );
-    let Geometry::MultiPolygon(parts) = &features[0].geometry else { panic!("{features:?}") };
+    let Geometry::MultiPolygon(parts) = features[0].geometry() else { panic!("{features:?}") };
     assert_eq!(parts.iter().map(|part| part.interiors().len()).collect::<Vec<_>>(), [1, 0]);
 }
 
@@ -152,4 +147,25 @@ fn a_value_that_is_no_label_is_named() {
             .to_string()
             .contains("voxel 0 is 1.5")
     );
+}
+
+#[test]
+fn columns_choose_among_the_coordinates_of_a_cloud() {
+    let chosen = |columns: [&str; 2], name| coordinates(&Reader::new().columns(columns), name);
+    assert_eq!(chosen(["Z", "x"], "points_big_endian.ply"), [3.0, 1.5, 6.25, 4.0]);
+    assert_eq!(chosen(["0", "1"], "points_half.npy"), [1.5, -2.0, 4.0, 5.0]);
+    let file = Reader::new().columns(["u", "v"]).read(path("points_half.npy")).unwrap();
+    assert!(file.warnings()[0].contains("--columns is ignored"));
+}
+
+#[test]
+fn a_label_for_the_other_input_leaves_points_as_points() {
+    let points = coordinates(&Reader::new().label(3), "points_half.npy");
+    assert_eq!(points, [1.5, -2.0, 3.0, 4.0, 5.0, 6.25]);
+}
+
+#[test]
+fn a_key_that_a_format_cannot_have_is_refused() {
+    let error = Reader::new().key("name").read(path("points.las")).unwrap_err();
+    assert!(error.to_string().contains("unknown key 'name'"));
 }

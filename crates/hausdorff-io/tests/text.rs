@@ -91,14 +91,13 @@ fn layers() {
                 .lines(true)
                 .parse(name, bytes)
                 .unwrap()
-                .into_content()
                 .into_features()
                 .unwrap();
             let line = wkt!(LINESTRING(0.0 -1.0, 1.5 2.0));
-            assert_eq!((features.len(), &*features[0].key), (1, "Zürich"), "{text}");
+            assert_eq!((features.len(), features[0].key()), (1, "Zürich"), "{text}");
             assert!(
                 [line.clone().into(), Geometry::MultiLineString(line.into())]
-                    .contains(&features[0].geometry),
+                    .contains(features[0].geometry()),
                 "{text}"
             );
         }
@@ -116,10 +115,7 @@ fn wkt_in_any_case_and_layout() {
         for bytes in spellings(text) {
             let file = Reader::new().parse("a.WKT", bytes).unwrap();
             assert_eq!(file.warnings().len(), usize::from(text.contains('Z')));
-            assert_eq!(
-                file.into_content().into_features().unwrap()[0].geometry,
-                wkt!(POINT(1.5 2.0)).into()
-            );
+            assert_eq!(file.into_features().unwrap()[0].geometry(), &wkt!(POINT(1.5 2.0)).into());
         }
     }
 }
@@ -195,4 +191,9 @@ fn doubts_are_warned_of() {
         warnings(Reader::new().key("name"), b"name,WKT\n,POINT (0 0)\n").contains("have no 'name'")
     );
     assert_eq!(warnings(Reader::new(), b"name,x,y\n\xd2\xe2,1,2\n"), "");
+}
+
+#[test]
+fn a_delimiter_that_is_no_character_is_named() {
+    assert!(error(&Reader::new().delimiter(0xa7), "a.csv", "1§2\n").contains("must be ASCII"));
 }

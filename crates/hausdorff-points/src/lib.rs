@@ -4,16 +4,16 @@ mod direct;
 mod engine;
 mod few;
 mod kd_tree;
-
-mod search;
+mod query;
 mod set;
 mod survey;
 mod tree;
 
 pub use hausdorff_core::{
-    AsPoints, DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Side, Witness,
+    AsPoints, DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Scalar, Side,
+    Witness,
 };
-pub use search::{Method, Search, distance};
+pub use query::{Algorithm, Query, distance};
 pub use set::PointSet;
 
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.

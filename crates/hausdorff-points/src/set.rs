@@ -12,6 +12,16 @@ use crate::tree::{Index, Tree};
 /// A non-empty set of finite points. It is `Send + Sync`, and serves every metric.
 ///
 /// Its index grows where searches go and is kept, so later searches are quicker than the first.
+///
+/// ```
+/// use hausdorff_points::{PointSet, Query};
+///
+/// let model = PointSet::new(&vec![[0.0, 0.0], [10.0, 0.0]])?.into_owned();
+/// for (scan, gap) in [([[9.0, 0.0]], 1.0), ([[3.0, 4.0]], 5.0)] {
+///     assert_eq!(Query::new().directed_distance(&PointSet::new(&scan)?, &model)?.value(), gap);
+/// }
+/// # Ok::<(), hausdorff_points::Error>(())
+/// ```
 pub struct PointSet<'a> {
     points: Points<'a>,
     survey: Survey,
@@ -27,14 +37,7 @@ impl<'a> PointSet<'a> {
         Self::try_from(points.as_points())
     }
 
-    /// Copies the points if they are borrowed, and builds the whole index now.
-    pub fn into_prepared(self) -> PointSet<'static> {
-        self.build_index();
-        self.into_owned()
-    }
-
-    /// Copies the points if they are borrowed, without checking them again.
-    #[doc(hidden)]
+    /// Copies the points if they are borrowed, and keeps the index.
     pub fn into_owned(self) -> PointSet<'static> {
         PointSet { points: self.points.into_owned(), survey: self.survey, index: self.index }
     }

@@ -1,6 +1,6 @@
 //! Holds every method to Direct, and Direct to the definition.
 
-use hausdorff_points::{ErrorKind, Method, Metric, PointSet, Points, Search, Side, distance};
+use hausdorff_points::{Algorithm, ErrorKind, Metric, PointSet, Points, Query, Side, distance};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -27,8 +27,8 @@ fn cloud(kind: u8, len: usize, dimension: usize, rng: &mut fastrand::Rng) -> Vec
 }
 
 fn check(a: &Points, b: &Points, metric: Metric) {
-    let search = Search::new().metric(metric);
-    let direct = search.clone().method(Method::Direct);
+    let query = Query::new().metric(metric);
+    let direct = query.clone().algorithm(Algorithm::Direct);
     let sets = || (PointSet::new(a).unwrap(), PointSet::new(b).unwrap());
     let (set_a, set_b) = sets();
     let truth = direct.distance(&set_a, &set_b).unwrap();
@@ -38,13 +38,13 @@ fn check(a: &Points, b: &Points, metric: Metric) {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
             assert_eq!(distance(a, b, metric).unwrap(), truth);
             let (a, b) = sets();
-            assert!(search.directed_within(&a, &b, reach).unwrap());
-            assert!(reach == 0.0 || !search.directed_within(&a, &b, reach.next_down()).unwrap());
-            assert_eq!(search.per_point(&a, &b).unwrap(), each);
-            assert_eq!(search.distance(&a, &b.into_prepared()).unwrap(), truth);
+            assert!(query.directed_within(&a, &b, reach).unwrap());
+            assert!(reach == 0.0 || !query.directed_within(&a, &b, reach.next_down()).unwrap());
+            assert_eq!(query.per_point(&a, &b).unwrap(), each);
+            assert_eq!(query.distance(&a, &b.into_owned()).unwrap(), truth);
         });
     }
-    match search.method(Method::KdTree).distance(&set_a, &set_b) {
+    match query.algorithm(Algorithm::KdTree).distance(&set_a, &set_b) {
         Ok(found) => assert!((found.sum() - truth.sum()).abs() <= 1e-15 * truth.sum()),
         Err(error) => assert_eq!(error.kind(), ErrorKind::Unsupported),
     }
@@ -95,8 +95,8 @@ fn direct_follows_the_definition() {
     let (a, b) = (PointSet::new(&a).unwrap(), PointSet::new(&b).unwrap());
     let expected = [9.0, 41f64.sqrt(), 5.0, 189f64.cbrt(), (8.0 + 125f64.sqrt()).powf(2.0 / 3.0)];
     for (metric, expected) in METRICS.into_iter().zip(expected) {
-        let search = Search::new().metric(metric).method(Method::Direct);
-        let found = search.directed_distance(&a, &b).unwrap();
+        let query = Query::new().metric(metric).algorithm(Algorithm::Direct);
+        let found = query.directed_distance(&a, &b).unwrap();
         assert!((found.value() - expected).abs() < 1e-14);
         assert_eq!((found.witness().from_index(), found.witness().to_index()), (Some(0), Some(1)));
     }
@@ -123,6 +123,6 @@ fn bad_input_names_its_side_and_cause() {
     let mixed = distance(&[[0.0; 2]], &[[0.0; 3]], Metric::L2).unwrap_err();
     assert_eq!(mixed.kind(), ErrorKind::Dimension);
     let wide = PointSet::new(&[[0.0; 9]]).unwrap();
-    let error = Search::new().method(Method::KdTree).distance(&wide, &wide).unwrap_err();
+    let error = Query::new().algorithm(Algorithm::KdTree).distance(&wide, &wide).unwrap_err();
     assert!(error.message().contains("at most 8 dimensions"));
 }

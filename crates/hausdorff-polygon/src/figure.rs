@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use hausdorff_core::{Error, ErrorKind, Result, Shape};
-
 use rayon::prelude::*;
 
 use crate::chains::Chains;
@@ -24,11 +23,11 @@ const ANTIPODAL: f64 = 1e-6;
 ///
 /// ```
 /// use geo_types::{Rect, Point};
-/// use hausdorff_polygon::{Figure, Search, Shape};
+/// use hausdorff_polygon::{Figure, Query, Shape};
 ///
 /// let (square, centre) = (Rect::new((0.0, 0.0), (2.0, 2.0)), Point::new(1.0, 1.0));
 /// let centre = Figure::new(&centre, Shape::Filled)?;
-/// let to_square = |shape| Search::new().directed_distance(&centre, &Figure::new(&square, shape)?);
+/// let to_square = |shape| Query::new().directed_distance(&centre, &Figure::new(&square, shape)?);
 /// assert_eq!(to_square(Shape::Filled)?.value(), 0.0);
 /// assert_eq!(to_square(Shape::Outline)?.value(), 1.0);
 /// # Ok::<(), hausdorff_polygon::Error>(())

@@ -14,7 +14,7 @@ use crate::vector::Vector;
 /// The index of a figure counts nodes in 32 bits, two for each vertex at worst.
 const MAX_VERTICES: usize = 1 << 31;
 
-/// Any `geo-types` geometry with `f64` or `f32` coordinates, or a slice of `[x, y]` points.
+/// Any `geo-types` geometry, or a slice, array or `Vec` of `[x, y]` points, in `f64` or `f32`.
 pub trait AsFigure: Sealed {}
 
 impl<T: Sealed + ?Sized> AsFigure for T {}
@@ -129,8 +129,28 @@ fn trace_all<T: Scalar + CoordNum>(geometries: &[Geometry<T>], outline: &mut Out
     }
 }
 
-impl Sealed for [[f64; 2]] {
+impl<T: Scalar> Sealed for [[T; 2]] {
     fn trace_into(&self, outline: &mut Outline) {
-        self.iter().for_each(|&point| outline.add_chain(&[point.into()], None));
+        for point in self {
+            outline.add_chain::<f64>(&[point.map(T::into).into()], None);
+        }
+    }
+}
+
+impl<T: Scalar, const N: usize> Sealed for [[T; 2]; N] {
+    fn trace_into(&self, outline: &mut Outline) {
+        self.as_slice().trace_into(outline);
+    }
+}
+
+impl<T: Scalar> Sealed for Vec<[T; 2]> {
+    fn trace_into(&self, outline: &mut Outline) {
+        self.as_slice().trace_into(outline);
+    }
+}
+
+impl<G: Sealed + ?Sized> Sealed for &G {
+    fn trace_into(&self, outline: &mut Outline) {
+        (**self).trace_into(outline);
     }
 }

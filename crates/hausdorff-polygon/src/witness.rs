@@ -3,7 +3,7 @@
 use hausdorff_core::{DirectedDistance, Witness};
 
 use crate::hunt::{Hunt, Peak, Place, ROUNDING};
-use crate::surface::{Planar, Spherical, Surface};
+use crate::surface::{Planar, Spherical, Surface, degrees};
 use crate::view::View;
 
 /// A second nearest point counts if it is this share of the distance away from the first.
@@ -22,7 +22,7 @@ impl Charted for Planar {
 
 impl Charted for Spherical {
     fn chart(self) -> [f64; 2] {
-        self.degrees()
+        degrees(self.0)
     }
 }
 

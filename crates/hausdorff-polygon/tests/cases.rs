@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use geo_types::{Geometry, LineString, MultiPolygon, Polygon};
-use hausdorff_polygon::{DirectedDistance, Error, Figure, Method, Search, Shape, distance};
+use hausdorff_polygon::{Algorithm, DirectedDistance, Error, Figure, Query, Shape, distance};
 use wkt::TryFromWkt;
 
 const RADIUS: f64 = 6_371_008.8;
@@ -14,12 +14,15 @@ fn parse(text: &str) -> Geometry {
 
 fn on_globe(a: &str, b: &str) -> Result<DirectedDistance, Error> {
     let figure = |text| Figure::on_globe(&parse(text), Shape::Filled);
-    Search::new().directed_distance(&figure(a)?, &figure(b)?)
+    Query::new().directed_distance(&figure(a)?, &figure(b)?)
 }
 
 fn convex(a: &str, b: &str) -> Result<f64, Error> {
     let figure = |text| Figure::new(&parse(text), Shape::Filled);
-    Ok(Search::new().method(Method::Convex).directed_distance(&figure(a)?, &figure(b)?)?.value())
+    Ok(Query::new()
+        .algorithm(Algorithm::Convex)
+        .directed_distance(&figure(a)?, &figure(b)?)?
+        .value())
 }
 
 #[track_caller]

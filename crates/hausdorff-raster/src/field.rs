@@ -12,7 +12,7 @@ use hausdorff_core::{
 
 use crate::Mask;
 use crate::bits::ones;
-use crate::grid::{check_same_size, position};
+use crate::grid::{check_same_size, position, positions};
 use crate::transform::Transform;
 
 /// Cells that are measured at a time, which bounds the memory.
@@ -42,8 +42,18 @@ pub fn distance(a: &Mask, b: &Mask, metric: Metric) -> Result<Distance> {
 ///
 /// # Errors
 /// As [`distance`].
+///
+/// ```
+/// use hausdorff_raster::{Mask, Metric, directed_distance};
+///
+/// let (row, end) = (Mask::new(&[3], [true; 3])?, Mask::new(&[3], [true, false, false])?);
+/// assert_eq!(directed_distance(&row, &end, Metric::L2)?.value(), 2.0);
+/// assert_eq!(directed_distance(&end, &row, Metric::L2)?.value(), 0.0);
+/// # Ok::<(), hausdorff_raster::Error>(())
+/// ```
 pub fn directed_distance(a: &Mask, b: &Mask, metric: Metric) -> Result<DirectedDistance> {
-    let comparison = Comparison::new(a, b, metric)?;
+    let outline = b.outline();
+    let comparison = Comparison::new(a, b, &outline, metric)?;
     Ok(comparison.result(comparison.farthest(&Progress::unwatched())))
 }
 
@@ -51,7 +61,7 @@ pub fn directed_distance(a: &Mask, b: &Mask, metric: Metric) -> Result<DirectedD
 pub struct Comparison<'a> {
     a: &'a Mask,
     b: &'a Mask,
-    outline: Mask,
+    outline: &'a Mask,
     norm: Norm,
     spacing: Vec<f64>,
 }
@@ -62,8 +72,8 @@ impl<'a> Comparison<'a> {
         a.grid == b.grid && a.grid.is_square_for(metric)
     }
 
-    /// Checks the masks.
-    pub fn new(a: &'a Mask, b: &'a Mask, metric: Metric) -> Result<Self> {
+    /// Checks the masks. `outline` is that of `b`.
+    pub fn new(a: &'a Mask, b: &'a Mask, outline: &'a Mask, metric: Metric) -> Result<Self> {
         for (mask, side) in [(a, Side::A), (b, Side::B)] {
             mask.cells().next().ok_or_else(|| Error::empty("mask").on(side))?;
         }
@@ -73,7 +83,7 @@ impl<'a> Comparison<'a> {
             let message = "the Field algorithm needs both masks placed alike, on axes that suit the metric; their points can be measured anyway";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        Ok(Self { a, b, outline: b.outline(), norm, spacing: a.grid.spacing() })
+        Ok(Self { a, b, outline, norm, spacing: a.grid.spacing() })
     }
 
     /// The distance between neighboring cells along each axis.
@@ -81,32 +91,14 @@ impl<'a> Comparison<'a> {
         &self.spacing
     }
 
-    /// How many strays there are, and how many cells in the outline of B.
-    pub fn counts(&self) -> [usize; 2] {
-        [self.a.without(self.b).map(|word| word.count_ones() as usize).sum(), self.outline.count()]
+    /// How many strays there are.
+    pub fn stray_count(&self) -> usize {
+        self.a.without(self.b).map(|word| word.count_ones() as usize).sum()
     }
 
-    /// The positions in the frame of the strays and of the outline of B, each axis times its `scale`.
-    pub fn positions(&self, scale: &[f64]) -> [Points<'static>; 2] {
-        let points = |cells: &mut dyn Iterator<Item = u32>| {
-            let (mut coordinates, width) = (Vec::new(), self.a.size()[0] as u32);
-            let (mut row_start, mut point) = (0, vec![0.0; scale.len()]);
-            cells.for_each(|cell| {
-                // Dividing once for each row, and not for each cell, is several times as fast.
-                if cell - row_start >= width {
-                    row_start = cell / width * width;
-                    point
-                        .iter_mut()
-                        .zip(position(self.a.size(), cell))
-                        .zip(scale)
-                        .for_each(|((x, along), step)| *x = f64::from(along) * step);
-                }
-                point[0] = f64::from(cell - row_start) * scale[0];
-                point.iter().for_each(|&x| coordinates.push(x));
-            });
-            Points::new(coordinates, scale.len()).expect("each cell gives a whole row")
-        };
-        [points(&mut self.strays()), points(&mut self.outline.cells())]
+    /// The positions in the frame of the strays, each axis times its `scale`.
+    pub fn stray_positions(&self, scale: &[f64]) -> Points<'static> {
+        positions(self.a.size(), self.strays(), scale)
     }
 
     fn strays(&self) -> impl Iterator<Item = u32> {
@@ -139,7 +131,7 @@ impl<'a> Comparison<'a> {
         if strays.peek().is_none() {
             return;
         }
-        progress.announce(self.counts()[0]);
+        progress.announce(self.stray_count());
         let transform =
             Transform::new(self.b.size(), &self.spacing, self.norm, self.outline.cells());
         while strays.peek().is_some() {

@@ -1,7 +1,7 @@
 //! A frame of cells, and where it lies in the world. Cells are numbered with x fastest.
 
 use hausdorff_core::internal::check_spacing;
-use hausdorff_core::{Error, ErrorKind, Metric, Result};
+use hausdorff_core::{Error, ErrorKind, Metric, Points, Result};
 
 /// The most cells in a frame. It keeps their numbers within 32 bits.
 const MAX_CELLS: usize = 1 << 31;
@@ -29,8 +29,8 @@ pub fn cell_count(size: &[usize]) -> Result<usize> {
 }
 
 /// Such as `512x512x20`.
-pub fn size_in_words(size: &[usize]) -> String {
-    size.iter().map(usize::to_string).collect::<Vec<_>>().join("x")
+pub fn size_in_words(size: &[impl ToString]) -> String {
+    size.iter().map(ToString::to_string).collect::<Vec<_>>().join("x")
 }
 
 pub(crate) fn check_filled(size: &[usize], cells: usize) -> Result<()> {
@@ -61,6 +61,28 @@ pub(crate) fn position(size: &[usize], mut cell: u32) -> impl Iterator<Item = u3
         cell /= side as u32;
         along
     })
+}
+
+/// The positions of `cells`, which are in rising order, each axis times its `scale`.
+pub(crate) fn positions(
+    size: &[usize],
+    cells: impl Iterator<Item = u32>,
+    scale: &[f64],
+) -> Points<'static> {
+    let (mut coordinates, width) = (Vec::new(), size[0] as u32);
+    let (mut row_start, mut point) = (0, vec![0.0; scale.len()]);
+    cells.for_each(|cell| {
+        // Dividing once for each row, and not for each cell, is several times as fast.
+        if cell - row_start >= width {
+            row_start = cell / width * width;
+            for ((x, along), step) in point.iter_mut().zip(position(size, cell)).zip(scale) {
+                *x = f64::from(along) * step;
+            }
+        }
+        point[0] = f64::from(cell - row_start) * scale[0];
+        point.iter().for_each(|&x| coordinates.push(x));
+    });
+    Points::new(coordinates, scale.len()).expect("each cell gives a whole row")
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -22,4 +22,5 @@ pub use score::{Convention, Label, LabelScore, Labels, Scorer, SurfaceScore};
 pub mod internal {
     pub use crate::field::Comparison;
     pub use crate::grid::{cell_count, size_in_words};
+    pub use crate::score::Values;
 }

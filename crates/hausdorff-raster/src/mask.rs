@@ -6,7 +6,7 @@ use bitvec::vec::BitVec;
 use hausdorff_core::{Points, Result};
 
 use crate::bits::{ones, window};
-use crate::grid::{Grid, cell_count, check_filled, position};
+use crate::grid::{Grid, cell_count, check_filled, position, positions};
 
 /// A binary image or volume. As a shape, it is the centres of its foreground cells.
 ///
@@ -75,6 +75,13 @@ impl Mask {
     ///
     /// # Errors
     /// Fails if the count is wrong, a number is not finite, or an axis has no length.
+    ///
+    /// ```
+    /// let mirrored = [-2.0, 0.0, 10.0, 0.0, 1.0, 5.0]; // x = 10 - 2i, and y = 5 + j
+    /// let mask = hausdorff_raster::Mask::new(&[2, 1], [false, true])?.with_affine(&mirrored)?;
+    /// assert_eq!(mask.points().get(0), Some(vec![8.0, 5.0]));
+    /// # Ok::<(), hausdorff_raster::Error>(())
+    /// ```
     pub fn with_affine(mut self, rows: &[f64]) -> Result<Self> {
         self.grid.set_affine(rows).map(|()| self)
     }
@@ -135,6 +142,17 @@ impl Mask {
         let mut place = Vec::new();
         self.grid.locate(position.iter().copied(), &mut place);
         place
+    }
+
+    /// The positions in the frame of the foreground cells, each axis times its `scale`.
+    #[doc(hidden)]
+    pub fn positions(&self, scale: &[f64]) -> Points<'static> {
+        positions(self.size(), self.cells(), scale)
+    }
+
+    /// The distance between neighboring cells along each axis.
+    pub fn spacing(&self) -> Vec<f64> {
+        self.grid.spacing()
     }
 
     pub(crate) fn words(&self) -> &[u64] {

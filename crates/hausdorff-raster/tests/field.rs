@@ -1,7 +1,7 @@
 //! Field gives Direct's distance, and outlines follow their definition.
 
 use fastrand::Rng;
-use hausdorff_points::{Method, PointSet, Search};
+use hausdorff_points::{Algorithm, PointSet, Query};
 use hausdorff_raster::internal::Comparison;
 use hausdorff_raster::{ErrorKind, Mask, Metric, Progress, distance};
 
@@ -31,12 +31,13 @@ fn every_cell_matches_direct_in_one_to_four_dimensions() {
             Metric::Lp(400.0),
         ][rng.usize(..6)];
         let [points_a, points_b] = [&a, &b].map(|mask| PointSet::try_from(mask.points()).unwrap());
-        let expected = Search::new()
-            .method(Method::Direct)
+        let expected = Query::new()
+            .algorithm(Algorithm::Direct)
             .metric(metric)
             .per_point(&points_a, &points_b)
             .unwrap();
-        let found = Comparison::new(&a, &b, metric).unwrap().per_cell(&Progress::new());
+        let found =
+            Comparison::new(&a, &b, &b.outline(), metric).unwrap().per_cell(&Progress::new());
         assert_eq!(found.len(), expected.len());
         assert!(
             found.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-12),

@@ -38,7 +38,7 @@ fn random_scenes_match_the_exhaustive_search() {
         let found = finder.find(&template, &image).unwrap();
         assert_eq!(found, finder.find_exhaustively(&template, &image).unwrap(), "{finder:?}");
         for placement in &found {
-            let matches = finder.matches(&template, &image, placement).unwrap();
+            let matches = finder.placed_edges(&template, &image, placement).unwrap();
             assert_eq!(
                 placement.fraction(),
                 matches.iter().filter(|pixel| pixel.1).count() as f64 / matches.len() as f64

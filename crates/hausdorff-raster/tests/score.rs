@@ -1,7 +1,7 @@
 //! Scores follow their definitions, worked out label by label with masks and Direct.
 
 use fastrand::Rng;
-use hausdorff_points::{Method, PointSet, Search};
+use hausdorff_points::{Algorithm, PointSet, Query};
 use hausdorff_raster::{Convention, Labels, Mask, Scorer};
 
 /// Boxes and specks of labels that share a slot in the scan's cache, of either sign.
@@ -73,7 +73,7 @@ fn random_segmentations() {
                 continue;
             };
             let [there, back] = [(&a, &b), (&b, &a)]
-                .map(|(a, b)| Search::new().method(Method::Direct).per_point(a, b).unwrap());
+                .map(|(a, b)| Query::new().algorithm(Algorithm::Direct).per_point(a, b).unwrap());
             let pooled = [&there[..], &back].concat();
             let expected = [
                 pooled.iter().fold(0.0, |a, b| b.max(a)),
@@ -92,6 +92,27 @@ fn random_segmentations() {
                 found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9),
                 "{found:?} {expected:?}"
             );
+        }
+    }
+}
+
+#[test]
+fn the_two_arrays_may_have_any_types() {
+    let size = [4, 1];
+    let all = |flags: [bool; 4]| {
+        [
+            Labels::new(&size, flags.to_vec()),
+            Labels::new(&size, flags.map(u16::from).to_vec()),
+            Labels::new(&size, flags.map(i16::from).to_vec()),
+            Labels::new(&size, flags.map(u32::from).to_vec()),
+        ]
+        .map(Result::unwrap)
+    };
+    for truth in all([true, false, false, false]) {
+        for prediction in all([true, true, true, false]) {
+            let score = &Scorer::new().score(&truth, &prediction).unwrap()[0];
+            assert_eq!((score.truth_voxels(), score.prediction_voxels()), (1, 3));
+            assert_eq!(score.surface().unwrap().hd(), 2.0);
         }
     }
 }

@@ -2,18 +2,24 @@
 
 mod cell_by_cell;
 mod cells;
+mod counts;
 mod draw;
 mod quadtree;
+mod query;
 mod rule;
-mod search;
 mod stage;
-#[doc(hidden)]
-pub mod table;
+mod table;
 
 pub use cells::Cells;
+pub use counts::StageCounts;
 pub use draw::{draw_curve, draw_polyline};
 pub use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Side, Witness,
 };
-pub use search::{Search, distance};
-pub use stage::StageCounts;
+pub use query::{Query, distance};
+
+/// Shared with this workspace's chores alone. It is no part of the API, and may change at any time.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::table::{PaperRule, curves, stages};
+}

@@ -11,27 +11,12 @@ use std::ops::Range;
 
 use hausdorff_core::internal::{Mark, Role, Step};
 
+use crate::StageCounts;
 use crate::quadtree::{Block, Quadtree};
 use crate::rule::Rule;
 
 /// `D` for a dimension that is known only at run time.
 pub(crate) const ANY: usize = 0;
-
-/// What one stage held after pruning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct StageCounts {
-    /// The occupied blocks of A at this resolution.
-    pub a_blocks: usize,
-    /// The occupied blocks of B at this resolution.
-    pub b_blocks: usize,
-    /// The blocks of A that are bridgeheads.
-    pub a_heads: usize,
-    /// The blocks of B that are bridgeheads.
-    pub b_heads: usize,
-    /// The pairs of blocks that may still give the distance.
-    pub bridges: usize,
-}
 
 /// A block of A, with its stretch of the stage's bridges.
 pub(crate) struct Head {

@@ -1,19 +1,19 @@
 //! Scaling gives Direct's distance and witness.
 
 use fastrand::Rng;
-use hausdorff_points::{Method, PointSet};
+use hausdorff_points::{Algorithm, PointSet};
 use hausdorff_scaling::{
-    Cells, ErrorKind, Metric, Points, Search, distance, draw_curve, draw_polyline, table,
+    Cells, ErrorKind, Metric, Points, Query, distance, draw_curve, draw_polyline, internal,
 };
 
 const METRICS: [Metric; 5] =
     [Metric::L1, Metric::L2, Metric::LInf, Metric::Lp(1.5), Metric::Lp(3.0)];
 
 fn check(a: &Points, b: &Points, metric: Metric) {
-    let direct = hausdorff_points::Search::new().method(Method::Direct).metric(metric);
+    let direct = hausdorff_points::Query::new().algorithm(Algorithm::Direct).metric(metric);
     let expected = direct.distance(&PointSet::new(a).unwrap(), &PointSet::new(b).unwrap());
     let found =
-        Search::new().metric(metric).distance(&a.try_into().unwrap(), &b.try_into().unwrap());
+        Query::new().metric(metric).distance(&a.try_into().unwrap(), &b.try_into().unwrap());
     assert_eq!(found, expected, "{metric}\n{a:?}\n{b:?}");
 }
 
@@ -43,7 +43,7 @@ fn sets_whose_bridges_outgrow_the_budget() {
     for metric in METRICS {
         let [a, b] = [(); 2].map(|()| random(&mut rng, 600, 9, 8));
         assert!(
-            Search::new()
+            Query::new()
                 .metric(metric)
                 .stages(&(&a).try_into().unwrap(), &(&b).try_into().unwrap())
                 .unwrap()
@@ -73,7 +73,7 @@ fn the_papers_unsound_rules_are_not_used() {
 
 #[test]
 fn cosine_against_circle() {
-    let [cosine, circle] = table::curves(1);
+    let [cosine, circle] = internal::curves(1);
     let both = |metric| {
         distance(&cosine, &circle, metric)
             .map(|found| (found.a_to_b().value(), found.b_to_a().value()))
@@ -86,7 +86,7 @@ fn cosine_against_circle() {
 #[test]
 fn spacing_scales_each_axis() {
     let (a, b) = (Cells::new(&[[0, 0]]).unwrap(), Cells::new(&[[1, 0], [0, 5]]).unwrap());
-    let found = Search::new().spacing(&[4.0, 0.5]).directed_distance(&a, &b).unwrap();
+    let found = Query::new().spacing(&[4.0, 0.5]).directed_distance(&a, &b).unwrap();
     assert_eq!((found.value(), found.witness().to()), (2.5, &[0.0, 2.5][..]));
 }
 

@@ -13,7 +13,7 @@ use crate::Prepared;
 /// Anything that has a Hausdorff distance. Any two of the same dimension can be compared.
 ///
 /// - Point sets: slices, arrays and `Vec`s of `[f64; D]` or `[f32; D]`, and [`Points`].
-/// - Every `geo-types` geometry, and a [`Figure`].
+/// - Every `geo-types` geometry, and a [`Figure`], which keeps the shape that it was made with.
 /// - A [`Mask`].
 /// - Any of these after [`Query::prepare`](crate::Query::prepare).
 pub trait Input: sealed::Sealed {}

@@ -10,9 +10,10 @@ mod query;
 mod route;
 mod trim;
 
+use hausdorff_core::Result;
+
 pub use algorithm::Algorithm;
 pub use geo_types;
-use hausdorff_core::Result;
 pub use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Scalar, Shape, Side,
     Witness,

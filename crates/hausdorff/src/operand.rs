@@ -11,13 +11,16 @@ use hausdorff_polygon::{AsFigure, Figure};
 use hausdorff_raster::Mask;
 
 use crate::input::View;
-use crate::route::RowTree;
+use crate::route::{MAX_ENGINE_POINTS, RowTree};
 use crate::{Algorithm, Query};
 
 /// An input with its index built, for comparing many times on either side. It is `Send + Sync`.
 ///
 /// It keeps the [`Shape`] that it was prepared with. It serves any ℓp metric, or else only
 /// [`Metric::LonLat`] if it was prepared with that.
+///
+/// A mask is indexed for masks on its own grid. Any other index that a measurement needs is built on
+/// first use, and kept.
 #[derive(Debug)]
 pub struct Prepared(pub(crate) Operand<'static>);
 
@@ -38,6 +41,9 @@ pub(crate) struct Operand<'a> {
     /// The points as unit vectors, on the globe.
     vectors: OnceLock<PointSet<'static>>,
     figure: OnceLock<Figure>,
+    /// A mask's outline, and the same as points in its frame.
+    outline: OnceLock<Mask>,
+    outline_points: OnceLock<PointSet<'static>>,
     /// With the metric that it was built for.
     pub greedy: Option<(Metric, RowTree)>,
 }
@@ -112,7 +118,7 @@ impl<'a> Held<'a> {
             _ if query.algorithm == Algorithm::Greedy => {
                 operand.greedy = Some((query.metric, RowTree::new(&operand, query)?))
             }
-            Source::Mask(_) => {}
+            Source::Mask(_) => operand.outline_points().map_or((), PointSet::build_index),
             _ => operand.measured_points().build_index(),
         }
         Ok(Prepared(operand))
@@ -129,6 +135,8 @@ impl<'a> Operand<'a> {
             points: OnceLock::new(),
             vectors: OnceLock::new(),
             figure: OnceLock::new(),
+            outline: OnceLock::new(),
+            outline_points: OnceLock::new(),
             greedy: None,
         }
     }
@@ -143,6 +151,16 @@ impl<'a> Operand<'a> {
             Source::Mask(mask) => Some(mask),
             _ => None,
         }
+    }
+
+    pub(crate) fn outline(&self) -> Option<&Mask> {
+        self.mask().map(|mask| cached(&self.outline, || mask.outline()))
+    }
+
+    /// `None` also if the outline is too large for the point engine.
+    pub(crate) fn outline_points(&self) -> Option<&PointSet<'static>> {
+        let outline = self.outline().filter(|outline| outline.count() <= MAX_ENGINE_POINTS)?;
+        Some(cached(&self.outline_points, || checked(Ok(outline.positions(&outline.spacing())))))
     }
 
     /// The points, vertices or cells, as the caller would write them.

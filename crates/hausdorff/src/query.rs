@@ -83,6 +83,16 @@ impl Query {
     /// Allows a relative error, so that `upper <= (1 + epsilon) * lower`. The default is 0.
     ///
     /// [`Algorithm::Greedy`] uses it to stop early. The others stay exact.
+    ///
+    /// ```
+    /// use hausdorff::{Algorithm, Query};
+    ///
+    /// let query = Query::new().algorithm(Algorithm::Greedy).epsilon(0.1);
+    /// let found = query.distance(&[[0.0], [99.0], [100.0]], &[[0.0]])?;
+    /// assert!(found.lower() <= 100.0 && 100.0 <= found.upper());
+    /// assert!(found.upper() <= 1.1 * found.lower());
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
     pub fn epsilon(self, epsilon: f64) -> Self {
         Self { epsilon, ..self }
     }
@@ -117,6 +127,12 @@ impl Query {
     }
 
     /// The symmetric distance: the larger of both directions.
+    ///
+    /// ```
+    /// let found = hausdorff::Query::new().distance(&[[0.0], [9.0]], &[[2.0]])?;
+    /// assert_eq!((found.value(), found.a_to_b().value(), found.b_to_a().value()), (7.0, 7.0, 2.0));
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
     #[inline]
     pub fn distance(
         &self,
@@ -135,6 +151,12 @@ impl Query {
     }
 
     /// How far `a` strays from `b`.
+    ///
+    /// ```
+    /// let found = hausdorff::Query::new().directed_distance(&[[2.0]], &[[0.0], [9.0]])?;
+    /// assert_eq!((found.value(), found.witness().to()), (2.0, &[0.0][..]));
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
     pub fn directed_distance(
         &self,
         a: &(impl Input + ?Sized),
@@ -161,6 +183,13 @@ impl Query {
     }
 
     /// Whether all of `a` is within `limit` of `b`.
+    ///
+    /// ```
+    /// let (part, whole) = ([[1.0]], [[0.0], [9.0]]);
+    /// assert!(hausdorff::Query::new().directed_within(&part, &whole, 1.0)?);
+    /// assert!(!hausdorff::Query::new().directed_within(&whole, &part, 1.0)?);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
     pub fn directed_within(
         &self,
         a: &(impl Input + ?Sized),
@@ -172,6 +201,12 @@ impl Query {
 
     /// The exact distance from each point of `a` to `b`, with their mean, median and RMS.
     /// The points of a line or a polygon are its vertices, and so percentiles and outliers count those.
+    ///
+    /// ```
+    /// let each = hausdorff::Query::new().per_point(&[[0.0, 1.0], [3.0, 4.0]], &[[0.0, 0.0]])?;
+    /// assert_eq!(each.distances(), [1.0, 5.0]);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
     pub fn per_point(
         &self,
         a: &(impl Input + ?Sized),

@@ -39,16 +39,17 @@ fn matrices_match_single_calls() {
     for (query, mut rng) in queries().into_iter().zip((0..).map(Rng::with_seed)) {
         let features: Vec<Geometry> = (0..40).map(|_| random_feature(&mut rng)).collect();
         let layer = query.layer(&features).unwrap();
-        let present: Vec<&Geometry> =
-            layer.positions().map(|position| &features[position]).collect();
+        let present: Vec<&Geometry> = layer.indices().map(|index| &features[index]).collect();
         assert!((25..40).contains(&present.len()));
         for (is_directed, matrix) in
             [(false, layer.matrix().unwrap()), (true, layer.directed_matrix().unwrap())]
         {
-            assert_eq!(matrix.side(), present.len());
+            assert_eq!(matrix.rows().len(), present.len());
             for (row, a) in present.iter().enumerate() {
                 matrix
-                    .row(row)
+                    .rows()
+                    .nth(row)
+                    .unwrap()
                     .iter()
                     .zip(&present)
                     .for_each(|(&found, b)| assert_near(found, single(&query, a, b, is_directed)));
@@ -62,9 +63,9 @@ fn nearest_matches_measuring_every_candidate() {
     for (query, mut rng) in queries().into_iter().zip((0..).map(Rng::with_seed)) {
         let features: Vec<Geometry> = (0..300).map(|_| random_feature(&mut rng)).collect();
         let layer = query.layer(&features).unwrap();
-        for position in layer.positions().take(30) {
+        for index in layer.indices().take(30) {
             let (wanted, count, is_directed) =
-                (&features[position], [1, 7, 1000][rng.usize(..3)], rng.bool());
+                (&features[index], [1, 7, 1000][rng.usize(..3)], rng.bool());
             let found = if is_directed {
                 layer.directed_nearest(wanted, count)
             } else {
@@ -72,17 +73,17 @@ fn nearest_matches_measuring_every_candidate() {
             }
             .unwrap();
             let mut all: Vec<f64> = layer
-                .positions()
+                .indices()
                 .map(|other| single(&query, wanted, &features[other], is_directed))
                 .collect();
             all.sort_by(f64::total_cmp);
             assert_eq!(found.len(), count.min(all.len()));
-            assert!(found.is_sorted_by_key(|found| (found.distance(), found.position())));
+            assert!(found.is_sorted_by_key(|found| (found.distance(), found.index())));
             for (found, expected) in found.iter().zip(all) {
                 assert_near(found.distance(), expected);
                 assert_near(
                     found.distance(),
-                    single(&query, wanted, &features[found.position()], is_directed),
+                    single(&query, wanted, &features[found.index()], is_directed),
                 );
             }
         }
@@ -93,7 +94,7 @@ fn nearest_matches_measuring_every_candidate() {
 fn the_earliest_of_equal_features_wins() {
     let features = vec![Point::new(1.0, 1.0); 100];
     let found = Query::new().layer(&features).unwrap().nearest(&features[0], 3).unwrap();
-    assert_eq!(found.iter().map(hausdorff::Match::position).collect::<Vec<_>>(), [0, 1, 2]);
+    assert_eq!(found.iter().map(hausdorff::Match::index).collect::<Vec<_>>(), [0, 1, 2]);
 }
 
 #[test]
@@ -118,7 +119,7 @@ fn faults_name_their_feature() {
             .to_string()
             .starts_with("input B: feature 1: vertex 0: latitude 95")
     );
-    assert_eq!(on_globe.layer([&good, &bad]).unwrap_err().feature(), Some(1));
+    assert_eq!(on_globe.layer([&good, &bad]).unwrap_err().feature_index(), Some(1));
     assert!(
         Query::new()
             .pairs([("p", &good), ("p", &good)], [("p", &good)])

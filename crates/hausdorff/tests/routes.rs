@@ -112,7 +112,7 @@ fn points_on_the_globe_match_the_polygon_crate() {
         });
         assert_near(
             query.distance(&a, &b).unwrap().sum(),
-            hausdorff::polygon::Search::new().distance(&from, &to).unwrap().sum(),
+            hausdorff::polygon::Query::new().distance(&from, &to).unwrap().sum(),
         );
     }
 }

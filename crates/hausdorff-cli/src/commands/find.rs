@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::Answer;
 use crate::drawing::Overlay;
-use crate::options::{Format, set};
+use crate::options::{Format, IfGiven};
 use crate::output::OutputFile;
 use crate::{input, progress, table, words};
 
@@ -80,17 +80,13 @@ impl Arguments {
         let paths: [&Path; 2] = [&self.template, &self.image];
         OutputFile::check_all(&[(&self.plot, &["svg", "png"])], &paths)?;
         let ([template, image], photo) = self.read(paths)?;
-        let finder = set(
-            Finder::new().count(self.k),
-            self.scale.map(|[low, high]| low..=high),
-            Finder::scale,
-        );
-        let finder = set(set(finder, self.skew, Finder::skew), self.tolerance, Finder::tolerance);
-        let finder = set(
-            set(finder, self.fraction, Finder::fraction),
-            self.reverse_fraction,
-            Finder::reverse_fraction,
-        );
+        let finder = Finder::new()
+            .count(self.k)
+            .if_given(self.scale.map(|[low, high]| low..=high), Finder::scale)
+            .if_given(self.skew, Finder::skew)
+            .if_given(self.tolerance, Finder::tolerance)
+            .if_given(self.fraction, Finder::fraction)
+            .if_given(self.reverse_fraction, Finder::reverse_fraction);
         let found = progress::watch("searching", |progress| {
             finder.clone().progress(progress).find(&template, &image)
         });
@@ -102,50 +98,14 @@ impl Arguments {
                 overlay.add(
                     placement,
                     template.size(),
-                    finder.matches(&template, &image, placement)?,
+                    finder.placed_edges(&template, &image, placement)?,
                 );
             }
             file.write(|out| {
                 if file.has_suffix("png") { overlay.write_png(out) } else { overlay.write_svg(out) }
             })?;
         }
-        let columns = ["x", "y", "scale_x", "scale_y", "skew", "fraction", "reverse_fraction"];
-        let shares = |found: &Placement| {
-            [
-                found.scale_x(),
-                found.scale_y(),
-                found.skew(),
-                found.fraction(),
-                found.reverse_fraction(),
-            ]
-        };
-        let json = |found: &Placement| {
-            let values = [found.x(), found.y()]
-                .map(|x| json!(x))
-                .into_iter()
-                .chain(shares(found).map(|x| json!(x)));
-            Value::from_iter(columns.into_iter().zip(values))
-        };
-        table::print(self.format, &found.iter().map(json).collect::<Vec<_>>(), &columns, |out| {
-            if found.is_empty() {
-                return writeln!(
-                    out,
-                    "No match. Lower --fraction or --reverse-fraction, or allow --scale, to search wider."
-                );
-            }
-            let cells = |found: &Placement| {
-                [found.x(), found.y()]
-                    .map(|x| x.to_string())
-                    .into_iter()
-                    .chain(shares(found).map(|x| words::rounded(x, 3)))
-                    .collect()
-            };
-            table::write_aligned(
-                out,
-                &["x", "y", "scale x", "scale y", "skew", "fraction", "reverse"],
-                found.iter().map(cells),
-            )
-        })?;
+        print(self.format, &found)?;
         Ok((!found.is_empty()).into())
     }
 
@@ -153,7 +113,7 @@ impl Arguments {
     fn read(&self, paths: [&Path; 2]) -> Result<([Mask; 2], Option<Photo>)> {
         if self.edges == Edges::Canny {
             let [template, image] =
-                input::read_both(paths, |path| Photo::read(path))?.map(File::into_content);
+                input::read_both(paths, |_, path| Photo::read(path))?.map(File::into_content);
             let thresholds = self.thresholds.map_or_else(
                 || template.thresholds(),
                 |given| given.map(|threshold| threshold as f32),
@@ -166,7 +126,7 @@ impl Arguments {
         if self.thresholds.is_some() {
             bail!("--thresholds are for finding edges, and --edges given finds none");
         }
-        match input::read_both(paths, |path| Reader::new().read(path))?.map(File::into_content) {
+        match input::read_both(paths, |_, path| Reader::new().read(path))?.map(File::into_content) {
             [Content::Mask(template), Content::Mask(image)] => Ok(([template, image], None)),
             [first, _] => bail!(
                 "{}: it is not an image",
@@ -174,4 +134,38 @@ impl Arguments {
             ),
         }
     }
+}
+
+fn print(format: Format, found: &[Placement]) -> Result<()> {
+    let columns = ["x", "y", "scale_x", "scale_y", "skew", "fraction", "reverse_fraction"];
+    let shares = |found: &Placement| {
+        [found.scale_x(), found.scale_y(), found.skew(), found.fraction(), found.reverse_fraction()]
+    };
+    let json = |found: &Placement| {
+        let values = [found.x(), found.y()]
+            .map(|x| json!(x))
+            .into_iter()
+            .chain(shares(found).map(|x| json!(x)));
+        Value::from_iter(columns.into_iter().zip(values))
+    };
+    table::print(format, &found.iter().map(json).collect::<Vec<_>>(), &columns, |out| {
+        if found.is_empty() {
+            return writeln!(
+                out,
+                "No match. Lower --fraction or --reverse-fraction, or allow --scale, to search wider."
+            );
+        }
+        let cells = |found: &Placement| {
+            [found.x(), found.y()]
+                .map(|x| x.to_string())
+                .into_iter()
+                .chain(shares(found).map(|x| words::rounded(x, 3)))
+                .collect()
+        };
+        table::write_aligned(
+            out,
+            &["x", "y", "scale x", "scale y", "skew", "fraction", "reverse"],
+            found.iter().map(cells),
+        )
+    })
 }

@@ -52,15 +52,11 @@ impl Arguments {
                     layer.matrix()
                 };
                 Ok((
-                    layer
-                        .positions()
-                        .map(|position| source.features[position].key.as_str())
-                        .collect(),
+                    layer.indices().map(|index| source.features[index].key()).collect(),
                     matrix.map_err(|error| source.blame(&error, None))?,
                 ))
             })?;
-        let keyed =
-            Keyed { keys, distances: (0..matrix.side()).map(|row| matrix.row(row)).collect() };
+        let keyed = Keyed { keys, distances: matrix.rows().collect() };
         match &self.output {
             Some(file) if file.has_suffix("npy") => file.write(|out| write_npy(out, &matrix))?,
             Some(file) if file.has_suffix("csv") => file.write(|out| keyed.write_csv(out))?,
@@ -140,7 +136,7 @@ impl Keyed<'_> {
 fn write_npy(out: &mut dyn Write, matrix: &Matrix) -> io::Result<()> {
     let mut writer = WriteOptions::<f64>::new()
         .default_dtype()
-        .shape(&[matrix.side() as u64; 2])
+        .shape(&[matrix.rows().len() as u64; 2])
         .writer(out)
         .begin_nd()?;
     writer.extend(matrix.as_slice().iter().copied())?;

@@ -50,7 +50,6 @@ impl Command {
             Self::Matrix(arguments) => arguments.run(),
             Self::Score(arguments) => arguments.run(),
             Self::Find(arguments) => arguments.run(),
-
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(

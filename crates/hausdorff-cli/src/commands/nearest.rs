@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use hausdorff::{Layer, Match};
+use hausdorff_io::internal::KeyUse;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -33,20 +34,20 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         let ([queries, candidates], metric) =
-            self.layers.read_both([&self.queries, &self.layer])?;
+            self.layers.read_both([&self.queries, &self.layer], KeyUse::WherePossible)?;
         let search =
             if self.layers.measure.directed { Layer::directed_nearest } else { Layer::nearest };
         let matches: Vec<Vec<Match>> =
             candidates.with_layer(self.layers.measure.query(metric), |layer, progress| {
-                let find = |position: usize| {
+                let find = |index: usize| {
                     progress.advance(1);
-                    let query = &queries.features[position];
+                    let query = &queries.features[index];
                     let found = if query.is_empty() {
                         Ok(Vec::new())
                     } else {
-                        search(&layer, &query.geometry, self.k.get())
+                        search(&layer, query.geometry(), self.k.get())
                     };
-                    found.map_err(|error| queries.blame(&error, Some(position)))
+                    found.map_err(|error| queries.blame(&error, Some(index)))
                 };
                 progress.announce(queries.features.len());
                 // The first search builds the index, which the rest then share.
@@ -62,18 +63,19 @@ impl Arguments {
         let ranked = || {
             queries.features.iter().zip(&matches).flat_map(|(query, found)| {
                 (1..).zip(found).map(|(rank, found): (usize, _)| {
-                    (&query.key, rank, &candidates.features[found.position()].key, found.distance())
+                    (query.key(), rank, candidates.features[found.index()].key(), found.distance())
                 })
             })
         };
-        let rows: Vec<Value> = ranked().map(|(query, rank, found, distance)| json!({ "query": query, "rank": rank, "match": found, "distance": distance })).collect();
+        let json = |(query, rank, found, distance)| json!({ "query": query, "rank": rank, "match": found, "distance": distance });
+        let rows: Vec<Value> = ranked().map(json).collect();
         let columns = ["query", "rank", "match", "distance"];
         table::print(self.layers.format, &rows, &columns, |out| {
             let cells = ranked().map(|(query, rank, found, distance)| {
                 vec![
-                    query.clone(),
+                    query.into(),
                     rank.to_string(),
-                    found.clone(),
+                    found.into(),
                     words::number(distance) + surface::unit(metric),
                 ]
             });

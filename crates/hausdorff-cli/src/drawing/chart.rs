@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use hausdorff::Metric;
-use hausdorff::polygon::internal::{EARTH_RADIUS, central_angle, unit_vector};
+use hausdorff::polygon::internal::{EARTH_RADIUS, central_angle, degrees, unit_vector};
 
 use super::{Gap, Xy};
 
@@ -122,10 +122,6 @@ impl Chart {
 /// East, north and up at a longitude and latitude.
 fn basis([longitude, latitude]: Xy) -> [Xyz; 3] {
     [[longitude + 90.0, 0.0], [longitude, latitude + 90.0], [longitude, latitude]].map(unit_vector)
-}
-
-fn degrees([x, y, z]: Xyz) -> Xy {
-    [y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees()]
 }
 
 fn mix([a, b]: [Xyz; 2], [of_a, of_b]: [f64; 2]) -> Xyz {

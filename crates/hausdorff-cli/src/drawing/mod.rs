@@ -16,7 +16,7 @@ pub(crate) use plot::plot;
 pub(crate) use sketch::Sketch;
 pub(crate) use steps::steps_page;
 
-use crate::words;
+use crate::{sides, words};
 
 type Xy = [f64; 2];
 
@@ -49,8 +49,7 @@ impl Gap {
         key: Option<&str>,
         unit: &str,
     ) -> Self {
-        let (witness, way) =
-            (direction.witness(), if side == Side::A { "A to B" } else { "B to A" });
+        let (witness, way) = (direction.witness(), sides::direction(side));
         let key = key.map_or(String::new(), |key| format!("{key}, "));
         Self {
             side,

@@ -4,6 +4,7 @@ use hausdorff::Side;
 
 use super::viewport::Viewport;
 use super::{COLOURS, Gap, Scene, Xy, escaped, paths};
+use crate::{sides, words};
 
 const MAP: Xy = [640.0, 560.0];
 const INSET: f64 = 250.0;
@@ -59,10 +60,7 @@ pub(crate) fn plot(scene: &Scene) -> String {
         side += &text(
             [corner[0], corner[1] + INSET + 16.0],
             "",
-            &format!(
-                "{number}. Magnified {} times",
-                crate::words::rounded(view.scale / whole.scale, 2)
-            ),
+            &format!("{number}. Magnified {} times", words::rounded(view.scale / whole.scale, 2)),
         );
     }
     let width = MAP[0] + 2.0 * MARGIN + if insets.is_empty() { 0.0 } else { INSET + MARGIN };
@@ -143,7 +141,7 @@ fn witness(scene: &Scene, gap: &Gap, view: Viewport) -> String {
 fn end([x, y]: Xy, side: Side) -> String {
     format!(
         r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" fill="{}" stroke="black"/>"#,
-        COLOURS[usize::from(side == Side::B)]
+        COLOURS[sides::index(side)]
     )
 }
 

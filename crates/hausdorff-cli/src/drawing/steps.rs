@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::viewport::Viewport;
 use super::{COLOURS, Scene, Xy, escaped, paths};
-use crate::words;
+use crate::{sides, words};
 
 const SIZE: Xy = [900.0, 560.0];
 
@@ -22,7 +22,7 @@ pub(crate) fn steps_page(scene: &Scene, recordings: &[Recording]) -> String {
         recording.steps.iter().map(move |(number, step)| {
             let heading = format!(
                 "{}, step {} of {}",
-                ["A to B", "B to A"][side],
+                sides::direction(sides::BOTH[side]),
                 number + 1,
                 recording.count
             );

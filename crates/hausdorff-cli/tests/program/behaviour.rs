@@ -212,3 +212,36 @@ fn no_color_is_respected_and_completions_know_the_flags() {
     assert!(is_coloured("") && !is_coloured("1"));
     assert!(place.output("completions bash").contains("--reverse-fraction"));
 }
+
+#[test]
+fn a_key_parts_a_table_into_lines_and_other_formats_do_without() {
+    let place = Workplace::with(&[
+        ("tracks.csv", "id,x,y\nA,0,0\nA,0,8\nB,6,0\nB,6,8\n"),
+        ("middle.wkt", "POINT (3 4)"),
+    ]);
+    let from_middle = "distance middle.wkt tracks.csv --lines --directed";
+    assert_eq!(place.json(from_middle)["distance"], 0.0);
+    assert_eq!(place.json(&format!("{from_middle} --key id"))["distance"], 3.0);
+    assert_eq!(
+        place.json("nearest middle.wkt tracks.csv --lines --key id"),
+        json!([{ "query": "0", "rank": 1, "match": "A", "distance": 5.0 }])
+    );
+    assert!(place.run("pairs middle.wkt tracks.csv --key id").err.contains("WKT has none"));
+}
+
+#[test]
+fn statistics_follow_a_verdict() {
+    let place = Workplace::with(&[("a.csv", "1\n3\n"), ("b.csv", "0\n")]);
+    let found = place.json("distance a.csv b.csv --within 3 --stats");
+    assert_eq!([&found["within"], &found["a_to_b"]["mean"]], [&json!(true), &json!(2.0)]);
+    assert_eq!(place.json("distance a.csv b.csv --within 3"), json!({ "within": true }));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_that_comes_through_stdin_is_not_written_over() {
+    let place = Workplace::with(&[("a.csv", "3,4\n"), ("b.csv", "0,0\n")]);
+    let input = std::fs::File::open(place.path("a.csv")).unwrap();
+    let output = place.command("distance - b.csv --per-point a.csv").stdin(input).output().unwrap();
+    assert_eq!((output.status.code(), &*place.read("a.csv")), (Some(2), "3,4\n"));
+}

@@ -7,11 +7,10 @@ use ply_rs_bw::ply::{
     ScalarType,
 };
 
+use super::AXES;
 use crate::error::{Fault, Parsed, listed, quoted};
 use crate::file::Notes;
 use crate::text;
-
-const AXES: [&str; 3] = ["x", "y", "z"];
 
 struct Vertex([f64; 3]);
 

@@ -1,38 +1,57 @@
-//! A grid of whole numbers, held in the narrowest type that fits.
+//! A grid of whole numbers, and where it lies.
 
-use hausdorff_raster::Mask;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
 
-use crate::error::Parsed;
+use hausdorff_raster::internal::Values;
+use hausdorff_raster::{Labels, Mask};
 
-/// An image or a volume with a label for each voxel.
+use super::Meaning;
+use crate::error::{Fault, Parsed};
+use crate::file::Notes;
+use crate::format::Format;
+use crate::source::{guarded, load};
+use crate::{Error, File};
+
+/// The labels of a file, with what its format says of their place.
 #[derive(Clone, Debug)]
 pub struct LabelImage {
-    pub(crate) size: Vec<usize>,
-    pub(crate) values: LabelValues,
-    /// In millimetres.
-    pub(crate) spacing: Option<Vec<f64>>,
-    pub(crate) affine: Option<Vec<f64>>,
-}
-
-/// The labels of a [`LabelImage`], with x fastest.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum LabelValues {
-    /// All are from 0 to 255.
-    U8(Vec<u8>),
-    /// All are from 0 to 65,535.
-    U16(Vec<u16>),
-    /// Any others.
-    I32(Vec<i32>),
+    labels: Labels<'static>,
+    spacing: Option<Vec<f64>>,
+    affine: Option<Vec<f64>>,
 }
 
 impl LabelImage {
-    pub(crate) fn new(size: Vec<usize>, values: LabelValues) -> Self {
-        Self { size, values, spacing: None, affine: None }
+    /// Reads a NIfTI, NPY or PNG file. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// As [`Reader::read`](crate::Reader::read), and also if a value is not an integer of up to 32 bits.
+    ///
+    /// ```
+    /// let image = hausdorff_io::LabelImage::read("tests/data/labels_sform.nii.gz")?.into_content();
+    /// assert_eq!((image.labels().size(), image.spacing()), (&[4, 3, 2][..], Some(&[1.0, 2.0, 3.0][..])));
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
+    pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
+        let path = path.as_ref();
+        let read = |source: &mut dyn BufRead, len: u64, notes: &mut Notes| {
+            let format = Format::of(path, source.fill_buf().map_err(Fault::unreadable)?);
+            super::read(format, source, len, Meaning::Labels, notes)?.into_labels()
+        };
+        if path == Path::new("-") || !path.is_file() {
+            let bytes = load(path)?;
+            return guarded(path, |notes| read(&mut bytes.as_slice(), bytes.len() as u64, notes));
+        }
+        guarded(path, |notes| {
+            let file = std::fs::File::open(path).map_err(Fault::unreadable)?;
+            let len = file.metadata().map_err(Fault::unreadable)?.len();
+            read(&mut BufReader::new(file), len, notes)
+        })
     }
 
-    /// The number of voxels along each axis, x first.
-    pub fn size(&self) -> &[usize] {
-        &self.size
+    /// The label of each voxel, held in the narrowest type that fits.
+    pub fn labels(&self) -> &Labels<'static> {
+        &self.labels
     }
 
     /// The size of a voxel in millimetres, if the format has one.
@@ -44,70 +63,33 @@ impl LabelImage {
     pub fn affine(&self) -> Option<&[f64]> {
         self.affine.as_deref()
     }
+}
 
-    /// The labels.
-    pub fn into_values(self) -> LabelValues {
-        self.values
+/// What a format's reader gives, with any number of axes.
+pub(crate) struct Grid {
+    pub size: Vec<usize>,
+    pub values: Values<'static>,
+    pub spacing: Option<Vec<f64>>,
+    pub affine: Option<Vec<f64>>,
+}
+
+impl Grid {
+    pub(crate) fn new(size: Vec<usize>, values: Values<'static>) -> Self {
+        Self { size, values, spacing: None, affine: None }
     }
 
-    /// The mask of the voxels that are not 0.
+    pub(crate) fn into_labels(self) -> Parsed<LabelImage> {
+        let Self { size, values, spacing, affine } = self;
+        Ok(LabelImage { labels: Labels::from_values(&size, values)?, spacing, affine })
+    }
+
+    /// The values must have been read for a mask, and so be 0 or 1.
     pub(crate) fn into_mask(self) -> Parsed<Mask> {
-        let mask = match &self.values {
-            LabelValues::U8(values) => {
-                Mask::new(&self.size, values.iter().map(|&value| value != 0))
-            }
-            wide => {
-                Mask::new(&self.size, wide.clone().into_i32().into_iter().map(|value| value != 0))
-            }
-        }?;
+        let Values::U8(values) = &self.values else { unreachable!("0 and 1 fit in a byte") };
+        let mask = Mask::new(&self.size, values.iter().map(|&value| value != 0))?;
         Ok(match self.affine {
             Some(affine) => mask.with_affine(&affine)?,
             None => mask,
         })
-    }
-}
-
-impl LabelValues {
-    /// Both in one type, which is the wider of theirs.
-    pub fn alike(pair: [Self; 2]) -> [Self; 2] {
-        let widest = pair[0].room().max(pair[1].room());
-        pair.map(|values| values.widened(widest))
-    }
-
-    /// The largest label that the type holds.
-    fn room(&self) -> u32 {
-        match self {
-            Self::U8(_) => u8::MAX.into(),
-            Self::U16(_) => u16::MAX.into(),
-            Self::I32(_) => u32::MAX,
-        }
-    }
-
-    fn widened(self, room: u32) -> Self {
-        match self {
-            _ if room <= self.room() => self,
-            Self::U8(values) if room <= u16::MAX.into() => {
-                Self::U16(values.into_iter().map(u16::from).collect())
-            }
-            _ => Self::I32(self.into_i32()),
-        }
-    }
-
-    fn into_i32(self) -> Vec<i32> {
-        match self {
-            Self::U8(values) => values.into_iter().map(i32::from).collect(),
-            Self::U16(values) => values.into_iter().map(i32::from).collect(),
-            Self::I32(values) => values,
-        }
-    }
-
-    pub(crate) fn extend(&mut self, labels: &[i32]) {
-        let bits = labels.iter().fold(0, |bits, &label| bits | label as u32);
-        *self = std::mem::replace(self, Self::U8(Vec::new())).widened(bits);
-        match self {
-            Self::U8(values) => values.extend(labels.iter().map(|&label| label as u8)),
-            Self::U16(values) => values.extend(labels.iter().map(|&label| label as u16)),
-            Self::I32(values) => values.extend_from_slice(labels),
-        }
     }
 }

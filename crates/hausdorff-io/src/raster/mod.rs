@@ -9,7 +9,9 @@ mod voxels;
 use std::io::Read;
 
 use flate2::read::MultiGzDecoder;
-pub use labels::{LabelImage, LabelValues};
+use hausdorff_raster::internal::Values;
+pub(crate) use labels::Grid;
+pub use labels::LabelImage;
 pub use photo::Photo;
 pub(crate) use voxels::{Meaning, Voxels};
 
@@ -31,7 +33,7 @@ pub(crate) fn read(
     len: u64,
     meaning: Meaning,
     notes: &mut Notes,
-) -> Parsed<LabelImage> {
+) -> Parsed<Grid> {
     let mut whole = || {
         let mut bytes = Vec::new();
         source.read_to_end(&mut bytes).map(|_| bytes).map_err(Fault::unreadable)

@@ -4,7 +4,8 @@ use std::io::{Read, copy, sink};
 
 use nifti::{Endianness, NiftiHeader};
 
-use super::{LabelImage, Meaning, Voxels};
+use super::{Grid, Meaning, Voxels};
+use crate::Unit;
 use crate::error::{Fault, Parsed};
 use crate::file::Notes;
 use crate::samples::{Kind, Layout};
@@ -16,7 +17,7 @@ pub(super) fn read(
     available: u64,
     meaning: Meaning,
     notes: &mut Notes,
-) -> Parsed<LabelImage> {
+) -> Parsed<Grid> {
     let invalid = |cause: &dyn std::fmt::Display| Fault::invalid("NIfTI", cause);
     let mut bytes = [0; HEADER_BYTES];
     source.read_exact(&mut bytes).map_err(|cause| invalid(&cause))?;
@@ -56,7 +57,7 @@ pub(super) fn read(
     // A gzip stream checks its sum only at its end.
     copy(&mut source.take(1), &mut sink()).map_err(Fault::unreadable)?;
 
-    notes.in_millimetres = true;
+    notes.unit = Some(Unit::Millimetre);
     let millimetres = match header.xyzt_units & 7 {
         1 => 1000.0,
         3 => 0.001,
@@ -78,7 +79,7 @@ pub(super) fn read(
         _ => vec![steps[0] * millimetres, 0.0, 0.0, 0.0, steps[1] * millimetres, 0.0],
     };
     let spacing = steps[..size.len()].iter().map(|step| step * millimetres).collect();
-    Ok(LabelImage { size, values, spacing: Some(spacing), affine: Some(affine) })
+    Ok(Grid { size, values, spacing: Some(spacing), affine: Some(affine) })
 }
 
 fn layout(header: &NiftiHeader) -> Parsed<Layout> {

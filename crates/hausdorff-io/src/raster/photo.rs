@@ -1,13 +1,16 @@
 //! Photographs, and their edges.
 
 use std::io::Cursor;
+use std::path::Path;
 
 use hausdorff_raster::Mask;
 use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageReader, Limits, RgbImage};
 
-use super::{LabelImage, LabelValues, check_image};
+use super::{Grid, Values, check_image};
 use crate::error::{Fault, Parsed};
+use crate::source::{guarded, load};
+use crate::{Error, File};
 
 /// The blur that `imageproc`'s Canny applies before it takes gradients.
 const BLUR: f32 = 1.4;
@@ -27,6 +30,21 @@ const WEAK_SHARE: f32 = 0.4;
 pub struct Photo(RgbImage);
 
 impl Photo {
+    /// Reads a PNG or JPEG file. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// As [`Reader::read`](crate::Reader::read).
+    ///
+    /// ```
+    /// let photo = hausdorff_io::Photo::read("tests/data/turned.jpg")?.into_content();
+    /// assert!(photo.edges(photo.thresholds()).count() > 0);
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
+    pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
+        let bytes = load(path.as_ref())?;
+        guarded(path.as_ref(), |_| Self::decode(&bytes))
+    }
+
     pub(crate) fn decode(bytes: &[u8]) -> Parsed<Self> {
         let invalid = |cause| Fault::invalid("PNG or JPEG", cause);
         let mut reader = ImageReader::new(Cursor::new(bytes))
@@ -93,9 +111,9 @@ impl Photo {
         image::imageops::grayscale(&self.0)
     }
 
-    pub(super) fn brighter_than_grey(self) -> LabelImage {
+    pub(super) fn brighter_than_grey(self) -> Grid {
         let values = self.grey().iter().map(|&pixel| u8::from(pixel > 127)).collect();
-        LabelImage::new(self.size().into(), LabelValues::U8(values))
+        Grid::new(self.size().into(), Values::U8(values))
     }
 }
 

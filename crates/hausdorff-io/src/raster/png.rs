@@ -7,10 +7,10 @@ use std::io::Cursor;
 
 use png::{ColorType, Decoder, Info, Limits};
 
-use super::{LabelImage, LabelValues, Meaning, check_image};
+use super::{Grid, Meaning, Values, check_image};
 use crate::error::{Fault, Parsed};
 
-pub(super) fn read(bytes: &[u8], meaning: Meaning) -> Parsed<LabelImage> {
+pub(super) fn read(bytes: &[u8], meaning: Meaning) -> Parsed<Grid> {
     let invalid = |cause| Fault::invalid("PNG", cause);
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), Limits::default());
     let info = decoder.read_header_info().map_err(invalid)?;
@@ -25,7 +25,7 @@ pub(super) fn read(bytes: &[u8], meaning: Meaning) -> Parsed<LabelImage> {
     let (info, width) = (reader.info(), frame.width as usize);
     let (channels, depth) = (info.color_type.samples(), info.bit_depth as usize);
     let (mut values, mut samples, mut labels) =
-        (LabelValues::U8(Vec::new()), Vec::new(), Vec::new());
+        (Values::U8(Vec::new().into()), Vec::new(), Vec::new());
     for row in buffer[..frame.buffer_size()].chunks_exact(frame.line_size) {
         samples.clear();
         match depth {
@@ -39,7 +39,7 @@ pub(super) fn read(bytes: &[u8], meaning: Meaning) -> Parsed<LabelImage> {
         labels.extend(samples.chunks_exact(channels).map(|pixel| meaning_of(pixel, info, meaning)));
         values.extend(&labels);
     }
-    Ok(LabelImage::new(vec![width, frame.height as usize], values))
+    Ok(Grid::new(vec![width, frame.height as usize], values))
 }
 
 #[inline(always)]

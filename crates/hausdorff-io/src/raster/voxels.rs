@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Read};
 
 use hausdorff_raster::internal::{cell_count, size_in_words};
 
-use super::LabelValues;
+use super::Values;
 use crate::error::{Fault, Parsed};
 use crate::samples::{Kind, Layout};
 
@@ -57,7 +57,7 @@ impl Voxels<'_> {
         mut source: impl Read,
         available: u64,
         meaning: Meaning,
-    ) -> Parsed<LabelValues> {
+    ) -> Parsed<Values<'static>> {
         let count = cell_count(self.size)?;
         let cut_short = || {
             Fault::new(format!(
@@ -84,10 +84,10 @@ impl Voxels<'_> {
             if meaning != Meaning::Labels {
                 bytes.iter_mut().for_each(|byte| *byte = meaning.of_label((*byte).into()) as u8);
             }
-            return Ok(LabelValues::U8(bytes));
+            return Ok(Values::U8(bytes.into()));
         }
         let (mut values, mut bytes) =
-            (LabelValues::U8(Vec::with_capacity(count)), vec![0; PIECE * self.layout.size]);
+            (Values::U8(Vec::with_capacity(count).into()), vec![0; PIECE * self.layout.size]);
         for first in (0..count).step_by(PIECE) {
             let bytes = &mut bytes[..PIECE.min(count - first) * self.layout.size];
             fill(bytes)?;

@@ -14,8 +14,11 @@ use crate::file::Notes;
 /// Starts each object of a GeoJSON text sequence.
 const RECORD_SEPARATOR: char = '\x1e';
 
+/// How deep `serde_json` lets brackets nest.
+const MAX_BRACKETS: usize = 128;
+
 pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<Vec<Feature>> {
-    notes.in_degrees = true;
+    notes.set_in_degrees(true);
     let separated = text.contains(RECORD_SEPARATOR).then(|| text.replace(RECORD_SEPARATOR, " "));
     let text = separated.as_deref().unwrap_or(text);
     let mut features = Vec::new();
@@ -56,8 +59,12 @@ fn fault(cause: &serde_json::Error, text: &str, start: usize) -> Fault {
     let line = Some(cause.line())
         .filter(|&line| line > 0)
         .unwrap_or_else(|| crate::text::line_at(text, start));
-    if words.contains("recursion limit") { too_deep() } else { Fault::invalid("GeoJSON", words) }
-        .on_line(Some(line))
+    let fault = if words.contains("recursion limit") {
+        too_deep(MAX_BRACKETS)
+    } else {
+        Fault::invalid("GeoJSON", words)
+    };
+    fault.on_line(Some(line))
 }
 
 fn note_coordinate_system(members: Option<&JsonObject>, notes: &mut Notes) {

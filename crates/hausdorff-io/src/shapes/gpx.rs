@@ -6,15 +6,15 @@ use std::io::{BufRead, Cursor};
 use geo_types::Geometry;
 
 use super::{find_key, unnamed};
-use crate::Feature;
 use crate::error::{Fault, Parsed};
 use crate::file::Notes;
 use crate::text::line_at;
+use crate::{Feature, Metric, Unit};
 
 const KEYS: [&str; 4] = ["name", "desc", "cmt", "type"];
 
 pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<Vec<Feature>> {
-    (notes.in_degrees, notes.is_gpx) = (true, true);
+    (notes.unit, notes.metric) = (Some(Unit::Degree), Some(Metric::LonLat));
     let key = key.map(|key| find_key(key, &KEYS)).transpose()?;
     // The text is UTF-8 by now, whatever its declaration says.
     let declared = text.trim_start().starts_with("<?xml").then(|| text.find("?>")).flatten();

@@ -13,11 +13,8 @@ use hausdorff_core::internal::MAX_COORDINATE;
 use crate::error::{Fault, Parsed, listed, quoted};
 use crate::file::Notes;
 
-/// How deep brackets may nest. Real geometries need five or six levels.
-const MAX_NESTING: usize = 64;
-
-fn too_deep() -> Fault {
-    Fault::new(format!("geometries are nested past the limit of {MAX_NESTING} levels"))
+fn too_deep(limit: usize) -> Fault {
+    Fault::new(format!("brackets are nested past the limit of {limit} levels"))
 }
 
 fn coordinate(x: f64, y: f64) -> Parsed<Coord> {

@@ -41,7 +41,7 @@ pub(crate) fn read(
     }
     if let Some(projection) = companion(path, "prj") {
         let projection = String::from_utf8_lossy(&projection).trim().to_owned();
-        notes.in_degrees = projection.starts_with("GEOG");
+        notes.set_in_degrees(projection.starts_with("GEOG"));
         notes.coordinate_system = Some(projection);
     }
 

@@ -9,11 +9,14 @@ use wkt::Wkt;
 use wkt::types::{self, Dimension};
 
 use super::rings::polygon;
-use super::{MAX_NESTING, coordinate, too_deep, unknown_key};
+use super::{coordinate, too_deep};
 use crate::Feature;
 use crate::error::{Fault, Parsed, quoted};
 use crate::file::Notes;
 use crate::text::{comment, line_at};
+
+/// How deep brackets may nest. Real geometries need five or six levels.
+const MAX_NESTING: usize = 64;
 
 const TYPES: [&str; 8] = [
     "POINT",
@@ -51,10 +54,7 @@ pub(crate) fn looks_like_wkt(text: &str) -> bool {
     })
 }
 
-pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<Vec<Feature>> {
-    if let Some(key) = key {
-        return Err(unknown_key(key, [""; 0]));
-    }
+pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Vec<Feature>> {
     let mut features = Vec::new();
     let mut rest = text;
     loop {
@@ -110,7 +110,7 @@ fn length(text: &str) -> Parsed<usize> {
     let mut depth = 0;
     for (at, byte) in text.bytes().enumerate() {
         match byte {
-            b'(' if depth == MAX_NESTING => return Err(too_deep()),
+            b'(' if depth == MAX_NESTING => return Err(too_deep(MAX_NESTING)),
             b'(' => depth += 1,
             b')' if depth <= 1 => return Ok(at + 1),
             b')' => depth -= 1,

@@ -36,6 +36,9 @@ impl<'a> Layout<'a> {
     pub(super) fn of(text: &'a str, reader: &Reader, warnings: &mut Vec<String>) -> Parsed<Self> {
         let delimiter = match reader.delimiter {
             Some(b' ') => Delimiter::Blanks,
+            Some(b'"' | b'\r' | b'\n' | 0x80..) => {
+                return Err(Fault::new("a delimiter must be ASCII, and not a quote or a line end"));
+            }
             Some(byte) => Delimiter::Byte(byte),
             None => best_delimiter(text),
         };

@@ -27,7 +27,7 @@ pub(crate) fn read(text: &str, reader: &Reader, notes: &mut Notes) -> Parsed<Con
     match layout.choose(reader, key, &mut notes.warnings)? {
         Columns::Wkt(column) => geometries(&rows, column, key, notes).map(Content::Features),
         Columns::Coordinates { columns, in_degrees } => {
-            notes.in_degrees = in_degrees;
+            notes.set_in_degrees(in_degrees);
             let values = coordinates(&rows, &columns, reader, notes)?;
             warn_of_total(text, notes);
             let points = Points::new(values, columns.len())?;

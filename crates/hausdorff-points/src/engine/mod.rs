@@ -14,11 +14,10 @@ mod walker;
 
 use goal::Goal;
 use hausdorff_core::Progress;
-use hausdorff_core::internal::Norm;
+use hausdorff_core::internal::{Farthest, Norm};
 use sweep::Sweep;
 
 use crate::tree::Tree;
-use hausdorff_core::internal::Farthest;
 
 /// The point of `a` that is farthest from `b`.
 pub(crate) fn farthest(a: Tree, b: Tree, norm: Norm, progress: &Progress) -> Farthest {

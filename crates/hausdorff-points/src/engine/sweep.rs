@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use fearless_simd::{Level, Simd, dispatch};
 use hausdorff_core::Progress;
+use hausdorff_core::internal::{Farthest, scattered};
 use rayon::prelude::*;
 
 use super::goal::Goal;
 use super::lanes::LaneNorm;
 use super::walker::Walker;
 use crate::tree::{Bounds, LEAF, Tree};
-use hausdorff_core::internal::{Farthest, scattered};
 
 /// Buckets or anchors that one thread takes at a time.
 const BATCH: usize = 4;

@@ -8,7 +8,7 @@ mod sphere;
 
 pub(crate) use plane::Planar;
 pub(crate) use sphere::Spherical;
-pub use sphere::{EARTH_RADIUS, central_angle, check_latitude, unit_vector};
+pub use sphere::{EARTH_RADIUS, central_angle, check_latitude, degrees, unit_vector};
 
 use crate::bounds::Bounds;
 use crate::vector::Linear;

@@ -39,6 +39,12 @@ pub fn unit_vector([longitude, latitude]: [f64; 2]) -> [f64; 3] {
     [x * across, y * across, z]
 }
 
+/// The `[longitude, latitude]` that `direction` points to. It need not have unit length.
+pub fn degrees(direction: [f64; 3]) -> [f64; 2] {
+    let [x, y, z] = direction;
+    [y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees()]
+}
+
 /// Takes out whole quarter turns first, which is exact in degrees and not in radians.
 fn sin_cos_degrees(degrees: f64) -> (f64, f64) {
     let degrees = if degrees.abs() > 360.0 { degrees % 360.0 } else { degrees };
@@ -54,11 +60,6 @@ pub fn central_angle(a: [f64; 3], b: [f64; 3]) -> f64 {
 }
 
 impl Spherical {
-    pub(crate) fn degrees(self) -> [f64; 2] {
-        let [x, y, z] = self.0;
-        [y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees()]
-    }
-
     /// The ranks of both ends, and whether the nearest point of the edge lies between them.
     #[inline(always)]
     fn against(self, [start, end]: Edge<Self>) -> ([f64; 2], bool) {

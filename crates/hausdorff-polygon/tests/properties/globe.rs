@@ -4,7 +4,7 @@
 //! become great-circle arcs and insides stay insides, so the planar reference supplies the samples.
 
 use fastrand::Rng;
-use hausdorff_polygon::{Figure, Search, Shape};
+use hausdorff_polygon::{Figure, Query, Shape};
 
 use crate::plane::on_lattice;
 use crate::reference::{Drawing, Xy, like_rings, seeds};
@@ -71,7 +71,7 @@ fn check(rng: &mut Rng, [a, b]: &[Drawing; 2], scale: f64, side: f64, shape: Sha
     let values = [polar, antimeridian, random_axes(rng)].map(|axes| {
         let from = figure(a, |point| lift(point, scale, 1.0), axes, shape);
         let to = figure(b, |point| lift(point, scale, side), axes, shape);
-        Search::new().directed_distance(&from, &to).unwrap().value() / RADIUS
+        Query::new().directed_distance(&from, &to).unwrap().value() / RADIUS
     });
     let case = format!("{values:?} {sampled} {scale} {side} {shape:?}\n{a:?}\n{b:?}");
     assert!(values.iter().all(|value| (value - values[0]).abs() < 1e-11), "{case}");

@@ -1,7 +1,7 @@
 //! The planar search, bracketed by dense sampling.
 
 use fastrand::Rng;
-use hausdorff_polygon::{Figure, Method, Search, Shape};
+use hausdorff_polygon::{Algorithm, Figure, Query, Shape};
 
 use crate::reference::{Drawing, Xy, blob, length, like_rings, seeds, to_segment};
 
@@ -12,18 +12,17 @@ fn measure(
     a: &Drawing,
     b: &Drawing,
     shape: Shape,
-    method: Method,
+    method: Algorithm,
 ) -> hausdorff_polygon::DirectedDistance {
     let [a, b] = [a, b].map(|drawing| Figure::new(&drawing.geometry(), shape).unwrap());
-    let search = Search::new().method(method);
-    let found = search.directed_distance(&a, &b).unwrap();
+    let query = Query::new().algorithm(method);
+    let found = query.directed_distance(&a, &b).unwrap();
     assert!(
-        search.directed_within(&a, &b, found.value() + ROUNDING * found.value()).unwrap()
+        query.directed_within(&a, &b, found.value() + ROUNDING * found.value()).unwrap()
             || found.value() < ROUNDING
     );
     assert!(
-        found.value() < ROUNDING
-            || !search.directed_within(&a, &b, found.value() * 0.9999).unwrap()
+        found.value() < ROUNDING || !query.directed_within(&a, &b, found.value() * 0.9999).unwrap()
     );
     found
 }
@@ -37,7 +36,7 @@ fn check(a: &Drawing, b: &Drawing, shape: Shape) {
     };
     let segments = b.segments();
     let to_b = |point| distance_to(b, &segments, point);
-    let found = measure(a, b, shape, Method::General);
+    let found = measure(a, b, shape, Algorithm::General);
     let (value, witness) = (found.value(), found.witness());
     let from: Xy = witness.from().try_into().unwrap();
     let case = format!("{shape:?} {found:?}\n{a:?}\n{b:?}");
@@ -137,7 +136,7 @@ fn every_shape_is_at_zero_from_itself() {
         let mut reordered = a.clone();
         reordered.polygons.reverse();
         reordered.polygons.iter_mut().flatten().for_each(|ring| ring.reverse());
-        assert_eq!(measure(&a, &reordered, Shape::Filled, Method::Auto).value(), 0.0, "{a:?}");
+        assert_eq!(measure(&a, &reordered, Shape::Filled, Algorithm::Auto).value(), 0.0, "{a:?}");
     }
 }
 
@@ -145,13 +144,13 @@ fn every_shape_is_at_zero_from_itself() {
 fn offsets_and_scales_change_nothing() {
     for mut rng in seeds(100) {
         let [a, b] = [(); 2].map(|()| Drawing::random(&mut rng, on_lattice));
-        let plain = measure(&a, &b, Shape::Filled, Method::Auto).value();
+        let plain = measure(&a, &b, Shape::Filled, Algorithm::Auto).value();
         for (scale, offset) in [(1.0, 5_400_000.0), (0.125, -5e9), (1e-200, 0.0), (1e200, 0.0)] {
             let [a, b] =
                 [&a, &b].map(|drawing| drawing.map(|point| point.map(|x| x * scale + offset)));
             let [a, b] =
                 [a, b].map(|drawing| Figure::new(&drawing.geometry(), Shape::Filled).unwrap());
-            let moved = Search::new().directed_distance(&a, &b).unwrap().value() / scale;
+            let moved = Query::new().directed_distance(&a, &b).unwrap().value() / scale;
             assert!((moved - plain).abs() < ROUNDING, "{moved} {plain} {scale} {a:?} {b:?}");
         }
     }
@@ -167,7 +166,7 @@ fn vertex_shapes_match_a_double_loop() {
             };
             a.segments().iter().map(nearest).fold(0.0, f64::max)
         };
-        let found = |shape| measure(&a, &b, shape, Method::Auto).value();
+        let found = |shape| measure(&a, &b, shape, Algorithm::Auto).value();
         assert!((found(Shape::Discrete) - farthest(to_segment)).abs() < ROUNDING);
         assert!(
             (found(Shape::Vertices) - farthest(|from, edge| length(from, edge[0]))).abs()
@@ -209,7 +208,7 @@ fn convex(rng: &mut Rng) -> Drawing {
 fn the_convex_method_matches_the_general_one() {
     for mut rng in seeds(3000) {
         let (a, b) = (convex(&mut rng), convex(&mut rng));
-        let [fast, general] = [Method::Convex, Method::General]
+        let [fast, general] = [Algorithm::Convex, Algorithm::General]
             .map(|method| measure(&a, &b, Shape::Filled, method).value());
         assert!((fast - general).abs() < ROUNDING, "{fast} {general}\n{a:?}\n{b:?}");
     }

@@ -163,7 +163,7 @@ impl Finder {
     ///
     /// # Errors
     /// As [`find`](Self::find).
-    pub fn matches(
+    pub fn placed_edges(
         &self,
         template: &Mask,
         image: &Mask,

@@ -1,34 +1,85 @@
-//! A borrowed array of labels.
+//! An array of labels, borrowed or owned.
+
+use std::borrow::Cow;
 
 use hausdorff_core::{Error, ErrorKind, Result};
 
+use super::values::{Values, with_values};
 use crate::grid::check_filled;
 
-/// The type of a label: `bool`, or an integer that fits in `i64`. The background is 0.
-pub trait Label: Copy + Eq + Default + Into<i64> + Send + Sync {}
-
-impl<T: Copy + Eq + Default + Into<i64> + Send + Sync> Label for T {}
-
-/// An image or a volume with a label for each voxel.
+/// An image or a volume with a label for each voxel. The background is 0.
+///
+/// ```
+/// let labels = hausdorff_raster::Labels::new(&[2, 2], &[false, true, true, false])?;
+/// assert!(labels.values().eq([0, 1, 1, 0]));
+/// # Ok::<(), hausdorff_raster::Error>(())
+/// ```
 #[derive(Clone, Debug)]
-pub struct Labels<'a, T> {
-    pub(super) size: Vec<usize>,
-    pub(super) values: &'a [T],
+pub struct Labels<'a> {
+    size: Vec<usize>,
+    pub(super) values: Values<'a>,
 }
 
-impl<'a, T: Label> Labels<'a, T> {
-    /// Borrows `values`, which run with x fastest. `size` has x first.
+impl<'a> Labels<'a> {
+    /// Takes a slice or a `Vec` of `values`, which run with x fastest. `size` has x first.
     ///
     /// # Errors
     /// Fails unless there are 2 or 3 axes and up to 2³¹ voxels, which the values fill exactly.
-    pub fn new(size: &[usize], values: &'a [T]) -> Result<Self> {
+    pub fn new<T: Label>(size: &[usize], values: impl Into<Cow<'a, [T]>>) -> Result<Self> {
+        Self::from_values(size, T::wrap(values.into()))
+    }
+
+    #[doc(hidden)]
+    pub fn from_values(size: &[usize], values: Values<'a>) -> Result<Self> {
         if !(2..=3).contains(&size.len()) {
-            return Err(Error::new(
-                ErrorKind::Dimension,
-                format!("labels have 2 or 3 dimensions, not {}", size.len()),
-            ));
+            let message = format!("labels have 2 or 3 dimensions, not {}", size.len());
+            return Err(Error::new(ErrorKind::Dimension, message));
         }
-        check_filled(size, values.len())?;
+        check_filled(size, with_values!(&values, |values| values.len()))?;
         Ok(Self { size: size.into(), values })
     }
+
+    /// The number of voxels along each axis.
+    pub fn size(&self) -> &[usize] {
+        &self.size
+    }
+
+    /// Each voxel's label, with x fastest.
+    pub fn values(&self) -> impl ExactSizeIterator<Item = i64> + '_ {
+        (0..self.size.iter().product()).map(|voxel| self.values.get(voxel))
+    }
+}
+
+/// The type of a label: `bool`, or an integer of up to 32 bits, or `i64`.
+///
+/// `i8`, `i16` and `u32` are copied into a wider type. The others are used where they lie.
+pub trait Label: Sealed {}
+
+impl<T: Sealed> Label for T {}
+
+pub trait Sealed: Copy + 'static {
+    fn wrap(values: Cow<'_, [Self]>) -> Values<'_>;
+}
+
+macro_rules! labels {
+    ($($($kind:ty),+: |$values:ident| $wrap:expr;)*) => {$($(
+        impl Sealed for $kind {
+            fn wrap($values: Cow<'_, [Self]>) -> Values<'_> {
+                $wrap
+            }
+        }
+    )+)*};
+}
+
+labels! {
+    u8: |values| Values::U8(values);
+    u16: |values| Values::U16(values);
+    i32: |values| Values::I32(values);
+    i64: |values| Values::I64(values);
+    i8, i16: |values| Values::I32(values.iter().map(|&label| i32::from(label)).collect());
+    u32: |values| Values::I64(values.iter().map(|&label| i64::from(label)).collect());
+    bool: |values| Values::U8(match values {
+        Cow::Borrowed(flags) => bytemuck::cast_slice(flags).into(),
+        Cow::Owned(flags) => flags.into_iter().map(u8::from).collect(),
+    });
 }

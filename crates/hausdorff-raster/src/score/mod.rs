@@ -7,12 +7,14 @@ mod labels;
 mod nearest;
 mod results;
 mod surfaces;
+mod values;
 
 use hausdorff_core::internal::check_spacing;
 use hausdorff_core::{Error, Progress, Result};
 pub use labels::{Label, Labels};
 use rayon::prelude::*;
 pub use results::{LabelScore, SurfaceScore};
+pub use values::Values;
 
 use crate::grid::check_same_size;
 
@@ -36,7 +38,7 @@ pub enum Convention {
 /// use hausdorff_raster::{Labels, Scorer};
 ///
 /// let truth = Labels::new(&[4, 1], &[7u8, 7, 0, 0])?;
-/// let prediction = Labels::new(&[4, 1], &[7u8, 7, 7, 0])?;
+/// let prediction = Labels::new(&[4, 1], &[7i64, 7, 7, 0])?;
 /// let scores = Scorer::new().spacing(&[0.5, 1.0]).score(&truth, &prediction)?;
 /// assert_eq!((scores[0].label(), scores[0].dice()), (7, 0.8));
 /// assert_eq!(scores[0].surface().map(|surface| surface.hd()), Some(0.5));
@@ -77,25 +79,21 @@ impl Scorer {
         Self { progress: progress.clone(), ..self }
     }
 
-    /// Scores each label other than 0 that is in either array, in rising order.
+    /// Scores each label other than 0 that is in either array, in rising order. Their types may differ.
     ///
     /// # Errors
     /// Fails if the sizes differ, the tolerance is negative, or the spacing does not fit the grid.
-    pub fn score<T: Label>(
-        &self,
-        truth: &Labels<T>,
-        prediction: &Labels<T>,
-    ) -> Result<Vec<LabelScore>> {
-        check_same_size(&truth.size, &prediction.size)?;
+    pub fn score(&self, truth: &Labels, prediction: &Labels) -> Result<Vec<LabelScore>> {
+        check_same_size(truth.size(), prediction.size())?;
         Error::check_not_negative("the tolerance", self.tolerance.unwrap_or(0.0))?;
-        let spacing = self.spacing.clone().unwrap_or_else(|| vec![1.0; truth.size.len()]);
-        check_spacing(&spacing, truth.size.len())?;
+        let spacing = self.spacing.clone().unwrap_or_else(|| vec![1.0; truth.size().len()]);
+        check_spacing(&spacing, truth.size().len())?;
         let labels = surfaces::find(truth, prediction);
         self.progress.announce(labels.len());
         let score = |(label, found): (i64, surfaces::Found)| {
             let [a, b] = &found.surfaces;
             let distances =
-                |from: &[u32], to: &[u32]| nearest::distances(&truth.size, &spacing, from, to);
+                |from: &[u32], to: &[u32]| nearest::distances(truth.size(), &spacing, from, to);
             let surface = (!a.is_empty() && !b.is_empty()).then(|| {
                 let (there, back) = rayon::join(|| distances(a, b), || distances(b, a));
                 SurfaceScore::new([there, back], self.convention, self.tolerance)

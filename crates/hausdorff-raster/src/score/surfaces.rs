@@ -6,7 +6,7 @@ use std::ops::Range;
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use super::{Label, Labels};
+use super::{Labels, Values};
 
 /// About this many voxels go to a thread at a time.
 const BATCH: usize = 1 << 18;
@@ -21,8 +21,37 @@ pub(super) struct Found {
     pub missed: usize,
 }
 
-/// Each label with what was found, in rising order.
-pub(super) fn find<T: Label>(truth: &Labels<T>, prediction: &Labels<T>) -> Vec<(i64, Found)> {
+trait Label: Copy + Eq + Default + Into<i64> + Sync {}
+
+impl<T: Copy + Eq + Default + Into<i64> + Sync> Label for T {}
+
+/// Labels in their own type.
+#[derive(Clone, Copy)]
+struct Array<'a, T> {
+    size: &'a [usize],
+    values: &'a [T],
+}
+
+/// Each label with what was found, in rising order. The narrower array is copied into the other's type.
+pub(super) fn find(truth: &Labels, prediction: &Labels) -> Vec<(i64, Found)> {
+    use Values::{I32, I64, U8, U16};
+    let size = truth.size();
+    match (&truth.values, &prediction.values) {
+        (U8(a), U8(b)) => find_alike(size, a, b),
+        (U16(a), U16(b)) => find_alike(size, a, b),
+        (I32(a), I32(b)) => find_alike(size, a, b),
+        (I64(a), I64(b)) => find_alike(size, a, b),
+        (I64(a), b) => find_alike(size, a, &b.widened()),
+        (a, I64(b)) => find_alike(size, &a.widened(), b),
+        (I32(a), b) => find_alike(size, a, &b.widened()),
+        (a, I32(b)) => find_alike(size, &a.widened(), b),
+        (U16(a), b) => find_alike(size, a, &b.widened()),
+        (a, U16(b)) => find_alike(size, &a.widened(), b),
+    }
+}
+
+fn find_alike<T: Label>(size: &[usize], truth: &[T], prediction: &[T]) -> Vec<(i64, Found)> {
+    let [truth, prediction] = [truth, prediction].map(|values| Array { size, values });
     let rows = truth.values.len() / truth.size[0];
     let share = BATCH.div_ceil(truth.size[0]);
     let scan = |first: usize| dispatch!(Level::new(), _ => scan([truth, prediction], first..rows.min(first + share)));
@@ -63,7 +92,7 @@ impl Ledger {
 }
 
 #[inline(always)]
-fn scan<T: Label>(arrays: [&Labels<T>; 2], rows: Range<usize>) -> Ledger {
+fn scan<T: Label>(arrays: [Array<T>; 2], rows: Range<usize>) -> Ledger {
     let (width, background) = (arrays[0].size[0], T::default());
     let mut ledger = Ledger { found: Vec::new(), places: BTreeMap::new(), recent: [(0, 0); 256] };
     let mut flags = vec![0; width.next_multiple_of(8)];
@@ -96,7 +125,7 @@ fn scan<T: Label>(arrays: [&Labels<T>; 2], rows: Range<usize>) -> Ledger {
 
 /// Sets the flags of a row's surface voxels to 1, and the rest to 0.
 #[inline(always)]
-fn flag_surface<T: Label>(labels: &Labels<T>, number: usize, flags: &mut [u8]) {
+fn flag_surface<T: Label>(labels: Array<T>, number: usize, flags: &mut [u8]) {
     let (width, height, depth) = (labels.size[0], labels.size[1], labels.size.get(2));
     let row = |number: usize| &labels.values[number * width..][..width];
     let is_at_edge = |along: usize, side: usize| along == 0 || along + 1 == side;

@@ -8,7 +8,7 @@ use super::Layer;
 /// A matrix of so many features takes 8 GiB.
 const MAX_FEATURES: usize = 1 << 15;
 
-/// A square table of distances, with a row and a column for each of [`Layer::positions`].
+/// A square table of distances, with a row and a column for each of [`Layer::indices`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
     side: usize,
@@ -16,17 +16,9 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// The number of rows, and of columns.
-    pub fn side(&self) -> usize {
-        self.side
-    }
-
-    /// The distances from one feature to each.
-    ///
-    /// # Panics
-    /// Panics unless `row` is below [`side`](Self::side).
-    pub fn row(&self, row: usize) -> &[f64] {
-        &self.distances[row * self.side..(row + 1) * self.side]
+    /// The distances from each feature in turn.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[f64]> {
+        self.distances.chunks_exact(self.side.max(1))
     }
 
     /// All the distances, row after row.
@@ -41,6 +33,13 @@ impl Layer {
     /// # Errors
     /// Fails as [`Query::distance`](crate::Query::distance) does, and at once if there are more than 32,768
     /// features or the memory cannot be had.
+    ///
+    /// ```
+    /// let layer = hausdorff::Query::new().layer(&[vec![[0.0, 0.0]], vec![[0.0, 0.0], [3.0, 4.0]]])?;
+    /// assert_eq!(layer.matrix()?.as_slice(), [0.0, 5.0, 5.0, 0.0]);
+    /// assert_eq!(layer.directed_matrix()?.as_slice(), [0.0, 0.0, 5.0, 0.0]);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
     pub fn matrix(&self) -> Result<Matrix> {
         let mut matrix = self.measure_all(false)?;
         for row in 0..matrix.side {

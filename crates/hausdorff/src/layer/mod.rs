@@ -19,7 +19,7 @@ use crate::{Algorithm, Query};
 
 /// Geometries that are each prepared once, and measured with the options of the query that made it.
 ///
-/// An empty geometry keeps its position, and takes no part.
+/// An empty geometry keeps its index, and takes no part.
 ///
 /// ```
 /// use hausdorff::Query;
@@ -27,10 +27,10 @@ use crate::{Algorithm, Query};
 ///
 /// let roads = [0.0, 5.0, 7.0].map(|y| Line::new((0.0, y), (10.0, y)));
 /// let layer = Query::new().layer(&roads)?;
-/// assert_eq!(layer.matrix()?.row(0), [0.0, 5.0, 7.0]);
+/// assert_eq!(layer.matrix()?.rows().next(), Some(&[0.0, 5.0, 7.0][..]));
 ///
 /// let best = layer.nearest(&Line::new((0.0, 4.0), (10.0, 5.0)), 1)?;
-/// assert_eq!((best[0].position(), best[0].distance()), (1, 1.0));
+/// assert_eq!((best[0].index(), best[0].distance()), (1, 1.0));
 /// # Ok::<(), hausdorff::Error>(())
 /// ```
 #[derive(Debug)]
@@ -39,15 +39,15 @@ pub struct Layer {
     query: Query,
     progress: Progress,
     figures: Vec<Option<Figure>>,
-    index: OnceLock<FigureIndex>,
+    boxes: OnceLock<FigureIndex>,
 }
 
 impl Query {
-    /// Prepares each of `geometries`, which are any `geo-types` geometries or references to them.
+    /// Prepares each of `geometries`, which are `geo-types` geometries or point sets in the plane.
     ///
     /// # Errors
-    /// Fails if a coordinate is not finite or is out of range. The error has the feature's position.
-    pub fn layer<'a, G: AsFigure + Sync + 'a>(
+    /// Fails if a coordinate is not finite or is out of range. The error has the feature's index.
+    pub fn layer<'a, G: AsFigure + Sync + ?Sized + 'a>(
         &self,
         geometries: impl IntoIterator<Item = &'a G>,
     ) -> Result<Layer> {
@@ -59,12 +59,12 @@ impl Query {
         let named = figures
             .into_iter()
             .enumerate()
-            .map(|(position, figure)| figure.map_err(|error| error.in_feature(position)));
+            .map(|(index, figure)| figure.map_err(|error| error.in_feature(index)));
         Ok(Layer {
             figures: named.collect::<Result<_>>()?,
             query,
             progress,
-            index: OnceLock::new(),
+            boxes: OnceLock::new(),
         })
     }
 
@@ -88,15 +88,15 @@ impl Query {
 }
 
 impl Layer {
-    /// The positions of the geometries that are not empty.
-    pub fn positions(&self) -> impl Iterator<Item = usize> {
-        self.present().map(|(position, _)| position)
+    /// The indices of the geometries that are not empty.
+    pub fn indices(&self) -> impl Iterator<Item = usize> {
+        self.present().map(|(index, _)| index)
     }
 
     fn present(&self) -> impl Iterator<Item = (usize, &Figure)> {
         self.figures
             .iter()
             .enumerate()
-            .filter_map(|(position, figure)| Some((position, figure.as_ref()?)))
+            .filter_map(|(index, figure)| Some((index, figure.as_ref()?)))
     }
 }

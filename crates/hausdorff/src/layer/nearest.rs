@@ -12,14 +12,14 @@ use crate::operand::figure;
 /// A feature of a layer, with its distance from the geometry that was asked about.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Match {
-    position: usize,
+    index: usize,
     distance: f64,
 }
 
 impl Match {
-    /// The feature's position in the layer.
-    pub fn position(&self) -> usize {
-        self.position
+    /// The feature's index in the layer.
+    pub fn index(&self) -> usize {
+        self.index
     }
 
     /// The exact distance.
@@ -34,6 +34,17 @@ impl Layer {
     ///
     /// # Errors
     /// As [`Query::distance`](crate::Query::distance).
+    ///
+    /// ```
+    /// use hausdorff::geo_types::Line;
+    ///
+    /// let roads = [Line::new((0.0, 0.0), (90.0, 0.0)), Line::new((40.0, 9.0), (60.0, 9.0))];
+    /// let layer = hausdorff::Query::new().layer(&roads)?;
+    /// let piece = Line::new((40.0, 1.0), (60.0, 1.0));
+    /// assert_eq!(layer.nearest(&piece, 1)?[0].index(), 1);
+    /// assert_eq!(layer.directed_nearest(&piece, 1)?[0].index(), 0);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
     pub fn nearest(&self, geometry: &(impl AsFigure + ?Sized), count: usize) -> Result<Vec<Match>> {
         self.search(geometry, count, false)
     }
@@ -57,15 +68,15 @@ impl Layer {
         is_directed: bool,
     ) -> Result<Vec<Match>> {
         let query = figure(geometry, self.query.shape, self.query.metric == Metric::LonLat)?;
-        let Some(index) = self.index()?.filter(|_| count > 0) else { return Ok(Vec::new()) };
+        let Some(boxes) = self.boxes()?.filter(|_| count > 0) else { return Ok(Vec::new()) };
         // Distances are never negative, so their bits are in their order.
         let mut best = BinaryHeap::<(u64, u32)>::new();
         let (mut limit, mut outcome) = (f64::INFINITY, Ok(()));
-        index.search(&query, is_directed, |position| {
+        boxes.search(&query, is_directed, |index| {
             let feature =
-                self.figures[position as usize].as_ref().expect("the index holds no empty feature");
+                self.figures[index as usize].as_ref().expect("an empty feature has no box");
             match self.query.value_up_to(&query, feature, is_directed, limit) {
-                Ok(distance) => best.push((distance.to_bits(), position)),
+                Ok(distance) => best.push((distance.to_bits(), index)),
                 Err(error) => outcome = Err(error),
             }
             if best.len() > count {
@@ -85,8 +96,8 @@ impl Layer {
         let found = best.into_sorted_vec().into_iter();
         outcome.map(|()| {
             found
-                .map(|(bits, position)| Match {
-                    position: position as usize,
+                .map(|(bits, index)| Match {
+                    index: index as usize,
                     distance: f64::from_bits(bits),
                 })
                 .collect()
@@ -94,12 +105,12 @@ impl Layer {
     }
 
     /// Built outside the lock, since building uses the thread pool.
-    fn index(&self) -> Result<Option<&FigureIndex>> {
-        if self.index.get().is_none() && self.present().next().is_some() {
-            _ = self.index.set(FigureIndex::new(
-                self.present().map(|(position, figure)| (position as u32, figure)),
+    fn boxes(&self) -> Result<Option<&FigureIndex>> {
+        if self.boxes.get().is_none() && self.present().next().is_some() {
+            _ = self.boxes.set(FigureIndex::new(
+                self.present().map(|(index, figure)| (index as u32, figure)),
             )?);
         }
-        Ok(self.index.get())
+        Ok(self.boxes.get())
     }
 }

@@ -58,12 +58,12 @@ impl Query {
     ) -> Result<Vec<Pairing<K>>>
     where
         K: Eq + Hash + Display,
-        A: AsFigure + Sync + 'a,
-        B: AsFigure + Sync + 'a,
+        A: AsFigure + Sync + ?Sized + 'a,
+        B: AsFigure + Sync + ?Sized + 'a,
     {
         let (keys_a, a): (Vec<K>, Vec<&A>) = a.into_iter().unzip();
         let (keys_b, b): (Vec<K>, Vec<&B>) = b.into_iter().unzip();
-        let (in_a, in_b) = (positions(&keys_a, Side::A)?, positions(&keys_b, Side::B)?);
+        let (in_a, in_b) = (indices(&keys_a, Side::A)?, indices(&keys_b, Side::B)?);
         let partners: Vec<Option<usize>> =
             keys_a.iter().map(|key| in_b.get(key).copied()).collect();
         let is_left_over: Vec<bool> = keys_b.iter().map(|key| !in_a.contains_key(key)).collect();
@@ -98,15 +98,15 @@ impl Query {
     }
 }
 
-fn positions<K: Eq + Hash + Display>(keys: &[K], side: Side) -> Result<HashMap<&K, usize>> {
-    let mut positions = HashMap::with_capacity(keys.len());
-    for (position, key) in keys.iter().enumerate() {
-        if let Some(first) = positions.insert(key, position) {
+fn indices<K: Eq + Hash + Display>(keys: &[K], side: Side) -> Result<HashMap<&K, usize>> {
+    let mut indices = HashMap::with_capacity(keys.len());
+    for (index, key) in keys.iter().enumerate() {
+        if let Some(first) = indices.insert(key, index) {
             let message = format!(
-                "the key '{key}' repeats, in features {first} and {position}; each feature needs its own"
+                "the key '{key}' repeats, in features {first} and {index}; each feature needs its own"
             );
             return Err(Error::new(ErrorKind::Parameter, message).on(side));
         }
     }
-    Ok(positions)
+    Ok(indices)
 }

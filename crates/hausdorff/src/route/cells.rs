@@ -34,8 +34,8 @@ impl<'a> Cells<'a> {
         Ok(Self { query, sets, grids, engine: PointSets::new(query, operands) })
     }
 
-    fn scaling(&self) -> hausdorff_scaling::Search {
-        hausdorff_scaling::Search::new().metric(self.query.metric)
+    fn scaling(&self) -> hausdorff_scaling::Query {
+        hausdorff_scaling::Query::new().metric(self.query.metric)
     }
 }
 

@@ -2,14 +2,14 @@
 
 use hausdorff_core::internal::Recording;
 use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Metric, Result, Side, Witness};
-use hausdorff_polygon::{Figure, Method, Search};
+use hausdorff_polygon::{self as polygon, Figure};
 
 use super::{Operands, Route, no_steps, starting, try_both};
 use crate::{Algorithm, Query};
 
 pub(super) struct Figures<'a> {
     figures: [&'a Figure; 2],
-    search: Search,
+    inner: polygon::Query,
 }
 
 impl<'a> Figures<'a> {
@@ -20,49 +20,49 @@ impl<'a> Figures<'a> {
             );
             Err(Error::new(ErrorKind::Unsupported, message))
         };
-        let method = match (query.algorithm, query.metric.checked()?) {
-            (Algorithm::Auto, Metric::L2 | Metric::LonLat) => Method::Auto,
-            (Algorithm::Convex, Metric::L2 | Metric::LonLat) => Method::Convex,
+        let algorithm = match (query.algorithm, query.metric.checked()?) {
+            (Algorithm::Auto, Metric::L2 | Metric::LonLat) => polygon::Algorithm::Auto,
+            (Algorithm::Convex, Metric::L2 | Metric::LonLat) => polygon::Algorithm::Convex,
             (Algorithm::Auto | Algorithm::Convex, metric) => {
                 return unsupported(format!("the metric {metric}"), "l2 or lonlat");
             }
             _ => return unsupported("this algorithm takes finite sets, and".into(), "auto"),
         };
         let figures = try_both(operands, crate::operand::Operand::figure)?;
-        let search = Search::new().method(method).progress(&query.progress);
-        search.check(figures[0], figures[1])?;
-        Ok(Self { figures, search })
+        let inner = polygon::Query::new().algorithm(algorithm).progress(&query.progress);
+        inner.check(figures[0], figures[1])?;
+        Ok(Self { figures, inner })
     }
 }
 
 impl Route for Figures<'_> {
     fn distance(&self) -> Result<Distance> {
-        self.search.distance(self.figures[0], self.figures[1])
+        self.inner.distance(self.figures[0], self.figures[1])
     }
 
     fn directed(&self, from: Side) -> Result<DirectedDistance> {
         let [a, b] = starting(from, self.figures);
-        self.search.directed_distance(a, b)
+        self.inner.directed_distance(a, b)
     }
 
     fn within(&self, from: Side, limit: f64) -> Result<bool> {
         let [a, b] = starting(from, self.figures);
-        self.search.directed_within(a, b, limit)
+        self.inner.directed_within(a, b, limit)
     }
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
         let [a, b] = starting(from, self.figures);
-        self.search.per_vertex(a, b)
+        self.inner.per_point(a, b)
     }
 
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {
         let [a, b] = starting(from, self.figures);
-        self.search.witness(a, b, index)
+        self.inner.witness(a, b, index)
     }
 
     fn record(&self, from: Side, recording: &mut Recording) -> Result<()> {
         let [a, b] = starting(from, self.figures);
-        self.search.traced(a, b, recording)?;
+        self.inner.traced(a, b, recording)?;
         if recording.count == 0 { Err(no_steps()) } else { Ok(()) }
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hausdorff_core::internal::{Norm, Recording, check_dimensions};
 use hausdorff_core::{DirectedDistance, Metric, Result, Side, Witness};
-use hausdorff_greedy::{GreedyTree, PointMetric, Search};
+use hausdorff_greedy::{self as greedy, GreedyTree, PointMetric};
 use hausdorff_polygon::internal::{EARTH_RADIUS, central_angle};
 use smallvec::SmallVec;
 
@@ -66,7 +66,7 @@ impl RowTree {
 pub(super) struct Greedy<'a> {
     operands: Operands<'a>,
     trees: [Cow<'a, RowTree>; 2],
-    search: Search<RowMetric>,
+    inner: greedy::Query<RowMetric>,
     engine: PointSets<'a>,
 }
 
@@ -74,7 +74,7 @@ impl<'a> Greedy<'a> {
     pub(super) fn new(query: &Query, operands: Operands<'a>) -> Result<Self> {
         let [a, b] = operands;
         check_dimensions(a.points().points().dimension(), b.points().points().dimension())?;
-        let search = Search::new(RowMetric::new(query.metric, &operands)?)
+        let inner = greedy::Query::new(RowMetric::new(query.metric, &operands)?)
             .epsilon(query.epsilon)
             .progress(&query.progress);
         let tree = |operand: &'a Operand| match &operand.greedy {
@@ -82,7 +82,7 @@ impl<'a> Greedy<'a> {
             _ => RowTree::new(operand, query).map(Cow::Owned),
         };
         let (a, b) = rayon::join(|| tree(a), || tree(b));
-        Ok(Self { operands, trees: [a?, b?], search, engine: PointSets::new(query, operands) })
+        Ok(Self { operands, trees: [a?, b?], inner, engine: PointSets::new(query, operands) })
     }
 
     fn trees(&self, from: Side) -> [&GreedyTree<Row>; 2] {
@@ -92,7 +92,7 @@ impl<'a> Greedy<'a> {
     fn measure(&self, from: Side, outliers: usize) -> Result<DirectedDistance> {
         let [a, b] = self.trees(from);
         let found = self
-            .search
+            .inner
             .clone()
             .outliers(outliers)
             .directed_distance(a, b)
@@ -119,7 +119,7 @@ impl Route for Greedy<'_> {
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
         let [a, b] = self.trees(from);
-        self.search.per_point(a, b)
+        self.inner.per_point(a, b)
     }
 
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {
@@ -131,6 +131,6 @@ impl Route for Greedy<'_> {
         if self.operands[0].measured_points().points().dimension() != 2 {
             return Err(no_steps());
         }
-        self.search.traced(a, b, |row| [row[0], row[1]], recording).map(drop)
+        self.inner.traced(a, b, |row| [row[0], row[1]], recording).map(drop)
     }
 }

@@ -13,10 +13,11 @@ use crate::{Algorithm, Query};
 
 /// The point engine is the quickest, as the `grids/` benchmarks show, but it takes about 50 bytes for each
 /// point. Past this many, Field's small memory is worth more. Scaling beats neither.
-const MAX_ENGINE_POINTS: usize = 1 << 24;
+pub(crate) const MAX_ENGINE_POINTS: usize = 1 << 24;
 
 pub(super) struct Masks<'a> {
     query: &'a Query,
+    operands: Operands<'a>,
     masks: [&'a Mask; 2],
 }
 
@@ -31,46 +32,59 @@ impl<'a> Masks<'a> {
             .mask()
             .zip(b.mask())
             .filter(|(a, b)| is_suited && Comparison::is_possible(a, b, metric));
-        Ok(masks.map(|masks| Self { query, masks: masks.into() }))
+        Ok(masks.map(|masks| Self { query, operands: [a, b], masks: masks.into() }))
+    }
+
+    /// The outline of the mask that is measured to.
+    fn outline(&self, from: Side) -> &'a Mask {
+        starting(from, self.operands)[1].outline().expect("both are masks")
     }
 
     fn comparison(&self, from: Side) -> Result<Comparison<'a>> {
         let [a, b] = starting(from, self.masks);
-        Comparison::new(a, b, self.query.metric)
+        Comparison::new(a, b, self.outline(from), self.query.metric)
     }
 
-    fn scaling(&self, comparison: &Comparison) -> Result<(hausdorff_scaling::Search, [Cells; 2])> {
-        let [strays, outline] = comparison.positions(&vec![1.0; comparison.spacing().len()]);
-        let search = hausdorff_scaling::Search::new()
-            .metric(self.query.metric)
-            .spacing(comparison.spacing());
-        Ok((search, [Cells::try_from(&strays)?, Cells::try_from(&outline)?]))
+    fn scaling(
+        &self,
+        from: Side,
+        comparison: &Comparison,
+    ) -> Result<(hausdorff_scaling::Query, [Cells; 2])> {
+        let whole = vec![1.0; comparison.spacing().len()];
+        let (strays, outline) =
+            (comparison.stray_positions(&whole), self.outline(from).positions(&whole));
+        let query =
+            hausdorff_scaling::Query::new().metric(self.query.metric).spacing(comparison.spacing());
+        Ok((query, [Cells::try_from(&strays)?, Cells::try_from(&outline)?]))
+    }
+
+    /// Which of the strays is farthest, if there are any.
+    fn farthest(&self, from: Side, comparison: &Comparison) -> Result<Option<usize>> {
+        let Query { algorithm, metric, ref progress, .. } = *self.query;
+        let count = comparison.stray_count();
+        let found = if count == 0 {
+            return Ok(None);
+        } else if algorithm == Algorithm::Scaling {
+            let (query, [strays, outline]) = self.scaling(from, comparison)?;
+            query.directed_distance(&strays, &outline)?
+        } else if algorithm == Algorithm::Auto
+            && count + self.outline(from).count() <= MAX_ENGINE_POINTS
+            && let Some(outline) = starting(from, self.operands)[1].outline_points()
+        {
+            let strays = PointSet::try_from(comparison.stray_positions(comparison.spacing()))?;
+            let query = hausdorff_points::Query::new().metric(metric).progress(progress);
+            query.directed_distance(&strays, outline)?
+        } else {
+            return Ok(comparison.farthest(progress));
+        };
+        Ok(found.witness().from_index())
     }
 }
 
 impl Route for Masks<'_> {
     fn directed(&self, from: Side) -> Result<DirectedDistance> {
         let comparison = self.comparison(from)?;
-        let counts = comparison.counts();
-        let farthest = match self.query.algorithm {
-            _ if counts[0] == 0 => None,
-            Algorithm::Scaling => {
-                let (search, [strays, outline]) = self.scaling(&comparison)?;
-                search.directed_distance(&strays, &outline)?.witness().from_index()
-            }
-            Algorithm::Auto if counts[0] + counts[1] <= MAX_ENGINE_POINTS => {
-                let [strays, outline] = comparison.positions(comparison.spacing());
-                let search = hausdorff_points::Search::new()
-                    .metric(self.query.metric)
-                    .progress(&self.query.progress);
-                search
-                    .directed_distance(&PointSet::new(&strays)?, &PointSet::new(&outline)?)?
-                    .witness()
-                    .from_index()
-            }
-            _ => comparison.farthest(&self.query.progress),
-        };
-        Ok(comparison.result(farthest))
+        Ok(comparison.result(self.farthest(from, &comparison)?))
     }
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
@@ -86,13 +100,13 @@ impl Route for Masks<'_> {
         if self.query.algorithm == Algorithm::Field || comparison.spacing().len() != 2 {
             return Err(no_steps());
         }
-        if comparison.counts()[0] == 0 {
+        if comparison.stray_count() == 0 {
             return Ok(());
         }
-        let (search, [strays, outline]) = self.scaling(&comparison)?;
+        let (query, [strays, outline]) = self.scaling(from, &comparison)?;
         let locate = |position: [f64; 2]| {
             self.masks[0].place_of(&position).try_into().expect("the masks are flat")
         };
-        search.trace(&strays, &outline, locate, recording)
+        query.trace(&strays, &outline, locate, recording)
     }
 }

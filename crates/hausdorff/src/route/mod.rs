@@ -9,6 +9,7 @@ mod points;
 pub(crate) use greedy::RowTree;
 use hausdorff_core::internal::Recording;
 use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Result, Side, Witness};
+pub(crate) use masks::MAX_ENGINE_POINTS;
 
 use crate::operand::Operand;
 use crate::trim::Trim;

@@ -2,7 +2,7 @@
 //! pairs as arcs do.
 
 use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Witness};
-use hausdorff_points::{Method, PointSet, Search};
+use hausdorff_points::{self as points, PointSet};
 use hausdorff_polygon::internal::{EARTH_RADIUS, central_angle, unit_vector};
 
 use super::{Operands, Route, in_given_coordinates, starting};
@@ -10,22 +10,25 @@ use crate::{Algorithm, Query};
 
 pub(super) struct PointSets<'a> {
     operands: Operands<'a>,
-    search: Search,
+    inner: points::Query,
     is_on_globe: bool,
 }
 
 impl<'a> PointSets<'a> {
     pub(super) fn new(query: &Query, operands: Operands<'a>) -> Self {
-        let method = match query.algorithm {
-            Algorithm::Direct => Method::Direct,
-            Algorithm::KdTree => Method::KdTree,
-            _ => Method::Engine,
+        let algorithm = match query.algorithm {
+            Algorithm::Direct => points::Algorithm::Direct,
+            Algorithm::KdTree => points::Algorithm::KdTree,
+            _ => points::Algorithm::Auto,
         };
         let is_on_globe = query.metric == Metric::LonLat;
         let metric = if is_on_globe { Metric::L2 } else { query.metric };
         Self {
             operands,
-            search: Search::new().metric(metric).method(method).progress(&query.progress),
+            inner: points::Query::new()
+                .metric(metric)
+                .algorithm(algorithm)
+                .progress(&query.progress),
             is_on_globe,
         }
     }
@@ -47,7 +50,7 @@ impl<'a> PointSets<'a> {
 impl Route for PointSets<'_> {
     fn distance(&self) -> Result<Distance> {
         let [a, b] = self.sets(Side::A);
-        let found = self.search.distance(a, b)?;
+        let found = self.inner.distance(a, b)?;
         Ok(Distance::new(
             self.finished(Side::A, found.a_to_b().clone()),
             self.finished(Side::B, found.b_to_a().clone()),
@@ -56,24 +59,24 @@ impl Route for PointSets<'_> {
 
     fn directed(&self, from: Side) -> Result<DirectedDistance> {
         let [a, b] = self.sets(from);
-        Ok(self.finished(from, self.search.directed_distance(a, b)?))
+        Ok(self.finished(from, self.inner.directed_distance(a, b)?))
     }
 
     fn within(&self, from: Side, limit: f64) -> Result<bool> {
         let [a, b] = self.sets(from);
         if !self.is_on_globe {
-            return self.search.directed_within(a, b, limit);
+            return self.inner.directed_within(a, b, limit);
         }
         // Converting the limit rounds, so only a chord that is too close to call needs the full distance.
         let chord = 2.0 * (limit / EARTH_RADIUS / 2.0).min(std::f64::consts::FRAC_PI_2).sin();
-        let is_within = |share: f64| self.search.directed_within(a, b, chord * share);
+        let is_within = |share: f64| self.inner.directed_within(a, b, chord * share);
         Ok(is_within(1.0 - 1e-14)?
             || (is_within(1.0 + 1e-14)? && self.directed(from)?.value() <= limit))
     }
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
         let [a, b] = self.sets(from);
-        let mut distances = self.search.per_point(a, b)?;
+        let mut distances = self.inner.per_point(a, b)?;
         if self.is_on_globe {
             distances
                 .iter_mut()
@@ -84,6 +87,6 @@ impl Route for PointSets<'_> {
 
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {
         let [a, b] = self.sets(from);
-        Ok(in_given_coordinates(starting(from, self.operands), &self.search.witness(a, b, index)?))
+        Ok(in_given_coordinates(starting(from, self.operands), &self.inner.witness(a, b, index)?))
     }
 }

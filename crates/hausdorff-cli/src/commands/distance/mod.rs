@@ -1,5 +1,6 @@
 //! `hausdorff distance A B`.
 
+mod findings;
 mod report;
 mod subject;
 
@@ -7,7 +8,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use hausdorff::{Algorithm, DirectedDistance, Metric, PerPoint, Query, Shape, Side};
+use findings::Findings;
+use hausdorff::{Algorithm, DirectedDistance, Metric, Query, Shape, Side};
+use hausdorff_io::Unit;
+use hausdorff_io::internal::KeyUse;
 use report::Report;
 pub(crate) use report::direction_json;
 use serde_json::json;
@@ -15,9 +19,9 @@ use subject::{MaskOptions, Subject};
 
 use super::Answer;
 use crate::drawing::{self, Gap, Scene};
-use crate::options::{MeasureOptions, TableOptions, set};
+use crate::options::{IfGiven, MeasureOptions, TableOptions};
 use crate::output::{self, OutputFile};
-use crate::{input, per_point, progress, surface, words};
+use crate::{input, per_point, progress, sides, surface, words};
 
 /// How far apart two shapes are, and where
 #[derive(Args)]
@@ -65,6 +69,9 @@ pub(crate) struct Arguments {
     mask: MaskOptions,
     #[command(flatten)]
     table: TableOptions,
+    /// With --lines, the column whose values part the rows into several lines
+    #[arg(long, value_name = "K", help_heading = "Reading tables")]
+    key: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -78,14 +85,6 @@ enum AlgorithmName {
     Convex,
 }
 
-/// What the library found.
-struct Findings {
-    within: Option<bool>,
-    directions: Vec<DirectedDistance>,
-    each_point: Vec<PerPoint>,
-    steps: Vec<hausdorff::internal::Recording>,
-}
-
 impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         let paths: [&Path; 2] = [&self.a, &self.b];
@@ -97,17 +96,19 @@ impl Arguments {
             ],
             &paths,
         )?;
-        let reader = self.mask.reader(self.table.reader(None));
-        let [a, b] = input::read_both(paths, |path| reader.read(path))?;
-        let metric = surface::metric(self.measure.metric, &[(paths[0], &a), (paths[1], &b)]);
-        let unit = if a.is_in_millimetres() && b.is_in_millimetres() {
+        let reader =
+            self.mask.reader(self.table.reader(self.key.as_deref())).key_use(KeyUse::Grouping);
+        let files = input::read_both(paths, |_, path| reader.read(path))?;
+        let metric = surface::metric(self.measure.metric, &files);
+        let unit = if files.iter().all(|file| file.unit() == Some(Unit::Millimetre)) {
             " mm"
         } else {
             surface::unit(metric)
         };
-        let subjects = Subject::pair(paths, [a, b], &self.mask, metric)?;
+        let subjects = Subject::pair(files, &self.mask, metric)?;
         let findings = progress::watch("measuring", |progress| {
-            self.measure(&self.query(metric).progress(progress), &subjects)
+            let inputs = subjects.each_ref().map(Subject::input);
+            Findings::gather(self, &self.query(metric).progress(progress), inputs)
         });
         let Findings { within, directions, mut each_point, steps } =
             findings.map_err(|error| input::blame(&error, paths))?;
@@ -131,13 +132,26 @@ impl Arguments {
             counted: subjects.each_ref().map(Subject::counted),
         };
         self.draw(&subjects, metric, &report, &steps)?;
-        match within {
-            Some(within) if self.json => output::print_json(&json!({ "within": within }))?,
-            Some(within) => output::print(|out| writeln!(out, "{within}"))?,
-            None if self.json => output::print_json(&report.json())?,
-            None => output::print(|out| report.write(out))?,
+        if self.json {
+            let mut json = if self.wants_report() { report.json() } else { json!({}) };
+            within.inspect(|within| json["within"] = json!(within));
+            output::print_json(&json)?;
+        } else {
+            output::print(|out| {
+                within.map_or(Ok(()), |within| writeln!(out, "{within}"))?;
+                if self.wants_report() { report.write(out) } else { Ok(()) }
+            })?;
         }
         Ok(within.unwrap_or(true).into())
+    }
+
+    /// A bare yes or no needs no distance, and is quicker without.
+    fn wants_report(&self) -> bool {
+        self.within.is_none() || self.stats
+    }
+
+    fn wants_pictures(&self) -> bool {
+        self.plot.is_some() || self.steps.is_some()
     }
 
     fn query(&self, metric: Metric) -> Query {
@@ -150,51 +164,10 @@ impl Arguments {
             AlgorithmName::Field => Algorithm::Field,
             AlgorithmName::Convex => Algorithm::Convex,
         });
-        let query = set(query, self.epsilon, Query::epsilon);
-        set(set(query, self.percentile, Query::percentile), self.outliers, Query::outliers)
-    }
-
-    fn measure(
-        &self,
-        query: &Query,
-        subjects: &[Subject; 2],
-    ) -> Result<Findings, hausdorff::Error> {
-        let [a, b] = subjects.each_ref().map(Subject::input);
-        let is_directed = self.measure.directed;
-        let sides = if is_directed { &[Side::A][..] } else { &[Side::A, Side::B] };
-        let within = |limit| {
-            if is_directed { query.directed_within(a, b, limit) } else { query.within(a, b, limit) }
-        };
-        let within = self.within.map(within).transpose()?;
-        let directions =
-            match (within.is_some() && self.plot.is_none() && self.steps.is_none(), is_directed) {
-                (true, _) => Vec::new(),
-                (false, true) => vec![query.directed_distance(a, b)?],
-                (false, false) => query
-                    .distance(a, b)
-                    .map(|both| vec![both.a_to_b().clone(), both.b_to_a().clone()])?,
-            };
-        let each_point =
-            sides.iter().filter(|_| self.stats || self.per_point.is_some()).map(|&side| {
-                if side == Side::A { query.per_point(a, b) } else { query.per_point(b, a) }
-            });
-        let steps = sides.iter().filter(|_| self.steps.is_some()).map(|&side| {
-            let record =
-                |algorithm| set(query.clone(), algorithm, Query::algorithm).steps(a, b, side);
-            // The engine that `auto` picks for points has no steps to show, so one that has stands in.
-            let stand_ins = [Algorithm::Scaling, Algorithm::Greedy]
-                .into_iter()
-                .filter(|_| matches!(self.algorithm, AlgorithmName::Auto));
-            stand_ins.fold(record(None), |found, other| {
-                found.or_else(|error| record(Some(other)).map_err(|_| error))
-            })
-        });
-        Ok(Findings {
-            within,
-            directions,
-            each_point: each_point.collect::<Result<_, _>>()?,
-            steps: steps.collect::<Result<_, _>>()?,
-        })
+        query
+            .if_given(self.epsilon, Query::epsilon)
+            .if_given(self.percentile, Query::percentile)
+            .if_given(self.outliers, Query::outliers)
     }
 
     fn title(&self, subjects: &[Subject; 2]) -> String {
@@ -220,13 +193,13 @@ impl Arguments {
         report: &Report,
         steps: &[hausdorff::internal::Recording],
     ) -> Result<()> {
-        if self.plot.is_none() && self.steps.is_none() {
+        if !self.wants_pictures() {
             return Ok(());
         }
         let gap = |(direction, side): (&DirectedDistance, Side)| {
             Gap::new(direction, side, None, report.unit)
         };
-        let gaps: Vec<Gap> = report.directions.iter().zip([Side::A, Side::B]).map(gap).collect();
+        let gaps: Vec<Gap> = report.directions.iter().zip(sides::BOTH).map(gap).collect();
         let is_image = subjects.iter().any(Subject::is_image);
         let chart = drawing::Chart::new(metric, &gaps, is_image);
         let scene = Scene {

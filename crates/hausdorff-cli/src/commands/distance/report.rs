@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use hausdorff::{DirectedDistance, PerPoint};
 use serde_json::{Value, json};
 
+use crate::sides;
 use crate::words::{number, point};
 
 pub(super) struct Report {
@@ -40,7 +41,7 @@ impl Report {
             json["sum"] = json!(there.value() + back.value());
         }
         for (side, (direction, name)) in
-            self.directions.iter().zip(["a_to_b", "b_to_a"]).enumerate()
+            self.directions.iter().zip(sides::BOTH.map(sides::direction_key)).enumerate()
         {
             json[name] = direction_json(direction);
             if let Some(each) = self.statistics.get(side) {
@@ -74,7 +75,7 @@ impl Report {
             .max()
             .unwrap_or(0);
         for (side, (direction, name)) in
-            self.directions.iter().zip(["A to B", "B to A"]).enumerate()
+            self.directions.iter().zip(sides::BOTH.map(sides::direction)).enumerate()
         {
             let (value, witness) = (length(direction.value()), direction.witness());
             writeln!(

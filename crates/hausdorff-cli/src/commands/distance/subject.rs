@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use hausdorff::geo_types::GeometryCollection;
+use hausdorff::raster::internal::size_in_words;
 use hausdorff::{Mask, Metric, Points, Shape};
-use hausdorff_io::{Content, File, Reader};
+use hausdorff_io::{Content, Feature, File, Reader};
 
 use crate::drawing::{Chart, Sketch};
-use crate::options::set;
+use crate::options::IfGiven;
 use crate::{output, words};
 
 #[derive(Args)]
@@ -28,7 +29,7 @@ pub(super) struct MaskOptions {
 
 impl MaskOptions {
     pub(super) fn reader(&self, reader: Reader) -> Reader {
-        set(reader, self.label, Reader::label)
+        reader.if_given(self.label, Reader::label)
     }
 
     fn apply(&self, mask: Mask) -> Result<Mask> {
@@ -48,16 +49,16 @@ pub(super) enum Subject {
 
 impl Subject {
     pub(super) fn pair(
-        paths: [&Path; 2],
         [a, b]: [File; 2],
         options: &MaskOptions,
         metric: Metric,
     ) -> Result<[Self; 2]> {
-        let new = |path: &Path, file: File| {
-            Self::new(path, file, options, metric)
-                .map_err(|error| anyhow!("{}: {error}", path.display()))
+        let new = |file: File| {
+            let path = file.path().to_owned();
+            Self::new(&path, file.into_content(), options, metric)
+                .with_context(|| path.display().to_string())
         };
-        let pair = [new(paths[0], a)?, new(paths[1], b)?];
+        let pair = [new(a)?, new(b)?];
         let has_mask = pair.iter().any(|subject| matches!(subject, Self::Mask(_)));
         ensure!(
             has_mask || (options.spacing.is_empty() && options.label.is_none() && !options.invert),
@@ -66,8 +67,8 @@ impl Subject {
         Ok(pair)
     }
 
-    fn new(path: &Path, file: File, options: &MaskOptions, metric: Metric) -> Result<Self> {
-        Ok(match file.into_content() {
+    fn new(path: &Path, content: Content, options: &MaskOptions, metric: Metric) -> Result<Self> {
+        Ok(match content {
             Content::Points(points) if metric == Metric::LonLat && points.dimension() == 3 => {
                 output::warn(format!(
                     "{}: the third coordinate is ignored on the globe",
@@ -80,14 +81,10 @@ impl Subject {
             }
             Content::Points(points) => Self::Points(points),
             Content::Mask(mask) => Self::Mask(options.apply(mask)?),
-            other => Self::Geometry(
-                other
-                    .into_features()
-                    .map_err(anyhow::Error::msg)?
-                    .into_iter()
-                    .map(|feature| feature.geometry)
-                    .collect(),
-            ),
+            Content::Features(features) => {
+                Self::Geometry(features.into_iter().map(Feature::into_geometry).collect())
+            }
+            _ => bail!("what it holds cannot be measured"),
         })
     }
 
@@ -110,7 +107,7 @@ impl Subject {
             Self::Mask(mask) => format!(
                 "{} of {}",
                 words::count(mask.count(), "cell", "cells"),
-                words::by(mask.size())
+                size_in_words(mask.size())
             ),
         }
     }

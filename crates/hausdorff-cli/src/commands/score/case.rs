@@ -3,13 +3,17 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use hausdorff::raster::{Label, LabelScore, Labels, Scorer};
-use hausdorff_io::{LabelImage, LabelValues};
+use hausdorff::raster::internal::size_in_words;
+use hausdorff::raster::{LabelScore, Scorer};
+use hausdorff_io::LabelImage;
 
 use crate::{input, output, words};
 
 /// Headers hold singles, and tools rewrite them, so equal grids may differ by this share of a voxel.
 const SAME: f64 = 1e-3;
+
+/// Stands for the unit that `--spacing` was given in.
+pub(super) const SPACING_UNIT: &str = "spacing";
 
 pub(super) struct Scores {
     pub labels: Vec<LabelScore>,
@@ -22,30 +26,17 @@ pub(super) fn score(
     spacing: &[f64],
     scorer: Scorer,
 ) -> Result<Scores> {
-    let sizes = images.each_ref().map(|image| image.size().to_vec());
-    if sizes[0] == sizes[1] && spacing.is_empty() {
+    let [truth, prediction] = images.each_ref().map(LabelImage::labels);
+    if truth.size() == prediction.size() && spacing.is_empty() {
         check_placement(paths, &images)?;
     }
     let (scorer, unit) = match images.iter().find_map(LabelImage::spacing) {
-        _ if !spacing.is_empty() => (scorer.spacing(spacing), "that of --spacing"),
+        _ if !spacing.is_empty() => (scorer.spacing(spacing), SPACING_UNIT),
         Some(spacing) => (scorer.spacing(spacing), "mm"),
-        None => (scorer, if sizes[0].len() == 2 { "pixels" } else { "voxels" }),
+        None => (scorer, if truth.size().len() == 2 { "pixels" } else { "voxels" }),
     };
-    let labels = match LabelValues::alike(images.map(LabelImage::into_values)) {
-        [LabelValues::U8(a), LabelValues::U8(b)] => compare(&scorer, &sizes, [&a, &b]),
-        [LabelValues::U16(a), LabelValues::U16(b)] => compare(&scorer, &sizes, [&a, &b]),
-        [LabelValues::I32(a), LabelValues::I32(b)] => compare(&scorer, &sizes, [&a, &b]),
-        _ => unreachable!("both have one type"),
-    };
-    Ok(Scores { labels: labels.map_err(|error| input::blame(&error, paths))?, unit })
-}
-
-fn compare<T: Label>(
-    scorer: &Scorer,
-    sizes: &[Vec<usize>; 2],
-    [a, b]: [&[T]; 2],
-) -> Result<Vec<LabelScore>, hausdorff::Error> {
-    scorer.score(&Labels::new(&sizes[0], a)?, &Labels::new(&sizes[1], b)?)
+    let labels = scorer.score(truth, prediction).map_err(|error| input::blame(&error, paths))?;
+    Ok(Scores { labels, unit })
 }
 
 /// Voxel sizes and directions must agree. Tools often drop the origin, so that is only a warning.
@@ -58,8 +49,9 @@ fn check_placement(paths: [&Path; 2], [a, b]: &[LabelImage; 2]) -> Result<()> {
     let both = format!("{} and {}", paths[0].display(), paths[1].display());
     let remedy = "resample one, or give --spacing to compare them voxel by voxel";
     if spacing_a.iter().zip(spacing_b).any(|(a, b)| (a - b).abs() > SAME * a) {
-        let [a, b] = [spacing_a, spacing_b]
-            .map(|spacing| words::by(spacing.iter().map(|&step| words::rounded(step, 5))));
+        let [a, b] = [spacing_a, spacing_b].map(|spacing| {
+            size_in_words(&Vec::from_iter(spacing.iter().map(|&step| words::rounded(step, 5))))
+        });
         bail!("{both}: the grids differ in spacing: {a} against {b} mm; {remedy}");
     }
     let voxel = spacing_a.iter().fold(0.0, |a, b| b.max(a));

@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use hausdorff_io::LabelImage;
 
 use super::case::Scores;
 use super::{Case, Failure};
-use crate::{input, output, progress};
+use crate::{output, progress};
 
 /// A case's name is its file's without one of these.
 const SUFFIXES: [&str; 4] = [".nii.gz", ".nii", ".npy", ".png"];
@@ -16,7 +15,7 @@ const SUFFIXES: [&str; 4] = [".nii.gz", ".nii", ".npy", ".png"];
 /// Takes the cases one at a time, so that memory stays that of one pair.
 pub(super) fn score(
     folders: [&Path; 2],
-    score: impl Fn([&Path; 2], [LabelImage; 2]) -> Result<Scores>,
+    score: impl Fn([&Path; 2]) -> Result<Scores>,
 ) -> Result<Vec<Case>> {
     let mut cases = BTreeMap::<String, [Option<PathBuf>; 2]>::new();
     for (side, folder) in folders.into_iter().enumerate() {
@@ -39,20 +38,12 @@ pub(super) fn score(
         folders[0].display(),
         folders[1].display()
     );
-    let score_files = |paths: [&Path; 2]| {
-        let (a, b) = input::reading(|| {
-            rayon::join(|| LabelImage::read(paths[0]), || LabelImage::read(paths[1]))
-        });
-        let files = [a?, b?];
-        paths.iter().zip(&files).for_each(|(path, file)| input::warn_about(path, file));
-        score(paths, files.map(hausdorff_io::File::into_content))
-    };
     let scored: Vec<Case> = progress::watch("scoring", |progress| {
         progress.announce(cases.len());
         let score_case = |(name, paths): (String, [Option<PathBuf>; 2])| {
             let outcome = match &paths {
                 [Some(truth), Some(prediction)] => {
-                    score_files([truth, prediction]).map_err(Failure::Unreadable)
+                    score([truth, prediction]).map_err(Failure::Unreadable)
                 }
                 [None, _] => Err(Failure::Missing("truth")),
                 [_, None] => Err(Failure::Missing("prediction")),

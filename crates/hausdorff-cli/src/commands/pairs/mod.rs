@@ -1,20 +1,24 @@
 //! `hausdorff pairs A B`.
 
+mod row;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use hausdorff::{DirectedDistance, Metric, Pairing, Side};
+use hausdorff::Metric;
+use hausdorff_io::Feature;
+use hausdorff_io::internal::KeyUse;
+use row::Row;
 use serde_json::{Value, json};
 
 use super::Answer;
-use super::distance::direction_json;
 use crate::drawing::{self, Chart, Gap, Scene, Sketch};
-use crate::layers::{LayerOptions, Source, side_name};
+use crate::layers::{LayerOptions, Source};
 use crate::output::{self, OutputFile};
 use crate::words::{count, number, point};
-use crate::{progress, surface, table};
+use crate::{progress, sides, surface, table};
 
 /// Without a limit, people see this many of the worst pairs.
 const SHOWN: usize = 20;
@@ -42,66 +46,6 @@ pub(crate) struct Arguments {
     layers: LayerOptions,
 }
 
-/// A key, with its measured directions or the side that lacks it.
-struct Row<'a> {
-    key: &'a str,
-    directions: Vec<(Side, &'a DirectedDistance)>,
-    missing: Option<Side>,
-}
-
-impl<'a> Row<'a> {
-    fn new(pairing: &'a Pairing<&str>, is_directed: bool) -> Self {
-        let both = pairing
-            .distance()
-            .into_iter()
-            .flat_map(|found| [(Side::A, found.a_to_b()), (Side::B, found.b_to_a())]);
-        Self {
-            key: pairing.key(),
-            directions: both.take(if is_directed { 1 } else { 2 }).collect(),
-            missing: pairing.missing(),
-        }
-    }
-
-    fn worst(&self) -> Option<(Side, &'a DirectedDistance)> {
-        self.directions.iter().copied().rev().max_by(|a, b| a.1.value().total_cmp(&b.1.value()))
-    }
-
-    fn distance(&self) -> Option<f64> {
-        self.worst().map(|(_, direction)| direction.value())
-    }
-
-    fn is_within(&self, limit: f64) -> bool {
-        self.distance().is_some_and(|distance| distance <= limit)
-    }
-
-    fn json(&self, limit: Option<f64>) -> Value {
-        let mut json = json!({ "key": self.key, "distance": self.distance() });
-        self.missing.into_iter().for_each(|side| json["missing"] = json!(side_name(side)));
-        limit.into_iter().for_each(|limit| json["within"] = json!(self.is_within(limit)));
-        if let Some((_, worst)) = self.worst() {
-            (json["from"], json["to"]) =
-                (json!(worst.witness().from()), json!(worst.witness().to()));
-        }
-        self.directions
-            .iter()
-            .for_each(|&(side, direction)| json[direction_name(side)] = direction_json(direction));
-        json
-    }
-
-    fn witness_line(&self) -> Option<Value> {
-        let (side, worst) = self.worst()?;
-        Some(json!({
-            "type": "Feature",
-            "properties": { "key": self.key, "distance": worst.value(), "direction": direction_name(side) },
-            "geometry": { "type": "LineString", "coordinates": [worst.witness().from(), worst.witness().to()] },
-        }))
-    }
-}
-
-fn direction_name(from: Side) -> &'static str {
-    if from == Side::A { "a_to_b" } else { "b_to_a" }
-}
-
 impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         let paths: [&Path; 2] = [&self.a, &self.b];
@@ -111,15 +55,15 @@ impl Arguments {
         )?;
         let limit = self.within.unwrap_or(0.0);
         ensure!(limit >= 0.0, "the distance limit must be 0 or more, but it is {limit}");
-        let (sources, metric) = self.layers.read_both(paths)?;
+        let (sources, metric) = self.layers.read_both(paths, KeyUse::Always)?;
         let [a, b] = sources.each_ref().map(|source| {
-            source.features.iter().map(|feature| (feature.key.as_str(), &feature.geometry))
+            source.features.iter().map(|feature| (feature.key(), feature.geometry()))
         });
         let pairings = progress::watch("measuring", |progress| {
             self.layers.measure.query(metric).progress(progress).pairs(a, b)
         });
         let pairings = pairings.map_err(|error| {
-            sources[usize::from(error.side() == Some(Side::B))].blame(&error, error.feature())
+            sources[error.side().map_or(0, sides::index)].blame(&error, error.feature_index())
         })?;
         let rows: Vec<Row> = pairings
             .iter()
@@ -212,7 +156,7 @@ impl Arguments {
         let gaps: Vec<Gap> = rows.iter().filter_map(gap).collect();
         let chart = Chart::new(metric, &gaps, false);
         let sketch = |source: &Source| {
-            Sketch::of_geometries(source.features.iter().map(|feature| &feature.geometry))
+            Sketch::of_geometries(source.features.iter().map(Feature::geometry))
                 .charted(&chart, self.layers.measure.shape())
         };
         Scene {

@@ -7,8 +7,8 @@ use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Witness};
 
 use crate::quadtree::{Frame, Quadtree};
 use crate::rule::Separations;
-use crate::stage::{Stage, StageCounts};
-use crate::{Cells, cell_by_cell};
+use crate::stage::Stage;
+use crate::{Cells, StageCounts, cell_by_cell};
 
 /// A stage may measure this many bridges for each cell of both sets. Curves under ℓ2 need about one.
 const BRIDGES_PER_CELL: usize = 24;
@@ -38,7 +38,7 @@ pub fn distance<T: Copy + Into<i64>, const D: usize>(
 ) -> Result<Distance> {
     let a = Cells::new(a).map_err(|error| error.on(Side::A))?;
     let b = Cells::new(b).map_err(|error| error.on(Side::B))?;
-    Search::new().metric(metric).distance(&a, &b)
+    Query::new().metric(metric).distance(&a, &b)
 }
 
 /// Options for measuring between [`Cells`]. The defaults are ℓ2 and a spacing of 1.
@@ -47,16 +47,16 @@ pub fn distance<T: Copy + Into<i64>, const D: usize>(
 /// witness is the first, and so is its nearest neighbor.
 ///
 /// ```
-/// use hausdorff_scaling::{Cells, Search};
+/// use hausdorff_scaling::{Cells, Query};
 ///
 /// let (a, b) = (Cells::new(&[[0, 0], [7, 7]])?, Cells::new(&[[0, 0]])?);
-/// let stages = Search::new().stages(&a, &b)?;
-/// assert_eq!(stages.iter().map(|stage| stage.bridges).collect::<Vec<_>>(), [2, 1, 1]);
+/// let stages = Query::new().stages(&a, &b)?;
+/// assert_eq!(stages.iter().map(|stage| stage.bridges()).collect::<Vec<_>>(), [2, 1, 1]);
 /// # Ok::<(), hausdorff_scaling::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct Search {
+pub struct Query {
     metric: Metric,
     spacing: Option<Vec<f64>>,
 }
@@ -70,7 +70,7 @@ struct Pair<'a> {
     spacing: Vec<f64>,
 }
 
-impl Search {
+impl Query {
     /// The default options.
     pub fn new() -> Self {
         Self::default()

@@ -1,17 +1,16 @@
-//! The public entry points, which check their options and hand over to a method.
+//! The public entry points, which check their options and hand over to an algorithm.
 
-use hausdorff_core::internal::{Norm, check_dimensions};
+use hausdorff_core::internal::{Farthest, Norm, check_dimensions};
 use hausdorff_core::{
     AsPoints, DirectedDistance, Distance, Error, Metric, Progress, Result, Side, Witness,
 };
 
 use crate::{PointSet, direct, engine, few, kd_tree};
-use hausdorff_core::internal::Farthest;
 
 /// Below this many coordinates in both sets, waking other threads costs more than it saves.
 const PARALLEL_FROM: usize = 8192;
 
-/// The exact symmetric distance between two point sets, by the fastest method.
+/// The exact symmetric distance between two point sets, by the fastest algorithm.
 ///
 /// # Errors
 /// Fails if a set is empty, a coordinate is not finite, the dimensions differ, or `p` is below 1.
@@ -33,52 +32,52 @@ pub fn distance(
     }
     let a = PointSet::new(a).map_err(|error| error.on(Side::A))?;
     let b = PointSet::new(b).map_err(|error| error.on(Side::B))?;
-    Search::new().metric(metric).distance(&a, &b)
+    Query::new().metric(metric).distance(&a, &b)
 }
 
 /// A way to find the one exact answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Method {
-    /// Prunes with a lazily built tree. It takes every metric and dimension.
+pub enum Algorithm {
+    /// The tuned engine, which prunes with a lazily built tree. It takes every metric and dimension.
     #[default]
-    Engine,
+    Auto,
     /// Tries every pair.
     Direct,
     /// Looks up every point in a k-d tree. It takes ℓ1, ℓ2 and ℓ∞ in up to 8 dimensions.
     KdTree,
 }
 
-/// Options for measuring between [`PointSet`]s. The defaults are ℓ2 and [`Method::Engine`].
+/// Options for measuring between [`PointSet`]s. The defaults are ℓ2 and [`Algorithm::Auto`].
 ///
-/// Every call fails if the dimensions differ, or the method does not take the metric.
+/// Every call fails if the dimensions differ, or the algorithm does not take the metric.
 ///
 /// ```
-/// use hausdorff_points::{Metric, PointSet, Search};
+/// use hausdorff_points::{Metric, PointSet, Query};
 ///
 /// let (a, b) = (PointSet::new(&[[0.0, 0.0]])?, PointSet::new(&[[3.0, 4.0]])?);
-/// assert!(Search::new().metric(Metric::LInf).directed_within(&a, &b, 4.0)?);
-/// assert!(!Search::new().directed_within(&a, &b, 4.0)?);
+/// assert!(Query::new().metric(Metric::LInf).directed_within(&a, &b, 4.0)?);
+/// assert!(!Query::new().directed_within(&a, &b, 4.0)?);
 /// # Ok::<(), hausdorff_points::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Search {
+pub struct Query {
     metric: Metric,
-    method: Method,
+    algorithm: Algorithm,
     progress: Progress,
 }
 
-impl Default for Search {
+impl Default for Query {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl Search {
+impl Query {
     /// The default options.
     pub fn new() -> Self {
-        Self { metric: Metric::L2, method: Method::Engine, progress: Progress::unwatched() }
+        Self { metric: Metric::L2, algorithm: Algorithm::Auto, progress: Progress::unwatched() }
     }
 
     /// Sets the metric.
@@ -86,9 +85,9 @@ impl Search {
         Self { metric, ..self }
     }
 
-    /// Sets the method.
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
+    /// Sets the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
     }
 
     /// Reports to `progress` while working.
@@ -114,8 +113,8 @@ impl Search {
         Error::check_not_negative("the distance limit", limit)?;
         let norm = self.start(a, b)?;
         let limit = norm.rank_within(limit.abs().min(f64::MAX));
-        Ok(match self.method {
-            Method::Engine => engine::all_within(a.tree(), b.tree(), norm, limit, &self.progress),
+        Ok(match self.algorithm {
+            Algorithm::Auto => engine::all_within(a.tree(), b.tree(), norm, limit, &self.progress),
             _ => self.ranks(a, b, norm)?.iter().all(|&rank| rank <= limit),
         })
     }
@@ -141,20 +140,20 @@ impl Search {
     fn start(&self, a: &PointSet, b: &PointSet) -> Result<Norm> {
         check_dimensions(a.points().dimension(), b.points().dimension())?;
         let norm = Norm::new(self.metric, a.squares_safely() && b.squares_safely())?;
-        if self.method == Method::Engine {
+        if self.algorithm == Algorithm::Auto {
             join_if_large([a, b], || a.tree(), || b.tree());
         }
         Ok(norm)
     }
 
     fn measure(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<DirectedDistance> {
-        let Farthest { rank, index } = match self.method {
-            Method::Engine => engine::farthest(a.tree(), b.tree(), norm, &self.progress),
+        let Farthest { rank, index } = match self.algorithm {
+            Algorithm::Auto => engine::farthest(a.tree(), b.tree(), norm, &self.progress),
             _ => Farthest::among(&self.ranks(a, b, norm)?),
         };
         let from: Vec<f64> = a.points().row(index as usize).collect();
-        let to_index = match self.method {
-            Method::Engine => b.tree().first_within(&from, rank, norm),
+        let to_index = match self.algorithm {
+            Algorithm::Auto => b.tree().first_within(&from, rank, norm),
             _ => direct::nearest(&from, &b.points().to_f64(), norm).1,
         };
         Ok(DirectedDistance::exact(
@@ -164,10 +163,10 @@ impl Search {
     }
 
     fn ranks(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Vec<f64>> {
-        match self.method {
-            Method::Engine => Ok(engine::ranks(a.tree(), b.tree(), norm, &self.progress)),
-            Method::Direct => Ok(direct::ranks(a.points(), b.points(), norm, &self.progress)),
-            Method::KdTree => kd_tree::ranks(a.points(), b.points(), norm, &self.progress),
+        match self.algorithm {
+            Algorithm::Auto => Ok(engine::ranks(a.tree(), b.tree(), norm, &self.progress)),
+            Algorithm::Direct => Ok(direct::ranks(a.points(), b.points(), norm, &self.progress)),
+            Algorithm::KdTree => kd_tree::ranks(a.points(), b.points(), norm, &self.progress),
         }
     }
 }

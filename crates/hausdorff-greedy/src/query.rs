@@ -7,7 +7,8 @@ use hausdorff_core::{DirectedDistance, Distance, Error, Progress, Result, Witnes
 use rayon::prelude::*;
 
 use crate::metric::Checked;
-use crate::neighbor_graph::{Graph, Node};
+use crate::neighbor_graph::Graph;
+use crate::picture::picture;
 use crate::tally::Tally;
 use crate::{GreedyTree, PointMetric};
 
@@ -22,25 +23,25 @@ use crate::{GreedyTree, PointMetric};
 ///
 /// # Example
 /// ```
-/// use hausdorff_greedy::{GreedyTree, Search};
+/// use hausdorff_greedy::{GreedyTree, Query};
 ///
 /// let gap = |a: &i32, b: &i32| f64::from(a.abs_diff(*b));
 /// let (a, b) = (GreedyTree::new(vec![1, 5, 900], &gap)?, GreedyTree::new(vec![0], &gap)?);
-/// assert_eq!(Search::new(gap).distance(&a, &b)?.value(), 900.0);
-/// assert_eq!(Search::new(gap).outliers(1).directed_distance(&a, &b)?.value(), 5.0);
-/// assert_eq!(Search::new(gap).partial_distances(&a, &b)?, [900.0..=900.0, 5.0..=5.0, 1.0..=1.0]);
+/// assert_eq!(Query::new(gap).distance(&a, &b)?.value(), 900.0);
+/// assert_eq!(Query::new(gap).outliers(1).directed_distance(&a, &b)?.value(), 5.0);
+/// assert_eq!(Query::new(gap).partial_distances(&a, &b)?, [900.0..=900.0, 5.0..=5.0, 1.0..=1.0]);
 /// # Ok::<(), hausdorff_greedy::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Search<M> {
+pub struct Query<M> {
     metric: M,
     epsilon: f64,
     outliers: usize,
     progress: Progress,
 }
 
-impl<M> Search<M> {
+impl<M> Query<M> {
     /// Measures with `metric`, which must be the one that the trees were built with.
     pub fn new(metric: M) -> Self {
         Self { metric, epsilon: 0.0, outliers: 0, progress: Progress::unwatched() }
@@ -170,34 +171,5 @@ impl<M> Search<M> {
             upper.min(lower * (1.0 + self.epsilon)),
             Witness::new(&[], &[], indices),
         ))
-    }
-}
-
-fn picture<'a, T>(
-    [a, b]: [&GreedyTree<T>; 2],
-    live: impl Iterator<Item = &'a Node>,
-    next: usize,
-    lower: f64,
-    locate: impl Fn(&T) -> [f64; 2],
-) -> Step {
-    let disc = |tree: &GreedyTree<T>, ball: usize| {
-        Mark::Ball(locate(tree.centre(ball)), tree.balls[ball].radius)
-    };
-    let (mut marks, mut targets, mut upper, mut count) =
-        (Vec::new(), std::collections::BTreeSet::new(), lower, 0.0);
-    for node in live {
-        marks
-            .push((if node.ball == next { Role::Current } else { Role::From }, disc(a, node.ball)));
-        marks.extend(node.edges.iter().map(|edge| {
-            (Role::Link, Mark::Segment(locate(a.centre(node.ball)), locate(b.centre(edge.ball))))
-        }));
-        targets.extend(node.edges.iter().map(|edge| edge.ball));
-        (upper, count) = (upper.max(node.upper + a.balls[node.ball].radius), count + 1.0);
-    }
-    marks.extend(targets.into_iter().map(|ball| (Role::To, disc(b, ball))));
-    Step {
-        caption: "One of the widest live balls of A splits next. Edges lead to the balls of B that may hold nearest neighbors.".into(),
-        figures: vec![("lower bound", lower), ("upper bound of the live balls", upper), ("live balls", count)],
-        marks,
     }
 }

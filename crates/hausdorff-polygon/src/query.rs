@@ -1,4 +1,4 @@
-//! The public entry points, which check their options and hand over to a method.
+//! The public entry points, which check their options and hand over to an algorithm.
 
 use hausdorff_core::internal::Tracer;
 use hausdorff_core::{
@@ -37,13 +37,13 @@ const BATCH: usize = 512;
 pub fn distance(a: &(impl AsFigure + ?Sized), b: &(impl AsFigure + ?Sized)) -> Result<Distance> {
     let a = Figure::new(a, Shape::Filled).map_err(|error| error.on(Side::A))?;
     let b = Figure::new(b, Shape::Filled).map_err(|error| error.on(Side::B))?;
-    Search::new().distance(&a, &b)
+    Query::new().distance(&a, &b)
 }
 
 /// A way to find the one exact answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Method {
+pub enum Algorithm {
     /// [`Convex`](Self::Convex) where it applies, and otherwise [`General`](Self::General).
     #[default]
     Auto,
@@ -55,39 +55,39 @@ pub enum Method {
 
 /// Options for measuring between [`Figure`]s. Results are exact up to the rounding of coordinates.
 ///
-/// Every call fails if only one figure is on the globe, or the method does not take the figures.
+/// Every call fails if only one figure is on the globe, or the algorithm does not take the figures.
 ///
 /// ```
 /// use geo_types::{Point, line_string};
-/// use hausdorff_polygon::{Figure, Search, Shape};
+/// use hausdorff_polygon::{Figure, Query, Shape};
 ///
 /// let equator = Figure::on_globe(&line_string![(x: 170.0, y: 0.0), (x: -170.0, y: 0.0)], Shape::Filled)?;
 /// let buoy = Figure::on_globe(&Point::new(180.0, 1.0), Shape::Filled)?;
-/// assert_eq!(Search::new().directed_distance(&buoy, &equator)?.value().round(), 111_195.0);
+/// assert_eq!(Query::new().directed_distance(&buoy, &equator)?.value().round(), 111_195.0);
 /// # Ok::<(), hausdorff_polygon::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Search {
-    method: Method,
+pub struct Query {
+    algorithm: Algorithm,
     progress: Progress,
 }
 
-impl Default for Search {
+impl Default for Query {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl Search {
+impl Query {
     /// The default options.
     pub fn new() -> Self {
-        Self { method: Method::Auto, progress: Progress::unwatched() }
+        Self { algorithm: Algorithm::Auto, progress: Progress::unwatched() }
     }
 
-    /// Sets the method.
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
+    /// Sets the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
     }
 
     /// Reports to `progress` while working.
@@ -109,7 +109,7 @@ impl Search {
         self.traced(a, b, &mut ())
     }
 
-    /// As [`directed_distance`](Self::directed_distance), telling `tracer` the convex method's steps.
+    /// As [`directed_distance`](Self::directed_distance), telling `tracer` the convex algorithm's steps.
     #[doc(hidden)]
     pub fn traced(
         &self,
@@ -136,9 +136,9 @@ impl Search {
     }
 
     /// The distance from each of the [vertices](Figure::vertices) of `a` to `b`.
-    pub fn per_vertex(&self, a: &Figure, b: &Figure) -> Result<Vec<f64>> {
+    pub fn per_point(&self, a: &Figure, b: &Figure) -> Result<Vec<f64>> {
         self.check(a, b)?;
-        with_chains!(a, b, |a, b| per_vertex(a, b, &self.progress))
+        with_chains!(a, b, |a, b| per_point(a, b, &self.progress))
     }
 
     /// The vertex of `a` at `index`, with its nearest point in `b`.
@@ -151,16 +151,16 @@ impl Search {
         })
     }
 
-    /// Fails unless the method takes both figures.
+    /// Fails unless the algorithm takes both figures.
     #[doc(hidden)]
     pub fn check(&self, a: &Figure, b: &Figure) -> Result<()> {
         let unfit = [(a, Side::A), (b, Side::B)]
             .into_iter()
-            .find(|(figure, _)| self.method == Method::Convex && figure.hull().is_none());
+            .find(|(figure, _)| self.algorithm == Algorithm::Convex && figure.hull().is_none());
         let Some((figure, side)) = unfit else { return Ok(()) };
         let message = match figure.0 {
             Kind::Plane { .. } => {
-                "the shape is not convex: the convex algorithm takes one filled ring without holes or dents, and auto takes any shape"
+                "the shape is not convex, or not filled: the convex algorithm takes one filled ring without holes or dents, and auto takes any shape"
             }
             Kind::Globe { .. } => {
                 "the convex algorithm works in the plane, and auto measures on the globe"
@@ -177,7 +177,7 @@ impl Search {
     ) -> Result<DirectedDistance> {
         let given = [a.coordinates(), b.coordinates()];
         if let (Kind::Plane { chains: from, .. }, Kind::Plane { chains: to, .. }) = (&a.0, &b.0)
-            && self.method != Method::General
+            && self.algorithm != Algorithm::General
             && from.has_inside
             && to.has_inside
             && let Some(hull_a) = a.hull().filter(|hull| hull.has_area())
@@ -198,7 +198,7 @@ impl Search {
     }
 }
 
-fn per_vertex<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> Vec<f64> {
+fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> Vec<f64> {
     let [a, b] = View::pair(a, b);
     let mut distances = vec![0.0; a.figure.len()];
     progress.announce(distances.len());

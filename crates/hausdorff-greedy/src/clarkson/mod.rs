@@ -7,10 +7,12 @@
 //! Invariant: two cells are neighbors if a point of one is nearer to a point of the other than that point's
 //! own centre is.
 
+mod queue;
+
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 use hausdorff_core::Progress;
+use queue::Queue;
 
 use crate::Permutation;
 
@@ -90,7 +92,7 @@ pub(crate) fn permute<P>(
         donors: Vec::new(),
         taken,
     };
-    let mut queue = Queue { log_alpha: alpha.ln(), heap: BinaryHeap::new(), pushes: 0 };
+    let mut queue = Queue::new(alpha);
     let (mut predecessors, mut insertion_distances) = (vec![0], vec![f64::INFINITY]);
     builder.add_cell(0);
     queue.push(&builder, 0);
@@ -275,46 +277,4 @@ fn put_farthest_last(members: &mut [Link]) -> f64 {
         (0..=last).max_by_key(|&at| ({ members[at].distance }.to_bits(), Reverse(members[at].to)));
     members.swap(farthest.unwrap_or(last), last);
     members[last].distance
-}
-
-/// The cells that have members to place, widest first. A radius only shrinks, so an entry is checked when
-/// it comes up, and put back if it is stale.
-struct Queue {
-    log_alpha: f64,
-    /// The size, a tie-break, and the cell.
-    heap: BinaryHeap<(i64, u32, u32)>,
-    pushes: u32,
-}
-
-impl Queue {
-    /// Nearer to 1, alpha leaves no room for the rounding of a logarithm.
-    fn is_exact(&self) -> bool {
-        self.log_alpha < 1e-9
-    }
-
-    /// Radii within a factor of alpha have one size, and among them the latest cell comes first, which
-    /// keeps the work in one place. An exact order has the earliest point first.
-    fn priority<P, D>(&self, builder: &Builder<P, D>, cell: usize) -> Option<(i64, u32)> {
-        let radius = Some(builder.cells[cell].radius).filter(|&radius| radius > 0.0)?;
-        Some(if !self.is_exact() {
-            ((radius.ln() / self.log_alpha).floor() as i64, self.pushes)
-        } else {
-            (radius.to_bits() as i64, !builder.lists[cell].members.last()?.to)
-        })
-    }
-
-    fn push<P, D>(&mut self, builder: &Builder<P, D>, cell: usize) {
-        self.pushes = self.pushes.wrapping_add(1);
-        self.heap.extend(self.priority(builder, cell).map(|(size, tie)| (size, tie, cell as u32)));
-    }
-
-    fn pop<P, D>(&mut self, builder: &Builder<P, D>) -> Option<usize> {
-        loop {
-            let (size, tie, cell) = self.heap.pop()?;
-            match self.priority(builder, cell as usize) {
-                Some(now) if now >= (size, tie) => return Some(cell as usize),
-                _ => self.push(builder, cell as usize),
-            }
-        }
-    }
 }

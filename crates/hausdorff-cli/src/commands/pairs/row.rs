@@ -1,0 +1,63 @@
+//! The result for one key.
+
+use hausdorff::{DirectedDistance, Pairing, Side};
+use serde_json::{Value, json};
+
+use crate::commands::distance::direction_json;
+use crate::sides;
+
+/// A key, with its measured directions or the side that lacks it.
+pub(super) struct Row<'a> {
+    pub key: &'a str,
+    pub directions: Vec<(Side, &'a DirectedDistance)>,
+    pub missing: Option<Side>,
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn new(pairing: &'a Pairing<&str>, is_directed: bool) -> Self {
+        let both = pairing
+            .distance()
+            .into_iter()
+            .flat_map(|found| [(Side::A, found.a_to_b()), (Side::B, found.b_to_a())]);
+        Self {
+            key: pairing.key(),
+            directions: both.take(if is_directed { 1 } else { 2 }).collect(),
+            missing: pairing.missing(),
+        }
+    }
+
+    pub(super) fn worst(&self) -> Option<(Side, &'a DirectedDistance)> {
+        self.directions.iter().copied().rev().max_by(|a, b| a.1.value().total_cmp(&b.1.value()))
+    }
+
+    pub(super) fn distance(&self) -> Option<f64> {
+        self.worst().map(|(_, direction)| direction.value())
+    }
+
+    pub(super) fn is_within(&self, limit: f64) -> bool {
+        self.distance().is_some_and(|distance| distance <= limit)
+    }
+
+    pub(super) fn json(&self, limit: Option<f64>) -> Value {
+        let mut json = json!({ "key": self.key, "distance": self.distance() });
+        self.missing.into_iter().for_each(|side| json["missing"] = json!(sides::key(side)));
+        limit.into_iter().for_each(|limit| json["within"] = json!(self.is_within(limit)));
+        if let Some((_, worst)) = self.worst() {
+            (json["from"], json["to"]) =
+                (json!(worst.witness().from()), json!(worst.witness().to()));
+        }
+        self.directions.iter().for_each(|&(side, direction)| {
+            json[sides::direction_key(side)] = direction_json(direction)
+        });
+        json
+    }
+
+    pub(super) fn witness_line(&self) -> Option<Value> {
+        let (side, worst) = self.worst()?;
+        Some(json!({
+            "type": "Feature",
+            "properties": { "key": self.key, "distance": worst.value(), "direction": sides::direction_key(side) },
+            "geometry": { "type": "LineString", "coordinates": [worst.witness().from(), worst.witness().to()] },
+        }))
+    }
+}

@@ -1,0 +1,25 @@
+//! What the two inputs, and the two directions between them, are called.
+
+use hausdorff::Side;
+
+pub(crate) const BOTH: [Side; 2] = [Side::A, Side::B];
+
+/// Its place in a pair.
+pub(crate) fn index(side: Side) -> usize {
+    usize::from(side == Side::B)
+}
+
+/// The input, for programs.
+pub(crate) fn key(side: Side) -> &'static str {
+    ["a", "b"][index(side)]
+}
+
+/// The direction, for programs.
+pub(crate) fn direction_key(from: Side) -> &'static str {
+    ["a_to_b", "b_to_a"][index(from)]
+}
+
+/// The direction, for people.
+pub(crate) fn direction(from: Side) -> &'static str {
+    ["A to B", "B to A"][index(from)]
+}

@@ -1,0 +1,30 @@
+//! Getting a file's bytes, and standing between its decoder and the caller.
+
+use std::io::Read;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+use crate::error::{Fault, Parsed};
+use crate::file::Notes;
+use crate::{Error, File};
+
+pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
+    let bytes = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        std::fs::read(path)
+    };
+    bytes.map_err(|cause| Fault::unreadable(cause).in_file(path))
+}
+
+/// Runs a reader. Some format crates panic on damaged files, and that is the file's fault too.
+pub(crate) fn guarded<T>(
+    path: &Path,
+    read: impl FnOnce(&mut Notes) -> Parsed<T>,
+) -> Result<File<T>, Error> {
+    let mut notes = Notes::default();
+    let content = catch_unwind(AssertUnwindSafe(|| read(&mut notes)))
+        .unwrap_or_else(|_| Err(Fault::new("the file is damaged: its decoder gave up")));
+    Ok(File { path: path.into(), content: content.map_err(|fault| fault.in_file(path))?, notes })
+}

@@ -5,10 +5,9 @@ use hausdorff_core::{
     AsPoints, DirectedDistance, Distance, Error, Metric, Progress, Result, Side, Witness,
 };
 
-use crate::{PointSet, direct, engine, few, kd_tree};
-
-/// Below this many coordinates in both sets, waking other threads costs more than it saves.
-const PARALLEL_FROM: usize = 8192;
+use crate::engine::Engine;
+use crate::set::join_if_large;
+use crate::{PointSet, direct, few, kd_tree};
 
 /// The exact symmetric distance between two point sets, by the fastest algorithm.
 ///
@@ -97,31 +96,36 @@ impl Query {
 
     /// The exact distance in both directions.
     pub fn distance(&self, a: &PointSet, b: &PointSet) -> Result<Distance> {
-        let norm = self.start(a, b)?;
+        let norm = self.norm(a, b)?;
+        let [there, back] = match self.algorithm {
+            Algorithm::Auto => self.engine(norm).both_farthest(a, b),
+            _ => [self.farthest(a, b, norm)?, self.farthest(b, a, norm)?],
+        };
         let (a_to_b, b_to_a) =
-            join_if_large([a, b], || self.measure(a, b, norm), || self.measure(b, a, norm));
-        Ok(Distance::new(a_to_b?, b_to_a?))
+            join_if_large([a, b], || result(a, b, there, norm), || result(b, a, back, norm));
+        Ok(Distance::new(a_to_b, b_to_a))
     }
 
     /// The exact distance from the farthest point of `a` to `b`.
     pub fn directed_distance(&self, a: &PointSet, b: &PointSet) -> Result<DirectedDistance> {
-        self.measure(a, b, self.start(a, b)?)
+        let norm = self.norm(a, b)?;
+        Ok(result(a, b, self.farthest(a, b, norm)?, norm))
     }
 
     /// Whether every point of `a` is at most `limit` from `b`. The engine stops as soon as it knows.
     pub fn directed_within(&self, a: &PointSet, b: &PointSet, limit: f64) -> Result<bool> {
         Error::check_not_negative("the distance limit", limit)?;
-        let norm = self.start(a, b)?;
+        let norm = self.norm(a, b)?;
         let limit = norm.rank_within(limit.abs().min(f64::MAX));
         Ok(match self.algorithm {
-            Algorithm::Auto => engine::all_within(a.tree(), b.tree(), norm, limit, &self.progress),
+            Algorithm::Auto => self.engine(norm).all_within(a, b, limit),
             _ => self.ranks(a, b, norm)?.iter().all(|&rank| rank <= limit),
         })
     }
 
     /// The distance from each point of `a` to `b`, in the order of `a`.
     pub fn per_point(&self, a: &PointSet, b: &PointSet) -> Result<Vec<f64>> {
-        let norm = self.start(a, b)?;
+        let norm = self.norm(a, b)?;
         let mut values = self.ranks(a, b, norm)?;
         values.iter_mut().for_each(|value| *value = norm.distance(*value));
         Ok(values)
@@ -130,57 +134,45 @@ impl Query {
     /// The point of `a` at `index`, with its nearest neighbor in `b`.
     #[doc(hidden)]
     pub fn witness(&self, a: &PointSet, b: &PointSet, index: usize) -> Result<Witness> {
-        let norm = self.start(a, b)?;
+        let norm = self.norm(a, b)?;
         let from: Vec<f64> = a.points().row(index).collect();
-        let to_index = direct::nearest(&from, &b.points().to_f64(), norm).1;
+        let to_index = direct::nearest(&from, b.points(), norm).1;
         Ok(witness(&from, index, b, to_index))
     }
 
-    /// Checks the options, and builds both indexes at once if they will be needed.
-    fn start(&self, a: &PointSet, b: &PointSet) -> Result<Norm> {
+    fn norm(&self, a: &PointSet, b: &PointSet) -> Result<Norm> {
         check_dimensions(a.points().dimension(), b.points().dimension())?;
-        let norm = Norm::new(self.metric, a.squares_safely() && b.squares_safely())?;
-        if self.algorithm == Algorithm::Auto {
-            join_if_large([a, b], || a.tree(), || b.tree());
-        }
-        Ok(norm)
+        Norm::new(self.metric, a.squares_safely() && b.squares_safely())
     }
 
-    fn measure(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<DirectedDistance> {
-        let Farthest { rank, index } = match self.algorithm {
-            Algorithm::Auto => engine::farthest(a.tree(), b.tree(), norm, &self.progress),
-            _ => Farthest::among(&self.ranks(a, b, norm)?),
-        };
-        let from: Vec<f64> = a.points().row(index as usize).collect();
-        let to_index = match self.algorithm {
-            Algorithm::Auto => b.tree().first_within(&from, rank, norm),
-            _ => direct::nearest(&from, &b.points().to_f64(), norm).1,
-        };
-        Ok(DirectedDistance::exact(
-            norm.distance(rank),
-            witness(&from, index as usize, b, to_index),
-        ))
+    fn engine(&self, norm: Norm) -> Engine<'_> {
+        Engine { norm, progress: &self.progress }
+    }
+
+    fn farthest(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Farthest> {
+        match self.algorithm {
+            Algorithm::Auto => Ok(self.engine(norm).farthest(a, b)),
+            _ => Ok(Farthest::among(&self.ranks(a, b, norm)?)),
+        }
     }
 
     fn ranks(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Vec<f64>> {
         match self.algorithm {
-            Algorithm::Auto => Ok(engine::ranks(a.tree(), b.tree(), norm, &self.progress)),
+            Algorithm::Auto => Ok(self.engine(norm).ranks(a, b)),
             Algorithm::Direct => Ok(direct::ranks(a.points(), b.points(), norm, &self.progress)),
             Algorithm::KdTree => kd_tree::ranks(a.points(), b.points(), norm, &self.progress),
         }
     }
 }
 
+fn result(a: &PointSet, b: &PointSet, farthest: Farthest, norm: Norm) -> DirectedDistance {
+    let index = farthest.index as usize;
+    let from: Vec<f64> = a.points().row(index).collect();
+    let to_index = b.first_nearest(&from, farthest.rank, norm);
+    DirectedDistance::exact(norm.distance(farthest.rank), witness(&from, index, b, to_index))
+}
+
 fn witness(from: &[f64], from_index: usize, b: &PointSet, to_index: usize) -> Witness {
     let to: Vec<f64> = b.points().row(to_index).collect();
     Witness::new(from, &to, [Some(from_index), Some(to_index)])
-}
-
-fn join_if_large<X: Send, Y: Send>(
-    sets: [&PointSet; 2],
-    first: impl FnOnce() -> X + Send,
-    second: impl FnOnce() -> Y + Send,
-) -> (X, Y) {
-    let size: usize = sets.iter().map(|set| set.points().len() * set.points().dimension()).sum();
-    if size < PARALLEL_FROM { (first(), second()) } else { rayon::join(first, second) }
 }

@@ -3,11 +3,15 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use hausdorff_core::internal::check_dimensions;
+use hausdorff_core::internal::{Norm, check_dimensions};
 use hausdorff_core::{AsPoints, Error, ErrorKind, Points, Result};
 
+use crate::direct;
 use crate::survey::Survey;
 use crate::tree::{Index, Tree};
+
+/// Below this many coordinates in both sets, waking other threads costs more than it saves.
+const PARALLEL_FROM: usize = 8192;
 
 /// A non-empty set of finite points. It is `Send + Sync`, and serves every metric.
 ///
@@ -63,6 +67,14 @@ impl<'a> PointSet<'a> {
         self.survey.squares_safely
     }
 
+    /// The index of the first point whose distance from `from` has this rank, which is the least.
+    pub(crate) fn first_nearest(&self, from: &[f64], rank: f64, norm: Norm) -> usize {
+        match self.index.get() {
+            Some(_) => self.tree().first_within(from, rank, norm),
+            None => direct::nearest(from, &self.points, norm).1,
+        }
+    }
+
     pub(crate) fn tree(&self) -> Tree<'_> {
         // Built outside the lock: a thread that waits for its own subtasks may take on another
         // search of this set, and would then wait for itself.
@@ -89,6 +101,16 @@ impl<'a> TryFrom<Points<'a>> for PointSet<'a> {
         check_dimensions(points.dimension(), points.dimension())?;
         Ok(Self { survey: Survey::of(&points)?, points, index: OnceLock::new() })
     }
+}
+
+/// Runs both, at once if the sets are large enough to pay for that.
+pub(crate) fn join_if_large<X: Send, Y: Send>(
+    sets: [&PointSet; 2],
+    first: impl FnOnce() -> X + Send,
+    second: impl FnOnce() -> Y + Send,
+) -> (X, Y) {
+    let size: usize = sets.iter().map(|set| set.points().len() * set.points().dimension()).sum();
+    if size < PARALLEL_FROM { (first(), second()) } else { rayon::join(first, second) }
 }
 
 impl fmt::Debug for PointSet<'_> {

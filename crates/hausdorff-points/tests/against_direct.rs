@@ -90,6 +90,19 @@ fn sets_of_many_buckets_agree_with_direct() {
 }
 
 #[test]
+fn sets_of_many_dimensions_agree_with_direct() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for (kind, metric) in (0..KINDS).zip(METRICS[..3].iter().cycle()) {
+        let [a, b] = [2200, 300].map(|len| cloud(kind, len, 24, &mut rng));
+        // A near copy has a bar so low that the scan hands over to the index.
+        let copy: Vec<f64> = b.iter().map(|x| x * (1.0 + 1e-6 * rng.f64())).collect();
+        let [a, b, copy] = [a, b, copy].map(|values| Points::new(values, 24).unwrap());
+        check(&a, &b, *metric);
+        check(&copy, &b, *metric);
+    }
+}
+
+#[test]
 fn direct_follows_the_definition() {
     let (a, b) = ([[0.0, 0.0], [1.0, 1.0]], [[9.0, 9.0], [4.0, 5.0], [5.0, 4.0]]);
     let (a, b) = (PointSet::new(&a).unwrap(), PointSet::new(&b).unwrap());

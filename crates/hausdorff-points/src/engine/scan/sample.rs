@@ -1,0 +1,59 @@
+//! What a sample of a set says about its shape. It steers the scan, and never decides a result.
+
+use hausdorff_core::Points;
+use hausdorff_core::internal::{Norm, mean, scattered};
+
+use super::carousel::{Carousel, SEATS};
+use crate::engine::goal::Goal;
+use crate::engine::lanes::LaneNorm;
+
+const SAMPLE: usize = 1024;
+
+/// A centre is the mean of this many points.
+const CENTRE_SAMPLE: usize = 128;
+
+fn indices(points: &Points, most: usize) -> impl ExactSizeIterator<Item = u32> + use<> {
+    let len = points.len();
+    (0..len.min(most)).map(move |turn| scattered(turn, len) as u32)
+}
+
+pub(super) fn rows(points: &Points, indices: impl Iterator<Item = u32>) -> Points<'static> {
+    let mut values = Vec::with_capacity(indices.size_hint().0 * points.dimension());
+    indices.for_each(|index| values.extend(points.row(index as usize)));
+    Points::new(values, points.dimension()).expect("the rows are whole")
+}
+
+/// The mean distance to the nearest neighbor in a sample of `points`, and that to any other point.
+/// There must be more points than seats.
+pub(super) fn distances_within<N: LaneNorm>(points: &Points, norm: N) -> (f64, f64) {
+    let others = rows(points, indices(points, SAMPLE).skip(SEATS));
+    let (goal, mut neighbors) = (Goal::EveryRank(&[]), Vec::new());
+    Carousel { from: points, to: &others, norm, goal: &goal }.ride(
+        indices(points, SEATS),
+        |point| {
+            neighbors.push(norm.scalar().distance(point.rank));
+            goal.bar()
+        },
+    );
+    let between = |(own, other): (u32, usize)| {
+        let gaps = points.row(own as usize).zip(others.row(other)).map(|(x, y)| x - y);
+        norm.scalar().distance(norm.scalar().rank(gaps))
+    };
+    let typical: Vec<f64> = indices(points, SEATS).zip(0..others.len()).map(between).collect();
+    (mean(&neighbors), mean(&typical))
+}
+
+/// The indices of a sample of `points`, from the nearest to the centre of `other` to the farthest.
+pub(super) fn by_distance_from_centre(points: &Points, other: &Points, norm: Norm) -> Vec<u32> {
+    let (members, mut centre) = (indices(other, CENTRE_SAMPLE), vec![0.0; other.dimension()]);
+    let share = (members.len() as f64).recip();
+    for index in members {
+        centre.iter_mut().zip(other.row(index as usize)).for_each(|(sum, x)| *sum += x * share);
+    }
+    let rank = |index: u32| norm.rank(points.row(index as usize).zip(&centre).map(|(x, y)| x - y));
+    // Ranks are never negative, so their bits are in their order.
+    let mut ranked: Vec<_> =
+        indices(points, SAMPLE).map(|index| (rank(index).to_bits(), index)).collect();
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, index)| index).collect()
+}

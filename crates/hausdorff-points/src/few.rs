@@ -8,7 +8,7 @@ use std::hint::select_unpredictable as select;
 use hausdorff_core::internal::{Coordinates, Norm, squares_safely};
 use hausdorff_core::{DirectedDistance, Distance, Metric, Points, Scalar, Witness};
 
-/// The engine overtakes at about this many pairs.
+/// The engine overtakes at about this many pairs. It also keeps indices within 16 bits.
 const MAX_PAIRS: usize = 160 * 160;
 
 /// Points of A that are measured side by side.
@@ -40,11 +40,57 @@ fn under<T: Scalar, const D: usize>(
     metric: Metric,
 ) -> Option<Distance> {
     // Each arm compiles its own loops, with no test of the norm inside.
-    match metric {
+    let [there, back] = match metric {
         Metric::L1 => symmetric(a, b, || Norm::L1),
         Metric::L2 => symmetric(a, b, || Norm::L2),
         Metric::LInf => symmetric(a, b, || Norm::LInf),
         _ => None,
+    }?;
+    Some(Distance::new(there.with_witness(a, b), back.with_witness(b, a)))
+}
+
+/// One direction's result. A whole [`Distance`] costs as much to return as to find, so the caller's own
+/// code makes that from these, and can leave out what it does not read.
+#[derive(Clone, Copy)]
+struct Found {
+    distance: f64,
+    from_index: u16,
+    to_index: u16,
+}
+
+impl Found {
+    #[inline(always)]
+    fn new<T: Scalar, const D: usize>(
+        a: &[[T; D]],
+        b: &[[T; D]],
+        (rank, from_index): (f64, usize),
+        norm: Norm,
+    ) -> Self {
+        let from = a[from_index].map(T::into);
+        let to_index = b.iter().enumerate().rfold(0, |found, (index, to)| {
+            select(
+                norm.rank_between(&from, &to.map(T::into)).to_bits() == rank.to_bits(),
+                index,
+                found,
+            )
+        });
+        Self {
+            distance: norm.distance(rank),
+            from_index: from_index as u16,
+            to_index: to_index as u16,
+        }
+    }
+
+    #[inline(always)]
+    fn with_witness<T: Scalar, const D: usize>(
+        self,
+        a: &[[T; D]],
+        b: &[[T; D]],
+    ) -> DirectedDistance {
+        let [from, to] = [self.from_index, self.to_index].map(usize::from);
+        let witness =
+            Witness::new(&a[from].map(T::into), &b[to].map(T::into), [Some(from), Some(to)]);
+        DirectedDistance::exact(self.distance, witness)
     }
 }
 
@@ -53,7 +99,7 @@ fn symmetric<T: Scalar, const D: usize>(
     a: &[[T; D]],
     b: &[[T; D]],
     norm: impl Fn() -> Norm,
-) -> Option<Distance> {
+) -> Option<[Found; 2]> {
     let norm = norm();
     // One sum shows any coordinate that is huge or not finite.
     let size = |set: &[[T; D]]| {
@@ -63,7 +109,7 @@ fn symmetric<T: Scalar, const D: usize>(
     let all_safe = || a.iter().chain(b).flatten().all(|&x| squares_safely(x.into()));
     let is_sound = squares_safely(size(a) + size(b))
         && (there.0.min(back.0) > CLEAR_OF_UNDERFLOW || all_safe());
-    is_sound.then(|| Distance::new(with_witness(a, b, there, norm), with_witness(b, a, back, norm)))
+    is_sound.then(|| [Found::new(a, b, there, norm), Found::new(b, a, back, norm)])
 }
 
 /// The rank and index of the first point of `a` that is farthest from `b`.
@@ -90,20 +136,4 @@ fn farthest<T: Scalar, const D: usize>(a: &[[T; D]], b: &[[T; D]], norm: Norm) -
         }
     }
     (f64::from_bits(farthest), index)
-}
-
-#[inline(always)]
-fn with_witness<T: Scalar, const D: usize>(
-    a: &[[T; D]],
-    b: &[[T; D]],
-    (rank, from_index): (f64, usize),
-    norm: Norm,
-) -> DirectedDistance {
-    let from = a[from_index].map(T::into);
-    let to_index = b.iter().enumerate().rfold(0, |found, (index, to)| {
-        select(norm.rank_between(&from, &to.map(T::into)).to_bits() == rank.to_bits(), index, found)
-    });
-    let witness =
-        Witness::new(&from, &b[to_index].map(T::into), [Some(from_index), Some(to_index)]);
-    DirectedDistance::exact(norm.distance(rank), witness)
 }

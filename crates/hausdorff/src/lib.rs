@@ -48,7 +48,7 @@ pub mod internal {
 /// assert_eq!(found.b_to_a().witness().from_index(), Some(1));
 /// # Ok::<(), hausdorff::Error>(())
 /// ```
-#[inline]
+#[inline(always)]
 pub fn distance(a: &(impl Input + ?Sized), b: &(impl Input + ?Sized)) -> Result<Distance> {
     Query::new().distance(a, b)
 }

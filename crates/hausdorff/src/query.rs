@@ -133,7 +133,7 @@ impl Query {
     /// assert_eq!((found.value(), found.a_to_b().value(), found.b_to_a().value()), (7.0, 7.0, 2.0));
     /// # Ok::<(), hausdorff::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn distance(
         &self,
         a: &(impl Input + ?Sized),
@@ -147,7 +147,11 @@ impl Query {
         {
             return Ok(distance);
         }
-        Pair::new(self, a.view(), b.view())?.distance()
+        self.distance_in_general(a.view(), b.view())
+    }
+
+    fn distance_in_general(&self, a: View, b: View) -> Result<Distance> {
+        Pair::new(self, a, b)?.distance()
     }
 
     /// How far `a` strays from `b`.

@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-use geo::{CoordsIter, Geometry, HausdorffDistance, LineString, Polygon, Simplify};
+use geo::{
+    CoordsIter, Geometry, HausdorffDistance, LineString, MultiLineString, Polygon, Rect, Simplify,
+};
 use hausdorff::{Metric, Query, Shape};
 use hausdorff_benches::Expect;
 use wkt::ToWkt;
@@ -33,6 +35,19 @@ pub(crate) fn declare(bench: &mut Bench) {
             });
         });
     }
+    bench.workload("shapes/hatching", |bench| {
+        let lines =
+            (0..=2000).map(|y| LineString::from(vec![(0.0, f64::from(y)), (2000.0, f64::from(y))]));
+        let (field, lines) =
+            (Rect::new((0.0, 0.0), (2000.0, 2000.0)), MultiLineString::from_iter(lines));
+        bench.ours(|| hausdorff::distance(&field, &lines).unwrap().sum());
+    });
+    bench.workload("shapes/contours", |bench| {
+        let circle = |radius: f64| ring(200, |sin, cos| (radius * cos, radius * sin));
+        let rim = |radius: u8| LineString::from_iter(circle(radius.into()).coords_iter());
+        let (hill, lines) = (circle(200.0), MultiLineString::from_iter((1..=200).map(rim)));
+        bench.ours(|| hausdorff::distance(&hill, &lines).unwrap().sum());
+    });
 }
 
 /// The outlines beside the peers, and then our other ways of measuring the same pair.

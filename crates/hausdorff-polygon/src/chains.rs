@@ -12,6 +12,10 @@ use crate::surface::{Edge, Surface};
 /// Consecutive edges lie together, so the index holds them in runs of this many.
 const RUN: usize = 12;
 
+/// Where the runs' boxes cover the figure's this many times over, as those of contour lines do, each edge
+/// gets its own if that helps.
+const CROWDED: f64 = 12.0;
+
 /// Up to this many edges, trying each is quicker than an index.
 const SCANNED: usize = 48;
 
@@ -113,12 +117,23 @@ impl<P: Surface> Chains<P> {
     }
 
     fn build_index(&self) -> BoxTree<P, Chain> {
-        let runs = self.chains.iter().flat_map(|&chain| {
-            let run = move |start| Chain { start, end: chain.end.min(start + RUN as u32), ..chain };
-            (chain.start..chain.end).step_by(RUN).map(run)
-        });
+        let runs = self.boxed_runs(RUN);
+        let size = |bounds: Bounds<P>| {
+            (bounds.diagonal() * self.bounds.diagonal().largest().recip()).norm_sq()
+        };
+        let overlap = |runs: &[(Bounds<P>, Chain)]| runs.iter().map(|run| size(run.0)).sum::<f64>();
+        let edges = (overlap(&runs) > CROWDED).then(|| self.boxed_runs(1));
+        let boxed = edges.filter(|edges| overlap(edges) < overlap(&runs) / 2.0).unwrap_or(runs);
         // Using the thread pool while others wait on the lock could deadlock.
-        BoxTree::new(runs.map(|run| (P::padded(self.bounds_of(run)), run)).collect(), false)
+        BoxTree::new(boxed, false)
+    }
+
+    fn boxed_runs(&self, len: usize) -> Vec<(Bounds<P>, Chain)> {
+        let runs = self.chains.iter().flat_map(|&chain| {
+            let run = move |start| Chain { start, end: chain.end.min(start + len as u32), ..chain };
+            (chain.start..chain.end).step_by(len).map(run)
+        });
+        runs.map(|run| (P::padded(self.bounds_of(run)), run)).collect()
     }
 
     /// For one polygon whose chains are not whole rings, and so cannot say this themselves.

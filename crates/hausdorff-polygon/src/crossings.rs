@@ -110,6 +110,6 @@ impl<P: Surface> View<'_, P> {
 
 /// Where an affine function is zero on the chord of `edge`, given its values at the ends.
 #[inline(always)]
-fn level_point<P: Surface>([start, end]: Edge<P>, values: [f64; 2]) -> P {
+pub(crate) fn level_point<P: Surface>([start, end]: Edge<P>, values: [f64; 2]) -> P {
     start + (end - start) * (values[0] / (values[0] - values[1]))
 }

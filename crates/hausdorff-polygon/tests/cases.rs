@@ -191,3 +191,14 @@ fn a_triangulation_is_searched_as_one_region() {
     fan.0.pop();
     assert_near(distance(&disc, &fan).unwrap().value(), (TAU / 2000.0).sin() / 2.0);
 }
+
+#[test]
+fn a_fine_hatching_is_cleared_by_corridors() {
+    let lines =
+        (0..=16_384).map(|y| LineString::from(vec![(0.0, f64::from(y)), (16_384.0, f64::from(y))]));
+    let field = geo_types::Rect::new((0.0, 0.0), (16_384.0, 16_384.0));
+    assert_eq!(
+        distance(&field, &geo_types::MultiLineString::from_iter(lines)).unwrap().value(),
+        0.5
+    );
+}

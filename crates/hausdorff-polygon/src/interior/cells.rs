@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use super::corridors;
 use super::dissolve::dissolve;
 use super::reach::Reach;
 use super::sites::Sites;
@@ -147,7 +148,9 @@ impl<P: Surface> Search<'_, '_, P> {
                 return;
             }
         }
-        if !self.solve(&cell) {
+        if !self.solve(&cell)
+            && !corridors::clear(self.hunt, cell.bounds, cell.near.edge, cell.slack)
+        {
             for part in cell.bounds.parts() {
                 self.consider(part, cell.near.edge, &mut cell.fixes, cell.slack);
             }

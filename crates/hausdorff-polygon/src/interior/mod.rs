@@ -3,9 +3,10 @@
 //!
 //! Most of A is ruled out at once by pairing its rings with those of B ([`suspects`]). What remains
 //! is split into cells, most promising first ([`cells`]), and a cell that few parts of B can reach is
-//! solved in closed form ([`sites`]).
+//! solved in closed form ([`sites`]). Long edges side by side are taken by [`corridors`].
 
 mod cells;
+mod corridors;
 mod dissolve;
 mod reach;
 mod sites;

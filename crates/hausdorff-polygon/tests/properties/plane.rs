@@ -12,10 +12,10 @@ fn measure(
     a: &Drawing,
     b: &Drawing,
     shape: Shape,
-    method: Algorithm,
+    algorithm: Algorithm,
 ) -> hausdorff_polygon::DirectedDistance {
     let [a, b] = [a, b].map(|drawing| Figure::new(&drawing.geometry(), shape).unwrap());
-    let query = Query::new().algorithm(method);
+    let query = Query::new().algorithm(algorithm);
     let found = query.directed_distance(&a, &b).unwrap();
     assert!(
         query.directed_within(&a, &b, found.value() + ROUNDING * found.value()).unwrap()
@@ -125,6 +125,37 @@ fn tiles_with_gaps_are_bracketed_by_sampling() {
             &tiles,
             Shape::Filled,
         );
+    }
+}
+
+/// Short edges make no corridors, so the same lines in pieces are searched by cells alone.
+#[test]
+fn corridors_give_what_cells_do() {
+    for mut rng in seeds(60) {
+        let (tilt, wobble) = (rng.f64() * f64::from(rng.u8(..2)), 0.05 * f64::from(rng.u8(..2)));
+        let line = |row: i32| {
+            let y = 0.1 * (f64::from(row) + 0.4 * rng.f64());
+            let end = if rng.u8(..40) == 0 { 1.0 + 3.0 * rng.f64() } else { 5.0 };
+            vec![[-1.0, y - tilt], [end, y + tilt * end + wobble * rng.f64()]]
+        };
+        let mut lines: Vec<Vec<Xy>> = (-50..50).map(line).collect();
+        let frame = vec![[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]];
+        // The frame's own ring keeps the peak off its border.
+        lines.extend((0..4).map(|side| vec![frame[side], frame[(side + 1) % 4]]));
+        let in_pieces = |line: &Vec<Xy>| {
+            let at = |step: u8| {
+                [0, 1].map(|axis| {
+                    line[0][axis] + (line[1][axis] - line[0][axis]) * f64::from(step) / 32.0
+                })
+            };
+            (0..=32).map(at).collect()
+        };
+        let field = Drawing { polygons: vec![vec![frame]], lines: Vec::new() };
+        let [short, long] = [lines.iter().map(in_pieces).collect(), lines].map(|lines| {
+            let hatching = Drawing { polygons: Vec::new(), lines };
+            measure(&field, &hatching, Shape::Filled, Algorithm::Auto).value()
+        });
+        assert!((long - short).abs() < ROUNDING, "{long} is not {short}");
     }
 }
 

@@ -72,6 +72,18 @@ struct Problem<'a> {
     max_misses: u32,
 }
 
+impl Problem<'_> {
+    /// Each pass costs two or three times the last, so a short last step is joined to the one before.
+    fn allowance_after(&self, allowance: u32) -> u32 {
+        let step = (allowance / 4).max(self.template.pixels.len() as u32 / 16).max(1);
+        if allowance + step + step / 2 >= self.max_misses {
+            self.max_misses
+        } else {
+            allowance + step
+        }
+    }
+}
+
 impl Finder {
     /// Translation only, both fractions 0.5, a tolerance of 1 pixel, and the one best placement.
     pub fn new() -> Self {
@@ -140,10 +152,7 @@ impl Finder {
                 break;
             }
             if is_whole {
-                allowance = problem.max_misses.min(
-                    allowance
-                        + (allowance / 4).max(problem.template.pixels.len() as u32 / 16).max(1),
-                );
+                allowance = problem.allowance_after(allowance);
             }
         }
         Ok(found.iter().map(|candidate| candidate.placement(&problem)).collect())

@@ -14,6 +14,9 @@ const FAR: usize = 31;
 /// Room for the centres of cells that reach past the image.
 const MARGIN: usize = 64;
 
+/// In bytes. It is a multiple of the largest cell's side, as each row must be.
+const CACHE_LINE: usize = 64;
+
 /// Neighboring cells along x that are scored at once.
 pub(super) const LANES: usize = 32;
 
@@ -26,7 +29,8 @@ pub(super) struct Scene {
 
 impl Scene {
     pub(super) fn new(image: &Edges, tolerance: f64) -> Self {
-        let pitch = (image.width + 2 * MARGIN).next_multiple_of(1 << TOP_LEVEL);
+        // With an odd number of cache lines to a row, the rows of a template do not evict each other.
+        let pitch = ((image.width + 2 * MARGIN).div_ceil(CACHE_LINE) | 1) * CACHE_LINE;
         let mut map = image.near_map(tolerance, MARGIN, pitch);
         transform(&mut map, pitch);
         map.extend([u8::MAX; LANES]);
@@ -43,11 +47,12 @@ impl Scene {
 
     /// Where the cell at `[column, row]` of a level starts to read.
     #[inline(always)]
-    pub(super) fn start(&self, level: usize, [column, row]: [i32; 2]) -> isize {
-        ((row as isize) << level) * self.pitch as isize + column as isize
+    pub(super) fn start(&self, level: usize, [column, row]: [i32; 2]) -> usize {
+        ((row as usize) << level) * self.pitch + column as usize
     }
 
-    /// How far from a cell's start it reads for the pixel at this offset from its corner.
+    /// How far from a cell's start it reads for the pixel at this offset from its corner. The rows of the
+    /// margin keep it positive, however far a skew moves the pixel to the left.
     #[inline(always)]
     pub(super) fn offset(&self, level: usize, [x, y]: [i32; 2]) -> isize {
         let (x, y) = (x as isize + MARGIN as isize, y as isize + MARGIN as isize);

@@ -5,7 +5,8 @@
 //! the same scales and skews share those squares, so a *strip* of them along x is scored by one vector
 //! instruction for each pixel.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x32};
 use rayon::prelude::*;
 
 use super::Problem;
@@ -15,8 +16,8 @@ use super::reverse::Stamp;
 use super::scene::{LANES, Scene, TOP_LEVEL};
 use super::shortlist::Shortlist;
 
-/// Pixels between tests of whether a whole strip is ruled out.
-const ROUND: usize = 24;
+/// The fewest and the most pixels between tests of whether a whole strip is ruled out. A byte counts them.
+const ROUND: [u32; 2] = [24, 255];
 
 /// Strips that one thread takes at a time.
 const BATCH: usize = 256;
@@ -32,7 +33,7 @@ struct Strip {
 /// Where a pixel of the template reads the scene, and the distance above which it misses.
 #[derive(Clone, Copy)]
 struct Probe {
-    offset: i32,
+    offset: u32,
     radius: u8,
 }
 
@@ -64,7 +65,7 @@ impl Pass<'_> {
         let probes = self.probes(level, steps);
         let batch = |strips: &[Strip]| {
             let strips = strips.iter().map(|strip| strip.within(level, translations));
-            let scored = dispatch!(Level::new(), _ => self.score(level, &probes, strips));
+            let scored = dispatch!(Level::new(), simd => self.score(simd, level, &probes, strips));
             if level == 0 {
                 self.finish(steps, &scored);
                 return Vec::new();
@@ -89,7 +90,7 @@ impl Pass<'_> {
                 (least.apply(pixel), greatest.apply(pixel).map(|x| x + (1 << level) - 1));
             let centre = [0, 1].map(|axis| (low[axis] + high[axis]) >> 1);
             Probe {
-                offset: self.scene.offset(level, centre) as i32,
+                offset: self.scene.offset(level, centre) as u32,
                 radius: (high[0] - centre[0]).max(high[1] - centre[1]) as u8,
             }
         };
@@ -98,8 +99,9 @@ impl Pass<'_> {
 
     /// The strips with cells that stay within the allowance, and how many pixels each cell surely misses.
     #[inline(always)]
-    fn score(
+    fn score<S: Simd>(
         &self,
+        simd: S,
         level: usize,
         probes: &[Probe],
         strips: impl Iterator<Item = Strip>,
@@ -107,22 +109,27 @@ impl Pass<'_> {
         let (map, allowance) = (self.scene.level(level), self.shortlist.allowance());
         let mut scored = Vec::new();
         'strips: for strip in strips.filter(|strip| strip.alive != 0) {
-            let start = self.scene.start(level, strip.at);
+            let map = &map[self.scene.start(level, strip.at)..];
             let mut misses: [u32; LANES] =
                 std::array::from_fn(|lane| (!strip.alive >> lane & 1) * (allowance + 1));
-            for round in probes.chunks(ROUND) {
-                let mut hits = [0u8; LANES];
-                for probe in round {
-                    let distances = &map[(start + probe.offset as isize) as usize..][..LANES];
-                    hits.iter_mut()
-                        .zip(distances)
-                        .for_each(|(hits, &distance)| *hits += u8::from(distance <= probe.radius));
+            let (mut rest, mut least) = (probes, 0);
+            while !rest.is_empty() {
+                // The best cell cannot fail in fewer pixels than it has misses left.
+                let len =
+                    ((allowance + 1 - least).clamp(ROUND[0], ROUND[1]) as usize).min(rest.len());
+                let mut missed = u8x32::splat(simd, len as u8);
+                for probe in rest.split_off(..len).unwrap_or_default() {
+                    let at = probe.offset as usize;
+                    let distances = u8x32::from_slice(simd, &map[at..at + LANES]);
+                    missed = distances.simd_le(probe.radius).select(missed - 1, missed);
                 }
+                let missed: [u8; LANES] = missed.into();
                 misses
                     .iter_mut()
-                    .zip(hits)
-                    .for_each(|(misses, hits)| *misses += round.len() as u32 - u32::from(hits));
-                if misses.iter().fold(u32::MAX, |least, &misses| least.min(misses)) > allowance {
+                    .zip(missed)
+                    .for_each(|(misses, missed)| *misses += u32::from(missed));
+                least = misses.iter().fold(u32::MAX, |least, &misses| least.min(misses));
+                if least > allowance {
                     continue 'strips;
                 }
             }

@@ -16,6 +16,8 @@ pub(crate) enum Format {
     Nifti,
     Gzip,
     Text,
+    /// A format that is not read. Some would pass for a table, with their faces or headers as points.
+    Foreign,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +28,10 @@ pub(crate) enum TextFormat {
     Gpx,
 }
 
-fn suffix(path: &Path) -> String {
+const FOREIGN: &str = "obj stl off pcd e57 vtk kml kmz gml gpkg dbf shx xls xlsx ods parquet npz mat h5 zip \
+    tif tiff bmp gif webp dcm mha mhd nrrd";
+
+pub(crate) fn suffix(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
@@ -53,6 +58,7 @@ impl Format {
                 "ply" => Self::Ply,
                 "las" | "laz" => Self::Las,
                 "shp" => Self::Shapefile,
+                other if FOREIGN.split(' ').any(|known| known == other) => Self::Foreign,
                 _ => Self::Text,
             },
         }

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::cloud::{AXES, axes, las, ply};
 use crate::error::{Fault, Parsed, quoted};
 use crate::file::Notes;
-use crate::format::{Format, TextFormat};
+use crate::format::{Format, TextFormat, suffix};
 use crate::npy::Header;
 use crate::raster::{self, Meaning};
 use crate::shapes::{geojson, gpx, shapefile, wkt};
@@ -157,6 +157,13 @@ impl Reader {
                     header if header.is_mask(self.label.is_some()) => return mask(),
                     header => header.points(array)?,
                 }
+            }
+            Format::Foreign => {
+                let known = "tables, NPY, PLY, LAS, LAZ, WKT, GeoJSON, Shapefile (.shp), GPX, PNG, JPEG and NIfTI";
+                return Err(Fault::new(format!(
+                    ".{} files are not read; the formats are {known}",
+                    suffix(path)
+                )));
             }
             Format::Ply => ply::read(&bytes, notes)?,
             Format::Las => las::read(bytes)?,

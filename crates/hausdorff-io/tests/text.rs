@@ -43,6 +43,11 @@ fn tables() {
         "\"\",\"u\",\"v\"\n\"1\",0,-1\n\"2\",1.5,2\n",
         "\"u\" \"v\"\n\"1\" 0 -1\n\"2\" 1.5 2\n",
         "\"0\",\"-1\"\n\"1,5\",\"2\"\n",
+        "Survey 2024, site 31\n\nx,y\n0,-1\n1.5,2\n",
+        "Survey 2024, site 31\n0,-1\n1.5,2\n",
+        "x;y\n[m];[m]\n0;-1\n1,5;2\n",
+        "//X Y\n2\n0 -1\n1.5 2\n",
+        "...1,u,v\n1,0,-1\n2,1.5,2\n",
         "LATITUDE , Longitude\n -1 , 0\n 2 , 15e-1\n",
     ] {
         for bytes in spellings(text) {
@@ -67,6 +72,10 @@ fn layers() {
     };
     for (name, text) in [
         ("a.geojson", format!("{{\"type\":\"FeatureCollection\",\n\"features\":[{feature}]}}\n")),
+        ("a.json", format!("[{feature}]")),
+        ("a.gpx", "<g:gpx xmlns:g=\"g\"><g:metadata><g:name>no</g:name></g:metadata><g:trk><g:name> Z&#252;<![CDATA[rich]]></g:name>\n\
+            <g:trkseg><g:trkpt LAT=\" -1 \" lon='0'><g:ele/><g:name>no</g:name><g:time>noon</g:time></g:trkpt>\n\
+            <g:trkpt lon=\"1,5\" lat=\"2\"><speed>3</speed></g:trkpt></g:trkseg></g:trk></g:gpx>\n".into()),
         ("a.GeoJSONL", format!("{feature}\n\n")),
         ("a.csv", "name;WKT\nZürich;linestring(0 -1,1.5 2)\n".into()),
         ("a.csv", "Name,lon,lat\nZürich,0,-1\nZürich,1.5,2\n".into()),
@@ -145,6 +154,13 @@ fn faults_name_their_place_and_remedy() {
         ("a.csv", "x,y\n0,0\n1,nan\n", "line 3"),
         ("a.csv", "x,y\n#N/A,1\n0,0\n", "line 2"),
         ("a.csv", "x,y\n", "empty"),
+        ("a.csv", "3\n0,0\n1,1\n", "line 2: expected 1 col"),
+        ("a.txt", "(0, 0)\n", "line 1 is '(0, 0)'"),
+        ("a.csv", "id,WKT\n1,LINESTRING (0 0, 3 4)\n", "line 2: a geometry is split"),
+        ("a.OBJ", "v 0 0 0\nf 1 1 1\n", ".obj files are not read"),
+        ("a.gpx", "<gpx>\n<wpt lat=\"91\" lon=\"0\"/></gpx>", "line 2: latitude 91"),
+        ("a.gpx", "<gpx>\n<trk><trkpt lat=\"0\" lon=\"0\"/></trk></gpx>", "line 2"),
+        ("a.gpx", "<gpx><wpt lat=\"0\" lon=\"0\"/>", "cut short"),
         ("a.tsv", "1,234\t5,678\n", "--decimal"),
         ("a.csv", "x,y,lon,lat\n1,2,3,4\n", "--columns"),
         ("a.wkt", "POINT (0 0)\nLINESTRING (0 0, 1)\n", "line 2"),
@@ -196,4 +212,11 @@ fn doubts_are_warned_of() {
 #[test]
 fn a_delimiter_that_is_no_character_is_named() {
     assert!(error(&Reader::new().delimiter(0xa7), "a.csv", "1§2\n").contains("must be ASCII"));
+}
+
+#[test]
+fn a_gpx_point_may_lie_on_the_antimeridian() {
+    let file =
+        Reader::new().parse("a.gpx", r#"<gpx><wpt lat="1" lon="180"/></gpx>"#.into()).unwrap();
+    assert_eq!(file.into_features().unwrap()[0].geometry(), &wkt!(POINT(180.0 1.0)).into());
 }

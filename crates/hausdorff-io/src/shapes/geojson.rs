@@ -1,4 +1,4 @@
-//! GeoJSON: one object, or a sequence of them.
+//! GeoJSON: one object, or a sequence or an array of them.
 
 use geo_types::{
     Geometry, GeometryCollection, LineString, MultiLineString, MultiPoint, MultiPolygon, Point,
@@ -22,10 +22,8 @@ pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<V
     let separated = text.contains(RECORD_SEPARATOR).then(|| text.replace(RECORD_SEPARATOR, " "));
     let text = separated.as_deref().unwrap_or(text);
     let mut features = Vec::new();
-    let mut objects = serde_json::Deserializer::from_str(text).into_iter::<GeoJson>();
-    let mut start = 0;
-    while let Some(object) = objects.next() {
-        match object.map_err(|cause| fault(&cause, text, start))? {
+    for object in objects(text)? {
+        match object {
             GeoJson::Geometry(geometry) => features.push(geometry.into()),
             GeoJson::Feature(feature) => features.push(feature),
             GeoJson::FeatureCollection(collection) => {
@@ -33,7 +31,6 @@ pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<V
                 features.extend(collection.features);
             }
         }
-        start = objects.byte_offset();
     }
     let key = key
         .filter(|_| !features.is_empty())
@@ -50,6 +47,18 @@ pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<V
         Ok(Feature { key, geometry: geometry.unwrap_or_else(Feature::nothing) })
     };
     features.iter().enumerate().map(convert).collect()
+}
+
+fn objects(text: &str) -> Parsed<Vec<GeoJson>> {
+    if text.trim_start().starts_with('[') {
+        return serde_json::from_str(text).map_err(|cause| fault(&cause, text, 0));
+    }
+    let mut stream = serde_json::Deserializer::from_str(text).into_iter();
+    let next = || {
+        let start = stream.byte_offset();
+        Some(stream.next()?.map_err(|cause| fault(&cause, text, start)))
+    };
+    std::iter::from_fn(next).collect()
 }
 
 /// `start` is where the faulty object begins, for faults that have no place of their own.

@@ -54,6 +54,18 @@ pub(crate) fn looks_like_wkt(text: &str) -> bool {
     })
 }
 
+/// Whether a geometry starts anywhere in `text`: its type, and then a bracket and a number.
+pub(crate) fn mentions_wkt(text: &str) -> bool {
+    let text = text.to_ascii_uppercase();
+    TYPES.iter().flat_map(|name| text.split(name).skip(1)).any(|body| {
+        let inside = body.trim_start_matches([' ', 'Z', 'M']).strip_prefix('(');
+        inside.is_some_and(|inside| {
+            inside.trim_start_matches(['(', ' ', '-']).starts_with(|c: char| c.is_ascii_digit())
+                && inside.contains(' ')
+        })
+    })
+}
+
 pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Vec<Feature>> {
     let mut features = Vec::new();
     let mut rest = text;

@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::number::is_number;
 use crate::Reader;
 use crate::error::{Fault, Parsed, listed, quoted};
-use crate::shapes::wkt::looks_like_wkt;
+use crate::shapes::wkt::{looks_like_wkt, mentions_wkt};
 
 /// The names of the first and second coordinate, and whether they are degrees.
 const CONVENTIONS: [([&[&str]; 2], bool); 3] = [
@@ -14,6 +14,7 @@ const CONVENTIONS: [([&[&str]; 2], bool); 3] = [
 ];
 
 const HEIGHTS: [&str; 6] = ["z", "ele", "elevation", "height", "alt", "altitude"];
+const IDENTIFIERS: [&str; 7] = ["id", "index", "fid", "gid", "oid", "objectid", "point_id"];
 const GEOMETRIES: [&str; 5] = ["wkt", "geometry", "geom", "the_geom", "wkt_geom"];
 
 pub(super) enum Columns {
@@ -131,7 +132,14 @@ impl Layout<'_> {
     }
 
     fn all_numeric(&self, key: Option<usize>, warnings: &mut Vec<String>) -> Parsed<Columns> {
-        let is_index = |name: &String| name.is_empty() || name.starts_with("Unnamed: ");
+        let is_index =
+            |name: &String| name.is_empty() || name == "...1" || name.starts_with("Unnamed: ");
+        if let Some(row) = self.sample.iter().find(|row| mentions_wkt(&row.fields.join(" "))) {
+            return Err(Fault::at(
+                row.line,
+                "a geometry is split among columns; put it in quotes, or pass --delimiter",
+            ));
+        }
         let mut columns = Vec::new();
         for column in (0..self.width).filter(|&column| Some(column) != key) {
             if self.names().get(column).is_some_and(is_index) {
@@ -149,7 +157,7 @@ impl Layout<'_> {
             }
         }
         if let Some(&id) =
-            matching(self.names(), &["id", "index", "fid"]).iter().find(|id| columns.contains(id))
+            matching(self.names(), &IDENTIFIERS).iter().find(|id| columns.contains(id))
         {
             warnings.push(format!(
                 "{} is taken as a coordinate; choose others with --columns",

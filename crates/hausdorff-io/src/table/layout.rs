@@ -1,26 +1,15 @@
-//! Works out a table's delimiter, header and first row from its opening lines.
+//! Works out a table's header and first row from its opening lines.
 //!
 //! A line is set aside only if it cannot be a row of data. Whatever might be one is kept, and then
 //! gets an error of its own if it is faulty.
 
 use super::columns::names_coordinates;
-use super::number::{is_missing, is_number};
-use super::records::{Delimiter, Record, Records};
+use super::number::is_missing;
+use super::opening::{best_delimiter, has_number, is_all_values, is_value, opening};
+use super::records::{Delimiter, Record};
 use crate::Reader;
-use crate::error::{Fault, Parsed};
-use crate::shapes::wkt::looks_like_wkt;
-
-/// The rows, comments aside, from which the layout is judged.
-const SAMPLE_ROWS: usize = 200;
-
-/// In order of preference, where two split a file equally well.
-const DELIMITERS: [Delimiter; 5] = [
-    Delimiter::Byte(b'\t'),
-    Delimiter::Byte(b';'),
-    Delimiter::Byte(b','),
-    Delimiter::Byte(b'|'),
-    Delimiter::Blanks,
-];
+use crate::error::{Fault, Parsed, quoted};
+use crate::text::comment;
 
 pub(super) struct Layout<'a> {
     pub delimiter: Delimiter,
@@ -46,14 +35,24 @@ impl<'a> Layout<'a> {
         let start = first_row(&opening, reader);
         let mut sample = opening.split_off(start);
         sample.retain(|record| !record.is_comment);
+        if let Some(role) = preamble(text, &sample) {
+            warnings.push(format!("line {} is ignored as {role}", sample.remove(0).line));
+        }
         let Some(first) = sample.first() else {
-            return Err(fault
-                .unwrap_or_else(|| Fault::new("the table is empty: it has no rows of numbers")));
+            return Err(fault.unwrap_or_else(|| no_rows(text, &opening)));
         };
         let header = header(&opening, first, reader);
-        for title in opening.iter().filter(|record| !record.is_comment) {
-            if header.is_none_or(|header| header.line != title.line) && has_number(title) {
-                warnings.push(format!("line {} is ignored as a title", title.line));
+        for above in opening.iter().filter(|record| !record.is_comment && has_number(record)) {
+            let line = above.line;
+            if header.is_none_or(|header| header.line != line) {
+                warnings.push(format!("line {line} is ignored as a title"));
+            } else if reader.header.is_none()
+                && !is_frame_header(above)
+                && !names_coordinates(&above.fields, reader)
+            {
+                warnings.push(format!(
+                    "line {line} is taken as the header; if it is a row, pass --header no"
+                ));
             }
         }
         let mut names = header.map(|header| {
@@ -79,54 +78,37 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The first rows with their comments, and the fault that ended them early, if any.
-fn opening(text: &str, delimiter: Delimiter) -> (Vec<Record<'_>>, Option<Fault>) {
-    let (mut records, mut record) = (Records::new(text, delimiter), Record::default());
-    let (mut opening, mut rows) = (Vec::new(), 0);
-    while rows < SAMPLE_ROWS {
-        match records.read(&mut record) {
-            Ok(true) => rows += usize::from(!record.is_comment),
-            other => return (opening, other.err()),
-        }
-        opening.push(record.clone());
+fn no_rows(text: &str, opening: &[Record]) -> Fault {
+    let last = opening.last().map_or(String::new(), |row| {
+        let line = text[row.offset..].lines().next().unwrap_or_default();
+        format!(", and line {} is {}", row.line, quoted(line))
+    });
+    Fault::new(format!("the table is empty: it has no rows of plain numbers{last}"))
+}
+
+/// What the first of `rows` is, if it tells of the others and is no data itself.
+fn preamble(text: &str, rows: &[Record]) -> Option<&'static str> {
+    const UNITS: [&str; 12] =
+        ["m", "mm", "cm", "km", "µm", "um", "nm", "ft", "px", "deg", "degrees", "°"];
+    let [first, second, ..] = rows else { return None };
+    let is_unit = |field: &str| UNITS.contains(&field.trim_matches(['[', ']', '(', ')']));
+    if first.fields.iter().filter(|field| is_unit(field)).count() > 1 && !has_number(first) {
+        return Some("the units");
     }
-    (opening, None)
-}
-
-fn is_value(field: &str) -> bool {
-    is_number(field) || looks_like_wkt(field)
-}
-
-fn has_number(record: &Record) -> bool {
-    record.fields.iter().any(|field| is_value(field))
-}
-
-/// The delimiter that makes values of the most text, in rows of one length.
-fn best_delimiter(text: &str) -> Delimiter {
-    let merit = |delimiter: &Delimiter| {
-        let mut text_by_length = std::collections::BTreeMap::new();
-        for record in opening(text, *delimiter).0.iter().filter(|record| !record.is_comment) {
-            let values = record.fields.iter().filter(|field| is_value(field));
-            *text_by_length.entry(record.fields.len()).or_insert(0) +=
-                values.map(|v| v.len()).sum::<usize>();
-        }
-        let best = text_by_length.into_iter().map(|(length, text)| (text, length)).max();
-        best.map_or((false, 0), |(text, length)| (length > 1 && text > 0, text))
-    };
-    let merits = DELIMITERS.map(|delimiter| merit(&delimiter));
-    let most = merits.iter().map(|merit| merit.1).max().unwrap_or(0);
-    // "1,5" is two columns, not one with a decimal comma: splitting wins unless it finds far less.
-    let rank = |&at: &usize| (merits[at].0 && 4 * merits[at].1 >= most, merits[at].1);
-    DELIMITERS[(0..DELIMITERS.len()).rev().max_by_key(rank).unwrap_or(0)]
+    let count: usize =
+        first.fields[0].parse().ok().filter(|_| first.fields.len() == 1 && second.filled() > 1)?;
+    let rest = text[second.offset..]
+        .lines()
+        .filter(|line| !line.trim().is_empty() && comment(line).is_none());
+    (rest.count() == count).then_some("the count of the rows")
 }
 
 /// The position in `opening` at which the data starts.
 fn first_row(opening: &[Record], reader: &Reader) -> usize {
     let rows = || opening.iter().enumerate().filter(|(_, record)| !record.is_comment);
-    let all_values = |record: &Record| record.fields.iter().all(|f| is_value(f) || is_missing(f));
     if reader.header != Some(false) {
         let mut words =
-            rows().take_while(|(_, record)| !all_values(record) || is_frame_header(record));
+            rows().take_while(|(_, record)| !is_all_values(record) || is_frame_header(record));
         let named =
             words.find(|(_, row)| is_frame_header(row) || names_coordinates(&row.fields, reader));
         if let Some((at, _)) = named {
@@ -135,16 +117,14 @@ fn first_row(opening: &[Record], reader: &Reader) -> usize {
     }
     let Some((_, last)) = rows().next_back() else { return opening.len() };
     let might_be_data = |record: &Record| {
-        let shares_a_value = || {
-            record
-                .fields
-                .iter()
-                .zip(&last.fields)
-                .any(|(own, last)| is_value(own) && is_value(last))
-        };
-        all_values(record)
+        let columns = || record.fields.iter().zip(&last.fields).filter(|(_, last)| is_value(last));
+        let shared = columns().filter(|(own, _)| is_value(own) || is_missing(own)).count();
+        let is_alike = has_number(record)
+            && shared > 0
+            && (2 * shared >= columns().count() || reader.header == Some(false));
+        is_all_values(record)
             || is_value(&record.fields[0])
-            || (record.fields.len() == last.fields.len() && shares_a_value())
+            || (record.fields.len() == last.fields.len() && is_alike)
     };
     let first =
         rows().find(|(_, record)| might_be_data(record)).map_or(opening.len(), |(at, _)| at);
@@ -170,9 +150,13 @@ fn header<'r, 'a>(
         names_coordinates(&record.fields, reader) && (!record.is_comment || fits(record))
     });
     let nearest = above.iter().rfind(|record| !record.is_comment);
-    named.or(nearest.filter(|record| {
-        fits(record) || (record.filled() > 1 && record.filled() + 1 == first.filled())
-    }))
+    // R leaves out the name of its first column. A title that splits so has spaces or a number too.
+    let is_one_short = |record: &Record| {
+        record.filled() > 1
+            && record.filled() + 1 == first.filled()
+            && record.fields.iter().all(|name| !name.contains(' ') && !is_value(name))
+    };
+    named.or(nearest.filter(|record| fits(record) || is_one_short(record)))
 }
 
 /// The header of a pandas frame that has no column names: an empty field, then 0, 1, 2 and so on.

@@ -3,6 +3,7 @@
 mod columns;
 mod layout;
 mod number;
+mod opening;
 mod plain;
 mod records;
 mod rows;

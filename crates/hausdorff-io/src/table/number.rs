@@ -13,6 +13,10 @@ pub(super) fn parse(field: &str, decimal: Decimal) -> Option<f64> {
     {
         return Some(value);
     }
+    // A comma at either end is a separator that was split from its space.
+    if field.starts_with(',') || field.ends_with(',') {
+        return None;
+    }
     let field = field.split_once(" #").map_or(field, |(value, _remark)| value.trim_end());
     let field = field.replace('\u{2212}', "-");
     let (whole, fraction) = field.split_at(field.find(mark).unwrap_or(field.len()));
@@ -76,6 +80,7 @@ mod tests {
         assert_eq!(both("1'234.5"), (Some(1234.5), None));
         assert_eq!(both("1.5D+02"), (Some(150.0), None));
         assert_eq!(both("1,2,3"), (None, None));
+        assert_eq!(both("22.057,"), (None, None));
         assert_eq!(both("1 234"), (None, None));
     }
 }

@@ -6,10 +6,10 @@ mod subject;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use clap::{Args, ValueEnum};
 use findings::Findings;
-use hausdorff::{Algorithm, DirectedDistance, Metric, Query, Shape, Side};
+use hausdorff::{Algorithm, DirectedDistance, ErrorKind, Metric, Query, Shape, Side};
 use hausdorff_io::Unit;
 use hausdorff_io::internal::KeyUse;
 use report::Report;
@@ -111,7 +111,7 @@ impl Arguments {
             Findings::gather(self, &self.query(metric).progress(progress), inputs)
         });
         let Findings { within, directions, mut each_point, steps } =
-            findings.map_err(|error| input::blame(&error, paths))?;
+            findings.map_err(|error| blame(&error, paths, &subjects))?;
 
         if let Some(file) = &self.per_point {
             per_point::write(file, &each_point)?;
@@ -219,5 +219,18 @@ impl Arguments {
             file.write(|out| out.write_all(drawing::steps_page(&scene, steps).as_bytes()))?;
         }
         Ok(())
+    }
+}
+
+/// Points of different dimensions mostly come from a table with more numbers than its coordinates.
+fn blame(error: &hausdorff::Error, paths: [&Path; 2], subjects: &[Subject; 2]) -> anyhow::Error {
+    let blamed = input::blame(error, paths);
+    match subjects {
+        [Subject::Points(a), Subject::Points(b)]
+            if a.dimension() != b.dimension() && error.kind() == ErrorKind::Dimension =>
+        {
+            anyhow!("{blamed}; --columns chooses the coordinates")
+        }
+        _ => blamed,
     }
 }

@@ -28,9 +28,9 @@ pub enum KeyUse {
     /// All of them.
     #[default]
     Always,
-    /// Those in a format that has keys.
+    /// Those in a format that has keys, but for a table, which gets a warning.
     WherePossible,
-    /// Tables alone, whose rows it groups.
+    /// None. It only parts a table's rows into lines.
     Grouping,
 }
 
@@ -57,7 +57,7 @@ pub struct Reader {
     pub(crate) decimal: Option<Decimal>,
     pub(crate) header: Option<bool>,
     label: Option<i64>,
-    key_use: KeyUse,
+    pub(crate) key_use: KeyUse,
 }
 
 impl Reader {

@@ -79,7 +79,7 @@ impl<'a, P: Surface> Hunt<'a, P> {
         progress.announce(self.a.figure.len());
         self.search_chains(progress);
         if self.a.figure.has_inside {
-            interior::search(self);
+            interior::search(self, progress);
         }
     }
 

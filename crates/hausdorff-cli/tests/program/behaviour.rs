@@ -218,6 +218,7 @@ fn a_key_parts_a_table_into_lines_and_other_formats_do_without() {
     let place = Workplace::with(&[
         ("tracks.csv", "id,x,y\nA,0,0\nA,0,8\nB,6,0\nB,6,8\n"),
         ("middle.wkt", "POINT (3 4)"),
+        ("east.csv", "x,y\n6,1\n6,8\n"),
     ]);
     let from_middle = "distance middle.wkt tracks.csv --lines --directed";
     assert_eq!(place.json(from_middle)["distance"], 0.0);
@@ -226,6 +227,8 @@ fn a_key_parts_a_table_into_lines_and_other_formats_do_without() {
         place.json("nearest middle.wkt tracks.csv --lines --key id"),
         json!([{ "query": "0", "rank": 1, "match": "A", "distance": 5.0 }])
     );
+    let unkeyed = place.run("nearest east.csv tracks.csv --lines --key id --csv");
+    assert!(unkeyed.out.ends_with("0,1,B,1.0\n") && unkeyed.err.contains("no column 'id'"));
     assert!(place.run("pairs middle.wkt tracks.csv --key id").err.contains("WKT has none"));
 }
 

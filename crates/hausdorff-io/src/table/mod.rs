@@ -16,14 +16,15 @@ use hausdorff_core::Points;
 use layout::Layout;
 use rows::Rows;
 
-use crate::error::{Fault, Parsed};
+use crate::error::{Fault, Parsed, quoted};
 use crate::file::Notes;
+use crate::reader::KeyUse;
 use crate::shapes::{plane_coordinates, unnamed, wkt};
 use crate::{Content, Feature, Reader};
 
 pub(crate) fn read(text: &str, reader: &Reader, notes: &mut Notes) -> Parsed<Content> {
     let layout = Layout::of(text, reader, &mut notes.warnings)?;
-    let key = reader.key.as_ref().map(|key| layout.column("key", key)).transpose()?;
+    let key = key_column(&layout, reader, notes)?;
     let rows = Rows { text, layout: &layout };
     match layout.choose(reader, key, &mut notes.warnings)? {
         Columns::Wkt(column) => geometries(&rows, column, key, notes).map(Content::Features),
@@ -37,6 +38,18 @@ pub(crate) fn read(text: &str, reader: &Reader, notes: &mut Notes) -> Parsed<Con
             }
             groups(&rows, &points, key, reader.lines, notes).map(Content::Features)
         }
+    }
+}
+
+fn key_column(layout: &Layout, reader: &Reader, notes: &mut Notes) -> Parsed<Option<usize>> {
+    let is_wanted = reader.lines || reader.key_use != KeyUse::Grouping;
+    let Some(key) = reader.key.as_ref().filter(|_| is_wanted) else { return Ok(None) };
+    match layout.column("key", key) {
+        Err(_) if reader.key_use != KeyUse::Always => {
+            notes.warn(format!("it has no column {}, and is read without a key", quoted(key)));
+            Ok(None)
+        }
+        found => found.map(Some),
     }
 }
 

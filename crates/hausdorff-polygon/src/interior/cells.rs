@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use hausdorff_core::Progress;
+
 use super::corridors;
 use super::dissolve::dissolve;
 use super::reach::Reach;
@@ -19,6 +21,8 @@ const CLEAR: f64 = 1e4;
 
 /// Dissolving B costs about as much as opening a cell for every 16 of its edges, and this many more.
 const CELLS_BEFORE_DISSOLVING: usize = 32;
+
+const REPORT_EVERY: usize = 1024;
 
 type Fixes<P> = [Option<Fix<P>>; 2];
 
@@ -60,20 +64,30 @@ struct Search<'h, 'a, P> {
     dissolved: Option<Chains<P>>,
 }
 
-pub(super) fn search<P: Surface>(hunt: &mut Hunt<P>, suspects: Vec<Bounds<P>>) {
+pub(super) fn search<P: Surface>(
+    hunt: &mut Hunt<P>,
+    suspects: Vec<Bounds<P>>,
+    progress: &Progress,
+) {
     let mut search = Search { hunt, waiting: BinaryHeap::new(), last_own_edge: 0, dissolved: None };
     let (mut last_edge, mut fixes) = (0, [None, None]);
     for bounds in suspects {
         let slack = search.hunt.slack([bounds.low, bounds.high]);
         last_edge = search.consider(bounds, last_edge, &mut fixes, slack);
     }
-    let mut opened = 0;
+    let (mut opened, mut announced) = (0, 0);
     while let Some(cell) = search.waiting.pop().filter(|_| !search.hunt.is_settled()) {
         opened += 1;
         if opened == CELLS_BEFORE_DISSOLVING + search.hunt.b.figure.len() / 16 {
             search.dissolved = dissolve(search.hunt.b.figure);
         }
         search.open(cell);
+        if opened % REPORT_EVERY == 0 {
+            // Opening a cell can queue more, so the total is only what is known so far.
+            let known = announced.max(opened + search.waiting.len());
+            progress.announce(known - std::mem::replace(&mut announced, known));
+            progress.advance(REPORT_EVERY);
+        }
     }
 }
 

@@ -12,15 +12,17 @@ mod reach;
 mod sites;
 mod suspects;
 
+use hausdorff_core::Progress;
+
 use crate::hunt::Hunt;
 use crate::surface::Surface;
 
-pub(crate) fn search<P: Surface>(hunt: &mut Hunt<P>) {
+pub(crate) fn search<P: Surface>(hunt: &mut Hunt<P>, progress: &Progress) {
     let mut suspects = Vec::new();
     for (position, chain) in (0..).zip(&hunt.a.figure.chains) {
         if chain.polygon == Some(position) && !hunt.is_settled() {
             suspects.extend(suspects::in_polygon(hunt, position));
         }
     }
-    cells::search(hunt, suspects);
+    cells::search(hunt, suspects, progress);
 }

@@ -9,6 +9,7 @@ mod edges;
 mod exhaustive;
 mod linear;
 mod placement;
+mod problem;
 mod reverse;
 mod scene;
 mod search;
@@ -16,19 +17,13 @@ mod shortlist;
 
 use std::ops::RangeInclusive;
 
-use edges::Edges;
-use hausdorff_core::{Error, ErrorKind, Progress, Result, Side};
-use linear::Linears;
+use hausdorff_core::{Progress, Result};
 pub use placement::Placement;
+use problem::Problem;
 use scene::Scene;
 use shortlist::Shortlist;
 
 use crate::Mask;
-use crate::grid::size_in_words;
-
-const MAX_PIXELS: usize = 1 << 28;
-const MAX_SIDE: usize = 1 << 16;
-const MAX_TOLERANCE: f64 = 100.0;
 
 /// Options for finding a template. Both inputs are masks of edge pixels, and spacing plays no part.
 ///
@@ -59,28 +54,6 @@ pub struct Finder {
 impl Default for Finder {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-/// A checked search.
-struct Problem<'a> {
-    finder: &'a Finder,
-    template: Edges,
-    image: Edges,
-    linears: Linears,
-    /// The most edge pixels of the template that may miss.
-    max_misses: u32,
-}
-
-impl Problem<'_> {
-    /// Each pass costs two or three times the last, so a short last step is joined to the one before.
-    fn allowance_after(&self, allowance: u32) -> u32 {
-        let step = (allowance / 4).max(self.template.pixels.len() as u32 / 16).max(1);
-        if allowance + step + step / 2 >= self.max_misses {
-            self.max_misses
-        } else {
-            allowance + step
-        }
     }
 }
 
@@ -140,7 +113,7 @@ impl Finder {
     /// Fails if the template has no edges or fits in the image at no scale, an option is out of range,
     /// or a mask is not flat, or is past 2²⁸ pixels or 65,536 a side.
     pub fn find(&self, template: &Mask, image: &Mask) -> Result<Vec<Placement>> {
-        let problem = self.problem(template, image)?;
+        let problem = Problem::new(self, template, image)?;
         let scene = Scene::new(&problem.image, self.tolerance);
         let (mut found, mut allowance) = (Vec::new(), 0);
         while found.len() < self.count {
@@ -161,7 +134,7 @@ impl Finder {
     /// As [`find`](Self::find), by scoring every placement in full.
     #[doc(hidden)]
     pub fn find_exhaustively(&self, template: &Mask, image: &Mask) -> Result<Vec<Placement>> {
-        let problem = self.problem(template, image)?;
+        let problem = Problem::new(self, template, image)?;
         Ok(exhaustive::run(&problem)
             .iter()
             .map(|candidate| candidate.placement(&problem))
@@ -178,7 +151,7 @@ impl Finder {
         image: &Mask,
         placement: &Placement,
     ) -> Result<Vec<([i64; 2], bool)>> {
-        let Problem { template, image, .. } = self.problem(template, image)?;
+        let Problem { template, image, .. } = Problem::new(self, template, image)?;
         let is_near = image.near_map(self.tolerance, 0, image.width);
         let judged = template.pixels.iter().map(|&pixel| {
             let [x, y] = placement.place(pixel);
@@ -187,69 +160,5 @@ impl Finder {
             ([x, y], is_inside && is_near[y as usize * image.width + x as usize] == 0)
         });
         Ok(judged.collect())
-    }
-
-    fn problem(&self, template: &Mask, image: &Mask) -> Result<Problem<'_>> {
-        self.check_options()?;
-        for (mask, side) in [(template, Side::A), (image, Side::B)] {
-            let size = size_in_words(mask.size());
-            match *mask.size() {
-                [width, height]
-                    if width * height <= MAX_PIXELS && width.max(height) <= MAX_SIDE => {}
-                [_, _] => {
-                    return Err(Error::new(
-                        ErrorKind::Limit,
-                        format!("{size} is past the limits of 2²⁸ pixels and 65,536 a side"),
-                    )
-                    .on(side));
-                }
-                _ => {
-                    return Err(Error::new(
-                        ErrorKind::Dimension,
-                        format!("{size} is not an image of two dimensions"),
-                    )
-                    .on(side));
-                }
-            }
-        }
-        let (template, image) = (Edges::of(template).scattered(), Edges::of(image));
-        let len = template.pixels.len() as u32;
-        if len == 0 {
-            return Err(Error::new(
-                ErrorKind::Empty,
-                "the template is empty: it has no edges to look for",
-            )
-            .on(Side::A));
-        }
-        let linears = Linears::new(&template, &image, &self.scale, self.skew)?;
-        let passes = |misses: &u32| f64::from(len - misses) / f64::from(len) >= self.fraction;
-        let max_misses = (0..=len).take_while(passes).last().unwrap_or(0);
-        Ok(Problem { finder: self, template, image, linears, max_misses })
-    }
-
-    fn check_options(&self) -> Result<()> {
-        let (low, high) = (*self.scale.start(), *self.scale.end());
-        let message = if !(low > 0.0 && high.is_finite()) {
-            format!("a scale must be positive and finite, but the range is {low}:{high}")
-        } else if low > high {
-            format!("the scale range {low}:{high} is reversed; the lower scale comes first")
-        } else if !(self.skew >= 0.0 && self.skew.is_finite()) {
-            format!("the skew must be finite and 0 or more, but it is {}", self.skew)
-        } else if let Some(bad) = [self.fraction, self.reverse_fraction]
-            .iter()
-            .find(|share| !(0.0..=1.0).contains(*share))
-        {
-            format!("a fraction must be from 0 to 1, but it is {bad}")
-        } else if !(0.0..=MAX_TOLERANCE).contains(&self.tolerance) {
-            format!(
-                "the tolerance must be from 0 to {MAX_TOLERANCE} pixels, but it is {}",
-                self.tolerance
-            )
-        } else if self.count == 0 {
-            "the number of placements must be at least 1".into()
-        } else {
-            return Ok(());
-        };
-        Err(Error::new(ErrorKind::Parameter, message))
     }
 }

@@ -16,6 +16,9 @@ use crate::view::Near;
 /// Every so many splits are in the middle, so that pieces shrink even where rounding hides a crossing.
 const HALVE_EVERY: u32 = 5;
 
+/// A stretch of B with more edges than this is quicker to split than to follow.
+const MAX_ESCORT: usize = 128;
+
 impl<P: Surface> Hunt<'_, P> {
     /// Searches segments of A, each given by its index and the probes of its ends.
     pub(super) fn search_segments(&mut self, segments: Vec<(usize, [Probe<P>; 2])>) {
@@ -28,7 +31,8 @@ impl<P: Surface> Hunt<'_, P> {
                     return;
                 }
                 let is_tiny = (to.point - from.point).norm_sq() <= (2.0 * slack).powi(2);
-                if is_tiny || self.clears(&from, &to, self.bar_with(2.0 * slack)) {
+                let bar = self.bar_with(2.0 * slack);
+                if is_tiny || self.clears(&from, &to, bar) || self.is_escorted(&from, &to, bar) {
                     continue;
                 }
                 if from.depth > 0.0 {
@@ -45,6 +49,29 @@ impl<P: Surface> Hunt<'_, P> {
                 }
             }
         }
+    }
+
+    /// Whether a chain of B runs from the edge of one probe to that of the other, and stays within `bar` of
+    /// the piece between them. It then passes abreast of every point of the piece, no farther away than that.
+    #[inline(always)]
+    fn is_escorted(&self, from: &Probe<P>, to: &Probe<P>, bar: f64) -> bool {
+        let (first, last) = (from.near.edge.min(to.near.edge), from.near.edge.max(to.near.edge));
+        if last - first > MAX_ESCORT {
+            return false;
+        }
+        let piece = [from.point, to.point];
+        let spread =
+            |[start, end]: Edge<P>| if P::IS_CURVED { (end - start).norm_sq() } else { 0.0 };
+        let mut highest = from.near.rank.max(to.near.rank);
+        let mut widest = spread(piece).max(spread(self.b.edge(last)));
+        for edge in first..last {
+            if highest > bar || self.b.figure.next[edge] as usize != edge + 1 {
+                return false;
+            }
+            highest = highest.max(self.b.vertex(edge + 1).rank_to(piece));
+            widest = widest.max(spread(self.b.edge(edge)));
+        }
+        P::hull_ceiling(highest, widest) <= bar
     }
 
     /// Where the way from a point `inside` B to `other` first meets an edge of B.

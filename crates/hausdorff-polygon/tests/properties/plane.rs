@@ -159,6 +159,35 @@ fn corridors_give_what_cells_do() {
     }
 }
 
+/// Loose segments escort nothing, so they give the distance by splitting alone.
+#[test]
+fn a_chain_gives_what_its_loose_segments_do() {
+    for mut rng in seeds(400) {
+        let mut at = [0.0; 2];
+        let mut step = |rng: &mut Rng| {
+            at = [at[0] + rng.f64() - 0.3, at[1] + rng.f64() - 0.5];
+            at
+        };
+        let track: Vec<Xy> = (0..120).map(|_| step(&mut rng)).collect();
+        let kept = track.iter().step_by(rng.usize(3..25));
+        let simplified = kept.map(|at| at.map(|x| x + 0.1 * rng.f64())).collect();
+        // A gap in the chain must not be bridged.
+        let (before, after) = track.split_at(rng.usize(2..118));
+        let chains = vec![before.to_vec(), after.to_vec()];
+        let loose = chains.iter().flat_map(|chain| chain.windows(2)).map(Vec::from).collect();
+        let drawings =
+            [vec![simplified], chains, loose].map(|lines| Drawing { polygons: Vec::new(), lines });
+        for make in [Figure::new, Figure::on_globe] {
+            let [from, chains, loose] = drawings
+                .each_ref()
+                .map(|drawing| make(&drawing.geometry(), Shape::Outline).unwrap());
+            let [found, expected] = [chains, loose]
+                .map(|to| Query::new().directed_distance(&from, &to).unwrap().value());
+            assert!((found - expected).abs() <= 1e-11 * expected, "{found} is not {expected}");
+        }
+    }
+}
+
 #[test]
 fn every_shape_is_at_zero_from_itself() {
     for mut rng in seeds(300) {

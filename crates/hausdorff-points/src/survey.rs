@@ -1,17 +1,19 @@
 //! The one pass that checks a set's coordinates and finds its bounding box.
 
+use std::hint::select_unpredictable as select;
+
 use fearless_simd::{Level, dispatch};
-use hausdorff_core::internal::{Coordinates, check_coordinates, squares_safely};
+use hausdorff_core::internal::{Coordinates, check_coordinates};
 use hausdorff_core::{Points, Result, Scalar};
 use rayon::prelude::*;
 
 use crate::tree::Bounds;
 
 /// The pass treats at least this many values as one wide row, which vectorises in any dimension.
-const WIDE_ROW: usize = 48;
+const WIDE_ROW: usize = 384;
 
 /// Wide rows that one thread takes at a time.
-const BATCH: usize = 4096;
+const BATCH: usize = 256;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Survey {
@@ -47,15 +49,15 @@ impl Survey {
 
     #[inline(always)]
     fn of_batch<T: Scalar>(values: &[T], dimension: usize, width: usize) -> Self {
-        let mut wide = Bounds::empty(width);
-        let (low, high) = wide.corners_mut();
+        let first = &values[..width.min(values.len())];
+        let (mut low, mut high) = (first.to_vec(), first.to_vec());
         let mut safe = true;
         for row in values.chunks(width) {
-            for ((&x, low), high) in row.iter().zip(&mut *low).zip(&mut *high) {
-                let x = x.into();
-                *low = if x < *low { x } else { *low };
-                *high = if x > *high { x } else { *high };
-                safe &= squares_safely(x);
+            for ((&x, low), high) in row.iter().zip(&mut low).zip(&mut high) {
+                // An `if` would become a masked store, which is many times slower on some processors.
+                *low = select(x < *low, x, *low);
+                *high = select(x > *high, x, *high);
+                safe &= x.squares_safely();
             }
         }
         let mut bounds = Bounds::empty(dimension);

@@ -5,10 +5,12 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use fearless_simd::{Level, Simd, dispatch};
 use hausdorff_core::Scalar;
 use rayon::prelude::*;
 
-use super::bounds::{Bounds, cover};
+use super::bounds::Bounds;
+use super::corners::Corners;
 use super::rows::Rows;
 
 /// Points whose cells are found together.
@@ -29,8 +31,8 @@ pub(super) struct Cells {
     starts: Vec<u32>,
     /// The key of each cell.
     keys: Vec<u16>,
-    /// For each key, the low and high corners of its points, if they were measured.
-    corners: Vec<f64>,
+    /// For each key, the box of its points, if they were measured.
+    corners: Corners,
 }
 
 /// How to sort.
@@ -49,7 +51,7 @@ struct Batch {
     keys: Vec<u16>,
     /// Each cell's count, which then becomes the place for its next point.
     cursors: Vec<u32>,
-    corners: Vec<f64>,
+    corners: Corners,
 }
 
 impl Cells {
@@ -63,7 +65,7 @@ impl Cells {
     ) -> Self {
         let count = |batch: usize| {
             let share = span.len() * batch / sort.batches..span.len() * (batch + 1) / sort.batches;
-            Batch::count(rows, &index_at, share, partition, sort)
+            dispatch!(Level::new(), simd => Batch::count(simd, rows, &index_at, share, partition, sort))
         };
         let scatter = |batch: &mut Batch| {
             let cursors = batch.cursors.as_mut_slice();
@@ -83,15 +85,8 @@ impl Cells {
             [only] => scatter(only),
             many => many.par_iter_mut().for_each(scatter),
         }
-        let corners = batches.into_iter().map(|batch| batch.corners).reduce(|mut all, other| {
-            let size = 2 * rows.dimension();
-            for (all, other) in all.chunks_exact_mut(size).zip(other.chunks_exact(size)) {
-                let (low, high) = all.split_at_mut(size / 2);
-                cover(low, high, &other[..size / 2], &other[size / 2..]);
-            }
-            all
-        });
-        Self { starts, keys, corners: corners.unwrap_or_default() }
+        let corners = batches.into_iter().map(|batch| batch.corners).reduce(Corners::merge);
+        Self { starts, keys, corners: corners.expect("there is a batch") }
     }
 
     pub(super) fn all(&self) -> Range<usize> {
@@ -109,17 +104,17 @@ impl Cells {
         if self.corners.is_empty() {
             return false;
         }
-        let dimension = bounds.low().len();
         for &key in &self.keys[cells.clone()] {
-            let corners = &self.corners[usize::from(key) * 2 * dimension..][..2 * dimension];
-            bounds.cover(&corners[..dimension], &corners[dimension..]);
+            self.corners.add_to(usize::from(key), bounds);
         }
         true
     }
 }
 
 impl Batch {
-    fn count<T: Scalar, const D: usize>(
+    #[inline(always)]
+    fn count<S: Simd, T: Scalar, const D: usize>(
+        simd: S,
         rows: Rows<T, D>,
         index_at: impl Fn(usize) -> u32,
         share: Range<usize>,
@@ -128,11 +123,7 @@ impl Batch {
     ) -> Self {
         let dimension = rows.dimension();
         let mut cursors = vec![0; 1 << sort.bits];
-        let mut corners = Vec::new();
-        if sort.measure {
-            let empty = Bounds::empty(dimension);
-            corners = [empty.low(), empty.high()].concat().repeat(cursors.len());
-        }
+        let mut corners = Corners::empty(if sort.measure { cursors.len() } else { 0 }, dimension);
         let key_of = partition.keys::<T, D>();
         let mut keys = vec![0; share.len()];
         // Copying a block first lets the processor wait for many cache misses at once.
@@ -154,9 +145,7 @@ impl Batch {
             for (&key, point) in keys.iter().zip(block.chunks_exact(dimension)) {
                 let cell = usize::from(key);
                 cursors[cell] += 1;
-                let (low, high) =
-                    corners[cell * 2 * dimension..][..2 * dimension].split_at_mut(dimension);
-                cover(low, high, point, point);
+                corners.cover(simd, cell, point);
             }
         }
         Self { first: share.start, keys, cursors, corners }

@@ -8,6 +8,7 @@ mod bounds;
 mod bucket;
 mod build;
 mod cells;
+mod corners;
 mod grid;
 mod hierarchy;
 mod medians;

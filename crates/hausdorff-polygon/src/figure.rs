@@ -73,7 +73,10 @@ impl Figure {
             let [start, end] = chains.edge(index);
             (start + end).norm_sq() < ANTIPODAL * ANTIPODAL
         };
-        if let Some(index) = (0..chains.len()).find(is_in_doubt) {
+        // Opposite points are 2 apart, so a smaller box holds none.
+        if chains.bounds.diagonal().norm() > 2.0 - ANTIPODAL
+            && let Some(index) = (0..chains.len()).find(is_in_doubt)
+        {
             let message = format!(
                 "vertex {index} and the next are opposite on the globe, so no one arc joins them; add a vertex between them"
             );

@@ -3,12 +3,14 @@
 //! A *rank* is a squared straight-line distance, which on the sphere goes through the ball. Ranks
 //! order pairs as distances do. A *length* is a distance along the surface.
 
+mod lonlat;
 mod plane;
 mod sphere;
 
+pub use lonlat::{check_latitude, degrees, unit_vector};
 pub(crate) use plane::Planar;
 pub(crate) use sphere::Spherical;
-pub use sphere::{EARTH_RADIUS, central_angle, check_latitude, degrees, unit_vector};
+pub use sphere::{EARTH_RADIUS, central_angle};
 
 use crate::bounds::Bounds;
 use crate::vector::Linear;

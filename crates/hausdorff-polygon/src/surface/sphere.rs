@@ -4,8 +4,6 @@
 
 use std::f64::consts::{PI, TAU};
 
-use hausdorff_core::{Error, ErrorKind, Result};
-
 use super::{Beam, Edge, Surface};
 use crate::bounds::Bounds;
 use crate::vector::{Linear, Vector};
@@ -21,37 +19,6 @@ const OUTPOST: Spherical =
 const OFF_SPHERE: f64 = 4.0 * f64::EPSILON;
 
 pub(crate) type Spherical = Vector<3>;
-
-/// Checks the `[longitude, latitude]` at `index`, which `noun` calls a point or a vertex.
-pub fn check_latitude(noun: &str, index: usize, [_, latitude]: [f64; 2]) -> Result<()> {
-    if latitude.abs() <= 90.0 {
-        return Ok(());
-    }
-    let message = format!(
-        "{noun} {index}: latitude {latitude} is past ±90; longitude comes first, so are the columns swapped, or not in degrees?"
-    );
-    Err(Error::new(ErrorKind::Coordinate, message))
-}
-
-/// Where `[longitude, latitude]` is. Every name of a pole or of the antimeridian gives one vector.
-pub fn unit_vector([longitude, latitude]: [f64; 2]) -> [f64; 3] {
-    let ((y, x), (z, across)) = (sin_cos_degrees(longitude), sin_cos_degrees(latitude));
-    [x * across, y * across, z]
-}
-
-/// The `[longitude, latitude]` that `direction` points to. It need not have unit length.
-pub fn degrees(direction: [f64; 3]) -> [f64; 2] {
-    let [x, y, z] = direction;
-    [y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees()]
-}
-
-/// Takes out whole quarter turns first, which is exact in degrees and not in radians.
-fn sin_cos_degrees(degrees: f64) -> (f64, f64) {
-    let degrees = if degrees.abs() > 360.0 { degrees % 360.0 } else { degrees };
-    let quarters = (degrees / 90.0 + 4.5) as i32 - 4;
-    let (sin, cos) = (degrees - 90.0 * f64::from(quarters)).to_radians().sin_cos();
-    [(sin, cos), (cos, -sin), (-sin, -cos), (-cos, sin)][(quarters & 3) as usize]
-}
 
 /// The angle between two unit vectors, accurate whether they are near or opposite.
 pub fn central_angle(a: [f64; 3], b: [f64; 3]) -> f64 {

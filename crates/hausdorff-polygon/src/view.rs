@@ -177,18 +177,14 @@ impl<'a, P: Surface> View<'a, P> {
         &self,
         point: P,
         rank: f64,
-        mut visit: impl FnMut(Edge<P>) -> bool,
+        mut visit: impl FnMut(usize) -> bool,
     ) {
         self.search(
             |bounds| bounds.rank_from(point),
             rank.next_up(),
             |run| {
-                let edges = run.indices().map(|edge| self.edge(edge));
-                if edges.filter(|&edge| point.rank_to(edge) <= rank).all(&mut visit) {
-                    rank.next_up()
-                } else {
-                    0.0
-                }
+                let mut edges = run.indices().filter(|&edge| self.near(point, edge).rank <= rank);
+                if edges.all(&mut visit) { rank.next_up() } else { 0.0 }
             },
         );
     }

@@ -1,6 +1,7 @@
 //! Turns a finished hunt into a result in the caller's coordinates.
 
 use hausdorff_core::{DirectedDistance, Witness};
+use smallvec::{SmallVec, smallvec};
 
 use crate::hunt::{Hunt, Peak, Place, ROUNDING};
 use crate::surface::{Planar, Spherical, Surface, degrees};
@@ -57,30 +58,33 @@ fn of_peak<P: Charted>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Wit
         Place::Edge(index) => (chart(peak.point), Some(index)),
         Place::Inside => (chart(peak.point), None),
     };
-    let edge = b.edge(peak.near.edge);
+    let touched = touched_edges(b, peak);
+    let first = touched[0];
+    let edge = b.edge(first);
     let foot = peak.point.foot_on(edge);
-    let to_index =
-        if foot == edge[1] { b.figure.next[peak.near.edge] as usize } else { peak.near.edge };
+    let to_index = if foot == edge[1] { b.figure.next[first] as usize } else { first };
     let to = if edge.contains(&foot) { given[1][to_index].0 } else { chart(foot) };
     let witness = Witness::new(&from, &to, [from_index, Some(to_index)]);
-    match peak.place {
-        Place::Vertex(_) => witness,
-        _ => {
-            second_foot(b, peak, foot).into_iter().map(chart).fold(witness, Witness::with_second_to)
-        }
+    let apart = |other: &P| (*other - foot).norm_sq();
+    let others = touched[1..].iter().map(|&edge| peak.point.foot_on(b.edge(edge)));
+    let second = others.max_by(|one, other| apart(one).total_cmp(&apart(other)));
+    match second.filter(|second| apart(second) > DISTINCT * DISTINCT * peak.near.rank) {
+        Some(second) => witness.with_second_to(chart(second)),
+        None => witness,
     }
 }
 
-/// Of the points of B that are as near as `foot` up to rounding, the farthest from it.
-fn second_foot<P: Surface>(b: &View<P>, peak: Peak<P>, foot: P) -> Option<P> {
-    let reach = peak.near.rank.sqrt() + 64.0 * ROUNDING;
-    let (mut second, mut apart) = (None, DISTINCT * DISTINCT * peak.near.rank);
-    b.for_edges_within(peak.point, reach * reach, |edge| {
-        let other = peak.point.foot_on(edge);
-        if (other - foot).norm_sq() > apart {
-            (second, apart) = (Some(other), (other - foot).norm_sq());
-        }
-        true
-    });
-    second
+/// The edges of B that are nearest to `peak`, in their order. Between vertices several are, and rounding
+/// alone must not choose among them.
+fn touched_edges<P: Surface>(b: &View<P>, peak: Peak<P>) -> SmallVec<[usize; 8]> {
+    let mut touched = smallvec![peak.near.edge];
+    if !matches!(peak.place, Place::Vertex(_)) {
+        let reach = peak.near.rank.sqrt() + 64.0 * ROUNDING;
+        b.for_edges_within(peak.point, reach * reach, |edge| {
+            touched.push(edge);
+            true
+        });
+        touched.sort_unstable();
+    }
+    touched
 }

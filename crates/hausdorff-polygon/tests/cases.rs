@@ -50,8 +50,23 @@ fn a_peak_between_vertices_touches_twice() {
         (found.value(), witness.from(), witness.from_index()),
         (5.0, &[5.0, 0.0][..], Some(0))
     );
-    assert_eq!(witness.to()[0] + witness.second_to().unwrap()[0], 10.0);
+    assert_eq!((witness.to(), witness.second_to()), (&[1.0, 3.0][..], Some(&[9.0, 3.0][..])));
     assert_eq!(found.b_to_a().witness().second_to(), None);
+}
+
+#[test]
+fn rounding_does_not_choose_between_the_points_that_a_peak_touches() {
+    for tenths in 1..50 {
+        let lift = 3.0 + 0.1 * f64::from(tenths);
+        for wells in [format!("MULTIPOINT(1 3,9 {lift})"), format!("MULTIPOINT(9 {lift},1 3)")] {
+            let line = "LINESTRING(1 0,9 0)";
+            let flat = distance(&parse(line), &parse(&wells)).unwrap();
+            for found in [flat.a_to_b(), &on_globe(line, &wells).unwrap()] {
+                assert!(found.witness().second_to().is_some(), "{wells}");
+                assert_eq!(found.witness().to_index(), Some(0), "{wells}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -27,7 +27,8 @@ impl<P: Surface> Reach<P> {
     pub(super) fn all(self, b: &View<P>, mut test: impl FnMut(Part<P>) -> bool) -> bool {
         let (Self { centre, radius, .. }, rank) = (self, P::rank(self.length));
         let mut holds = true;
-        b.for_edges_within(centre, rank, |[start, end]| {
+        b.for_edges_within(centre, rank, |edge| {
+            let [start, end] = b.edge(edge);
             let past =
                 [start.heading(end).dot(centre - start), end.heading(start).dot(centre - end)];
             for (vertex, past) in [start, end].into_iter().zip(past) {

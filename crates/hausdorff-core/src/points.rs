@@ -140,12 +140,9 @@ mod sealed {
 use sealed::Sealed;
 
 /// The type of a coordinate: `f32` or `f64`.
-pub trait Scalar: Sealed + Copy + Default + PartialOrd + Into<f64> + Send + Sync + 'static {
+pub trait Scalar: Sealed + Copy + Default + Into<f64> + Send + Sync + 'static {
     #[doc(hidden)]
     fn wrap(values: Cow<'_, [Self]>) -> Coordinates<'_>;
-
-    #[doc(hidden)]
-    fn squares_safely(self) -> bool;
 }
 
 impl Sealed for f32 {}
@@ -154,12 +151,6 @@ impl Scalar for f32 {
     fn wrap(values: Cow<'_, [Self]>) -> Coordinates<'_> {
         Coordinates::F32(values)
     }
-
-    /// The square of any single is well within a double's range.
-    #[inline(always)]
-    fn squares_safely(self) -> bool {
-        self.is_finite()
-    }
 }
 
 impl Sealed for f64 {}
@@ -167,11 +158,6 @@ impl Scalar for f64 {
     #[inline]
     fn wrap(values: Cow<'_, [Self]>) -> Coordinates<'_> {
         Coordinates::F64(values)
-    }
-
-    #[inline(always)]
-    fn squares_safely(self) -> bool {
-        crate::norm::squares_safely(self)
     }
 }
 

@@ -1,19 +1,17 @@
 //! The one pass that checks a set's coordinates and finds its bounding box.
 
-use std::hint::select_unpredictable as select;
-
-use fearless_simd::{Level, dispatch};
-use hausdorff_core::internal::{Coordinates, check_coordinates};
+use fearless_simd::{Level, Simd, dispatch};
+use hausdorff_core::internal::{Coordinates, check_coordinates, squares_safely};
 use hausdorff_core::{Points, Result, Scalar};
 use rayon::prelude::*;
 
-use crate::tree::Bounds;
+use crate::tree::{Bounds, Corners};
 
 /// The pass treats at least this many values as one wide row, which vectorises in any dimension.
-const WIDE_ROW: usize = 384;
+const WIDE_ROW: usize = 192;
 
 /// Wide rows that one thread takes at a time.
-const BATCH: usize = 256;
+const BATCH: usize = 512;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Survey {
@@ -39,7 +37,7 @@ impl Survey {
     fn of_batches<T: Scalar>(values: &[T], dimension: usize) -> Self {
         let width = WIDE_ROW.next_multiple_of(dimension);
         let of_batch =
-            |batch| dispatch!(Level::new(), _ => Self::of_batch(batch, dimension, width));
+            |batch| dispatch!(Level::new(), simd => Self::of_batch(simd, batch, dimension, width));
         if values.len() <= width * BATCH {
             return of_batch(values);
         }
@@ -48,20 +46,19 @@ impl Survey {
     }
 
     #[inline(always)]
-    fn of_batch<T: Scalar>(values: &[T], dimension: usize, width: usize) -> Self {
-        let first = &values[..width.min(values.len())];
-        let (mut low, mut high) = (first.to_vec(), first.to_vec());
-        let mut safe = true;
-        for row in values.chunks(width) {
-            for ((&x, low), high) in row.iter().zip(&mut low).zip(&mut high) {
-                // An `if` would become a masked store, which is many times slower on some processors.
-                *low = select(x < *low, x, *low);
-                *high = select(x > *high, x, *high);
-                safe &= x.squares_safely();
-            }
+    fn of_batch<S: Simd, T: Scalar>(simd: S, values: &[T], dimension: usize, width: usize) -> Self {
+        let width = width.min(values.len());
+        let (mut corners, mut safe) = (Corners::empty(1, width), true);
+        for start in (0..values.len()).step_by(width) {
+            // The last row overlaps the one before it, so that it too is whole.
+            let row = &values[start.min(values.len() - width)..][..width];
+            corners.cover(simd, 0, row);
+            safe &= row.iter().fold(true, |safe, &x| safe & squares_safely(x.into()));
         }
+        let mut wide = Bounds::empty(width);
+        corners.add_to(0, &mut wide);
         let mut bounds = Bounds::empty(dimension);
-        for (low, high) in low.chunks(dimension).zip(high.chunks(dimension)) {
+        for (low, high) in wide.low().chunks(dimension).zip(wide.high().chunks(dimension)) {
             bounds.cover(low, high);
         }
         Self { bounds, squares_safely: safe }
@@ -71,5 +68,30 @@ impl Survey {
         self.bounds.cover(other.bounds.low(), other.bounds.high());
         self.squares_safely &= other.squares_safely;
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_coordinate_counts_wherever_the_rows_end() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..300 {
+            let (dimension, scale) = (rng.usize(1..12), rng.u32(1..16));
+            let len = rng.usize(1..1 << scale);
+            let mut values: Vec<f64> = (0..len * dimension).map(|_| rng.f64()).collect();
+            let survey = |values: &[f64]| Survey::of(&Points::new(values, dimension).unwrap());
+            let mut plain = Bounds::empty(dimension);
+            values.chunks(dimension).for_each(|point| plain.cover(point, point));
+            let found = survey(&values).unwrap().bounds;
+            assert_eq!((found.low(), found.high()), (plain.low(), plain.high()));
+
+            let place = [rng.usize(..values.len()), values.len() - 1][rng.usize(..2)];
+            values[place] = f64::NAN;
+            let message = survey(&values).unwrap_err().to_string();
+            assert!(message.contains(&format!("point {}:", place / dimension)), "{message}");
+        }
     }
 }

@@ -36,7 +36,7 @@ impl Bounds {
 
     /// Grows to hold another box.
     #[inline]
-    pub(crate) fn cover<T: Copy + Into<f64>>(&mut self, low: &[T], high: &[T]) {
+    pub(crate) fn cover(&mut self, low: &[f64], high: &[f64]) {
         let (own_low, own_high) = self.corners_mut();
         cover(own_low, own_high, low, high);
     }

@@ -11,33 +11,43 @@ use super::Bounds;
 #[repr(align(64))]
 struct Sides([[f64; 4]; 2]);
 
+impl Sides {
+    /// The compiler would turn plain comparisons into masked stores, which AMD processors are slow at.
+    #[inline(always)]
+    fn cover<S: Simd>(&mut self, simd: S, axes: [f64; 4]) {
+        let (Self([low, high]), axes) = (self, f64x4::from_slice(simd, &axes));
+        f64x4::from_slice(simd, low).min(axes).store_slice(low);
+        f64x4::from_slice(simd, high).max(axes).store_slice(high);
+    }
+}
+
 /// Cell after cell, each with as many [`Sides`] as its axes need.
-pub(super) struct Corners(Vec<Sides>);
+pub(crate) struct Corners(Vec<Sides>);
 
 impl Corners {
-    pub(super) fn empty(cells: usize, dimension: usize) -> Self {
+    pub(crate) fn empty(cells: usize, dimension: usize) -> Self {
         let inside_out = Sides([[f64::INFINITY; 4], [f64::NEG_INFINITY; 4]]);
         Self(vec![inside_out; cells * dimension.div_ceil(4)])
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
     #[inline(always)]
-    pub(super) fn cover<S: Simd, T: Scalar>(&mut self, simd: S, cell: usize, point: &[T]) {
+    pub(crate) fn cover<S: Simd, T: Scalar>(&mut self, simd: S, cell: usize, point: &[T]) {
         let groups = point.len().div_ceil(4);
-        for (Sides([low, high]), axes) in
-            self.0[cell * groups..][..groups].iter_mut().zip(point.chunks(4))
-        {
-            let axes: [f64; 4] = std::array::from_fn(|axis| axes[axis.min(axes.len() - 1)].into());
-            let axes = f64x4::from_slice(simd, &axes);
-            f64x4::from_slice(simd, low).min(axes).store_slice(low);
-            f64x4::from_slice(simd, high).max(axes).store_slice(high);
+        let own = &mut self.0[cell * groups..][..groups];
+        let (fours, rest) = point.as_chunks::<4>();
+        for (sides, four) in own.iter_mut().zip(fours) {
+            sides.cover(simd, four.map(T::into));
+        }
+        if let Some(last) = rest.len().checked_sub(1) {
+            own[groups - 1].cover(simd, std::array::from_fn(|axis| rest[axis.min(last)].into()));
         }
     }
 
-    pub(super) fn merge(mut self, other: Self) -> Self {
+    pub(crate) fn merge(mut self, other: Self) -> Self {
         for (Sides([low, high]), Sides([other_low, other_high])) in self.0.iter_mut().zip(&other.0)
         {
             super::bounds::cover(low, high, other_low, other_high);
@@ -46,7 +56,7 @@ impl Corners {
     }
 
     /// Grows `bounds` to hold the points of `cell`.
-    pub(super) fn add_to(&self, cell: usize, bounds: &mut Bounds) {
+    pub(crate) fn add_to(&self, cell: usize, bounds: &mut Bounds) {
         let (low, high) = bounds.corners_mut();
         let own = &self.0[cell * low.len().div_ceil(4)..];
         for ((low, high), Sides([own_low, own_high])) in

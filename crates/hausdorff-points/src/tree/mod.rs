@@ -21,6 +21,7 @@ pub(crate) use bounds::Bounds;
 pub(crate) use bucket::{Bucket, LEAF};
 use build::{Plan, build};
 use cells::Sort;
+pub(crate) use corners::Corners;
 use hausdorff_core::Points;
 use hausdorff_core::internal::{LP_SLACK, Norm};
 pub(crate) use hierarchy::{Child, FANOUT, Hierarchy};

@@ -40,8 +40,8 @@ pub fn degrees(direction: [f64; 3]) -> [f64; 2] {
     [y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees()]
 }
 
-/// Turns on from the nearest whole degree. Over half a degree, Taylor's series are past the last digit by
-/// their seventh power.
+/// Adds the rest to the nearest whole degree. The rest is half a degree at most, so Taylor's series need no
+/// term past the seventh power.
 #[inline(always)]
 fn sin_cos_degrees(degrees: f64) -> (f64, f64) {
     let degrees = if degrees.abs() > 360.0 { degrees % 360.0 } else { degrees };

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, anyhow, ensure};
 use hausdorff::Side;
-use hausdorff_io::File;
+use hausdorff_io::{File, Reader};
 
 use crate::{output, progress};
 
@@ -25,18 +25,30 @@ fn reading<T>(read: impl FnOnce() -> T) -> T {
 
 type Read<T> = Result<File<T>, hausdorff_io::Error>;
 
-/// Reads both files at once, and prints their warnings.
-pub(crate) fn read_both<T: Send>(
+/// Reads both files, and prints their warnings.
+pub(crate) fn read_both<T>(
     paths: [&Path; 2],
-    read: impl Fn(Side, &Path) -> Read<T> + Sync,
+    read: impl FnOnce([&Path; 2]) -> Result<[File<T>; 2], hausdorff_io::Error>,
 ) -> Result<[File<T>; 2]> {
     ensure!(paths != [Path::new("-"); 2], "only one input can come from stdin");
-    let (a, b) = progress::watch("reading", |_| {
-        reading(|| rayon::join(|| read(Side::A, paths[0]), || read(Side::B, paths[1])))
-    });
-    let files = [a?, b?];
+    let files = progress::watch("reading", |_| reading(|| read(paths)))?;
     files.iter().for_each(warn_about);
     Ok(files)
+}
+
+/// Reads both files at once, where neither bears on how the other is read.
+pub(crate) fn read_each<T: Send>(
+    paths: [&Path; 2],
+    read: impl Fn(&Path) -> Read<T> + Sync,
+) -> Result<[File<T>; 2]> {
+    read_both(paths, |[a, b]| {
+        let (a, b) = rayon::join(|| read(a), || read(b));
+        Ok([a?, b?])
+    })
+}
+
+pub(crate) fn read_pair(paths: [&Path; 2], [first, second]: &[Reader; 2]) -> Result<[File; 2]> {
+    read_both(paths, |[a, b]| hausdorff_io::read_pair([(first, a), (second, b)]))
 }
 
 pub(crate) fn read_one<T>(read: impl FnOnce() -> Read<T>) -> Result<File<T>> {

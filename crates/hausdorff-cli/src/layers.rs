@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
 use clap::Args;
-use hausdorff::{Layer, Metric, Query, Side};
+use hausdorff::{Layer, Metric, Query};
 use hausdorff_io::internal::KeyUse;
 use hausdorff_io::{Feature, File, Reader};
 
-use crate::options::{Format, MeasureOptions, TableOptions};
+use crate::options::{Format, MeasureOptions, ReadOptions};
 use crate::{input, output, progress, surface};
 
 /// So many empty features are named in a warning, and the rest counted.
@@ -24,7 +24,7 @@ pub(crate) struct LayerOptions {
     #[command(flatten)]
     pub measure: MeasureOptions,
     #[command(flatten)]
-    table: TableOptions,
+    read: ReadOptions,
 }
 
 /// The features of one file.
@@ -35,7 +35,8 @@ pub(crate) struct Source {
 
 impl LayerOptions {
     pub(crate) fn read_one(&self, path: &Path) -> Result<(Source, Metric)> {
-        let file = input::read_one(|| self.reader().read(path))?;
+        let [reader] = self.readers()?;
+        let file = input::read_one(|| reader.read(path))?;
         let metric = surface::metric(self.measure.metric, std::slice::from_ref(&file));
         Ok((Source::new(file)?, metric))
     }
@@ -46,17 +47,15 @@ impl LayerOptions {
         paths: [&Path; 2],
         first: KeyUse,
     ) -> Result<([Source; 2], Metric)> {
-        let files = input::read_both(paths, |side, path| match side {
-            Side::A => self.reader().key_use(first).read(path),
-            Side::B => self.reader().read(path),
-        })?;
+        let [a, b] = self.readers()?;
+        let files = input::read_pair(paths, &[a.key_use(first), b])?;
         let metric = surface::metric(self.measure.metric, &files);
         let [a, b] = files;
         Ok(([Source::new(a)?, Source::new(b)?], metric))
     }
 
-    fn reader(&self) -> Reader {
-        self.table.reader(self.key.as_deref())
+    fn readers<const N: usize>(&self) -> Result<[Reader; N]> {
+        self.read.readers(self.key.as_deref(), self.measure.metric)
     }
 }
 

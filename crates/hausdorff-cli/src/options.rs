@@ -1,5 +1,8 @@
 //! Flags that several subcommands share.
 
+use std::num::ParseIntError;
+
+use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use hausdorff::{Metric, Query, Shape};
 use hausdorff_io::{Decimal, Reader};
@@ -9,7 +12,7 @@ pub(crate) struct MeasureOptions {
     /// Measure from the first to the second only
     #[arg(long)]
     pub directed: bool,
-    /// l1, l2, linf, lp:P, or lonlat for metres on the globe [default: l2, and lonlat for GPX]
+    /// l1, l2, linf, lp:P, or lonlat for metres on the globe [default: l2, and lonlat for GPX and KML]
     #[arg(long)]
     pub metric: Option<Metric>,
     /// Which points of a polygon, a line or a mask count
@@ -56,14 +59,20 @@ pub(crate) struct Format {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Reading tables")]
-pub(crate) struct TableOptions {
-    /// The coordinate columns, by name or by position from 0
+#[command(next_help_heading = "Reading files")]
+pub(crate) struct ReadOptions {
+    /// The coordinate columns, by name or by position from 0, or "all" for every numeric one
     #[arg(long, value_name = "U,V", value_delimiter = ',')]
     columns: Vec<String>,
-    /// Join the rows into a line, or one line for each key
+    /// Join rows or point features into a line, or one line for each key
     #[arg(long)]
     lines: bool,
+    /// Leave out points that have a blank or NaN coordinate
+    #[arg(long)]
+    skip_missing: bool,
+    /// The layer of a GeoPackage or zip file; give it twice to name one for each input
+    #[arg(long = "layer", id = "layer_names", value_name = "NAME")]
+    layer_names: Vec<String>,
     /// The delimiter: one character, "tab" or "space" [default: found from the file]
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     delimiter: Option<u8>,
@@ -90,19 +99,39 @@ fn delimiter(name: &str) -> Result<u8, &'static str> {
     }
 }
 
-impl TableOptions {
-    pub(crate) fn reader(&self, key: Option<&str>) -> Reader {
+/// A label in decimal, or a colour in hexadecimal.
+pub(crate) fn label(text: &str) -> Result<i64, ParseIntError> {
+    match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(digits) => u32::from_str_radix(digits, 16).map(i64::from),
+        None => text.parse(),
+    }
+}
+
+impl ReadOptions {
+    /// A reader for each of `N` inputs.
+    pub(crate) fn readers<const N: usize>(
+        &self,
+        key: Option<&str>,
+        metric: Option<Metric>,
+    ) -> Result<[Reader; N]> {
+        let layers = &self.layer_names;
+        ensure!(layers.len() <= N, "--layer is given more often than there are inputs");
         let decimal = self.decimal.map(|mark| match mark {
             Mark::Point => Decimal::Point,
             Mark::Comma => Decimal::Comma,
         });
-        Reader::new()
-            .columns(&self.columns)
-            .lines(self.lines)
-            .if_given(key, Reader::key)
-            .if_given(self.delimiter, Reader::delimiter)
-            .if_given(decimal, Reader::decimal)
-            .if_given(self.header, Reader::header)
+        Ok(std::array::from_fn(|input| {
+            Reader::new()
+                .columns(&self.columns)
+                .lines(self.lines)
+                .skip_missing(self.skip_missing)
+                .if_given(layers.get(input).or(layers.first()), Reader::layer)
+                .if_given(key, Reader::key)
+                .if_given(metric, Reader::metric)
+                .if_given(self.delimiter, Reader::delimiter)
+                .if_given(decimal, Reader::decimal)
+                .if_given(self.header, Reader::header)
+        }))
     }
 }
 

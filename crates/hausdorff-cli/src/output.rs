@@ -53,7 +53,12 @@ impl OutputFile {
         for (output, suffixes) in outputs {
             let Some(output) = output else { continue };
             let (name, target) = (output.0.display(), output.target()?);
-            match taken.iter().position(|path| *path == target) {
+            // The files of a folder that is an input are inputs too.
+            let may_be_data =
+                target.exists() && !["svg", "html", "htm"].iter().any(|own| output.has_suffix(own));
+            let is_taken =
+                |path: &PathBuf| *path == target || (may_be_data && target.parent() == Some(path));
+            match taken.iter().position(is_taken) {
                 Some(at) if at < input_count => {
                     bail!("{name}: it is an input, and will not be written over")
                 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::{Result, ensure};
 use hausdorff::PerPoint;
+use hausdorff_io::Skipped;
 
 use crate::output::OutputFile;
 use crate::sides;
@@ -13,9 +14,9 @@ const RAMP: [[f64; 3]; 4] =
     [[30.0, 40.0, 120.0], [30.0, 145.0, 150.0], [150.0, 205.0, 90.0], [255.0, 235.0, 60.0]];
 
 /// `sets` are the points of A, and then those of B unless the distance is directed.
-pub(crate) fn write(file: &OutputFile, sets: &[PerPoint]) -> Result<()> {
+pub(crate) fn write(file: &OutputFile, sets: &[PerPoint], skipped: &[Skipped; 2]) -> Result<()> {
     if !file.has_suffix("ply") {
-        return file.write(|out| csv(out, sets));
+        return file.write(|out| csv(out, sets, skipped));
     }
     let dimension = sets[0].points().dimension();
     ensure!(
@@ -25,17 +26,17 @@ pub(crate) fn write(file: &OutputFile, sets: &[PerPoint]) -> Result<()> {
     file.write(|out| ply(out, sets))
 }
 
-fn csv(out: &mut dyn Write, sets: &[PerPoint]) -> io::Result<()> {
+fn csv(out: &mut dyn Write, sets: &[PerPoint], skipped: &[Skipped; 2]) -> io::Result<()> {
     let dimension = sets[0].points().dimension();
     let name = |axis: usize| {
         if dimension <= 3 { ["x", "y", "z"][axis].into() } else { format!("x{axis}") }
     };
     writeln!(out, "set,index,{},distance", (0..dimension).map(name).collect::<Vec<_>>().join(","))?;
-    for (set, name) in sets.iter().zip(sides::BOTH.map(sides::key)) {
+    for ((set, skipped), name) in sets.iter().zip(skipped).zip(sides::BOTH.map(sides::key)) {
         for (index, (point, distance)) in
             set.points().to_f64().chunks(dimension).zip(set.distances()).enumerate()
         {
-            write!(out, "{name},{index}")?;
+            write!(out, "{name},{}", skipped.original_index(index))?;
             point.iter().chain([distance]).try_for_each(|value| write!(out, ",{value:?}"))?;
             writeln!(out)?;
         }

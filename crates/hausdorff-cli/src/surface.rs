@@ -14,9 +14,6 @@ const DEGREE_DECIMALS: i32 = 3;
 
 /// The metric that was asked for, or else the one that suits the files.
 pub(crate) fn metric(asked: Option<Metric>, files: &[File]) -> Metric {
-    if let [a, b] = files {
-        compare_systems(a, b);
-    }
     if let Some(metric) = asked.or_else(|| files.iter().find_map(File::metric)) {
         return metric;
     }
@@ -58,27 +55,4 @@ fn looks_like_degrees(file: &File) -> bool {
         && sample.as_flattened().iter().filter(is_precise).count() > sample.len();
     (is_in_degrees(file) || is_likely)
         && sample.iter().all(|[x, y]| x.abs() <= 360.0 && y.abs() <= 90.0)
-}
-
-fn compare_systems(a: &File, b: &File) {
-    let (Some(first), Some(second)) = (a.coordinate_system(), b.coordinate_system()) else {
-        return;
-    };
-    let plain = |system: &str| system.replace(char::is_whitespace, "").to_lowercase();
-    // A code cannot be compared with a description, beyond whether both are in degrees.
-    let are_comparable = first.starts_with("EPSG:") == second.starts_with("EPSG:");
-    if plain(first) == plain(second) || (!are_comparable && is_in_degrees(a) && is_in_degrees(b)) {
-        return;
-    }
-    let name = |system: &str| {
-        system.split('"').nth(1).unwrap_or(system).chars().take(60).collect::<String>()
-    };
-    warn(format!(
-        "the coordinate systems {}: {} has {} and {} has {}; nothing is reprojected",
-        if are_comparable { "differ" } else { "may differ" },
-        a.path().display(),
-        name(first),
-        b.path().display(),
-        name(second)
-    ));
 }

@@ -25,6 +25,9 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.path.display())?;
+        if let Some(member) = &self.fault.member {
+            write!(f, ", {}", shortened(member, 200))?;
+        }
         if let Some(line) = self.fault.line {
             write!(f, ", line {line}")?;
         }
@@ -34,9 +37,14 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// Ends each message about a missing coordinate.
+pub(crate) const SKIP_ADVICE: &str = "--skip-missing leaves out such points";
+
 /// An error that does not know its file yet.
 #[derive(Debug)]
 pub(crate) struct Fault {
+    /// The file within an archive.
+    member: Option<String>,
     line: Option<usize>,
     cause: String,
 }
@@ -46,7 +54,7 @@ pub(crate) type Parsed<T> = Result<T, Fault>;
 impl Fault {
     #[cold]
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self { line: None, cause: cause.to_string() }
+        Self { member: None, line: None, cause: cause.to_string() }
     }
 
     #[cold]
@@ -72,6 +80,14 @@ impl Fault {
 
     pub(crate) fn on_line(self, line: Option<usize>) -> Self {
         Self { line: line.or(self.line), ..self }
+    }
+
+    pub(crate) fn map_line(self, map: impl FnOnce(usize) -> usize) -> Self {
+        Self { line: self.line.map(map), ..self }
+    }
+
+    pub(crate) fn in_member(self, member: &str) -> Self {
+        Self { member: Some(member.into()), ..self }
     }
 
     /// Says in which part of the file the fault is.
@@ -100,7 +116,12 @@ pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String
     if names.is_empty() { "none".into() } else { shortened(&names.join(", "), 2000) }
 }
 
-fn shortened(text: &str, most: usize) -> String {
+/// A count with its noun.
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+pub(crate) fn shortened(text: &str, most: usize) -> String {
     let shown = text.chars().take(most).map(|c| if c.is_control() { '\u{fffd}' } else { c });
     shown.chain(text.chars().nth(most).map(|_| '…')).collect()
 }

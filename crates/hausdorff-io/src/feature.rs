@@ -1,12 +1,16 @@
 //! A geometry with its name.
 
-use geo_types::{Geometry, GeometryCollection, Polygon};
+use geo_types::Geometry;
+
+use crate::Skipped;
+use crate::shapes::is_empty;
 
 /// One member of a layer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Feature {
     pub(crate) key: String,
     pub(crate) geometry: Geometry,
+    pub(crate) skipped: Skipped,
 }
 
 impl Feature {
@@ -30,23 +34,12 @@ impl Feature {
         is_empty(&self.geometry)
     }
 
-    pub(crate) fn nothing() -> Geometry {
-        Geometry::GeometryCollection(GeometryCollection(Vec::new()))
+    /// Where vertices were left out of its geometry.
+    pub fn skipped(&self) -> &Skipped {
+        &self.skipped
     }
-}
 
-/// The readers limit how deep collections nest.
-fn is_empty(geometry: &Geometry) -> bool {
-    let has_no_ring = |polygon: &Polygon| {
-        polygon.interiors().iter().chain([polygon.exterior()]).all(|ring| ring.0.is_empty())
-    };
-    match geometry {
-        Geometry::LineString(line) => line.0.is_empty(),
-        Geometry::Polygon(polygon) => has_no_ring(polygon),
-        Geometry::MultiPoint(points) => points.is_empty(),
-        Geometry::MultiLineString(lines) => lines.iter().all(|line| line.0.is_empty()),
-        Geometry::MultiPolygon(polygons) => polygons.iter().all(has_no_ring),
-        Geometry::GeometryCollection(members) => members.iter().all(is_empty),
-        Geometry::Point(_) | Geometry::Line(_) | Geometry::Rect(_) | Geometry::Triangle(_) => false,
+    pub(crate) fn new(key: String, geometry: Geometry) -> Self {
+        Self { key, geometry, skipped: Skipped::default() }
     }
 }

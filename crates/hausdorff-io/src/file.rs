@@ -7,7 +7,8 @@ use hausdorff_core::{Metric, Points};
 use hausdorff_raster::Mask;
 
 use crate::error::Fault;
-use crate::{Error, Feature};
+use crate::notes::Notes;
+use crate::{Error, Feature, Skipped, Unit};
 
 /// A file that has been read.
 #[derive(Debug)]
@@ -15,6 +16,7 @@ pub struct File<T = Content> {
     pub(crate) path: PathBuf,
     pub(crate) content: T,
     pub(crate) notes: Notes,
+    pub(crate) skipped: Skipped,
 }
 
 impl<T> File<T> {
@@ -38,9 +40,9 @@ impl<T> File<T> {
         &self.notes.warnings
     }
 
-    /// Its coordinate system: `EPSG:n` from an SRID or GeoJSON's `crs`, or the text of a `.prj` file.
+    /// The coordinate system that it declares: `EPSG:n` if it gives a code, or else its well-known text.
     pub fn coordinate_system(&self) -> Option<&str> {
-        self.notes.coordinate_system.as_deref()
+        self.notes.system.as_ref()?.declared()
     }
 
     /// The unit of its coordinates, if its format, header or coordinate system says.
@@ -48,9 +50,14 @@ impl<T> File<T> {
         self.notes.unit
     }
 
-    /// The metric that its format calls for, if no other makes sense: `lonlat` for GPX.
+    /// The metric that its format calls for, if no other makes sense: `lonlat` for GPX and KML.
     pub fn metric(&self) -> Option<Metric> {
         self.notes.metric
+    }
+
+    /// Where points were left out: of a point set, or of the vertices of all its features in turn.
+    pub fn skipped(&self) -> &Skipped {
+        &self.skipped
     }
 }
 
@@ -66,9 +73,8 @@ impl File {
     /// # Ok::<(), hausdorff_io::Error>(())
     /// ```
     pub fn into_features(self) -> Result<Vec<Feature>, Error> {
-        let feature = |(index, &[x, y]): (usize, &[f64; 2])| Feature {
-            key: index.to_string(),
-            geometry: Point::new(x, y).into(),
+        let feature = |(index, &[x, y]): (usize, &[f64; 2])| {
+            Feature::new(self.skipped.original_index(index).to_string(), Point::new(x, y).into())
         };
         let cause = match self.content {
             Content::Features(features) => return Ok(features),
@@ -85,16 +91,6 @@ impl File {
     }
 }
 
-/// What a file's coordinates count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Unit {
-    /// Degrees of longitude and latitude.
-    Degree,
-    /// Millimetres, to which NIfTI's lengths are converted.
-    Millimetre,
-}
-
 /// The kinds of things that files hold.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -105,40 +101,4 @@ pub enum Content {
     Features(Vec<Feature>),
     /// The foreground of an image or a volume. It may be blank.
     Mask(Mask),
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Notes {
-    pub warnings: Vec<String>,
-    pub coordinate_system: Option<String>,
-    pub unit: Option<Unit>,
-    pub metric: Option<Metric>,
-}
-
-impl Notes {
-    pub(crate) fn warn(&mut self, warning: impl AsRef<str>) {
-        if self.warnings.iter().all(|known| known != warning.as_ref()) {
-            self.warnings.push(warning.as_ref().into());
-        }
-    }
-
-    pub(crate) fn ignore_z(&mut self) {
-        self.warn("Z is ignored: lines and polygons are measured in two dimensions");
-    }
-
-    pub(crate) fn set_in_degrees(&mut self, in_degrees: bool) {
-        self.unit = in_degrees.then_some(Unit::Degree);
-    }
-
-    pub(crate) fn set_epsg(&mut self, code: u32) {
-        const WGS_84: u32 = 4326;
-        let name = format!("EPSG:{code}");
-        match &self.coordinate_system {
-            Some(first) if *first != name => self.warn(format!("it mixes {first} with {name}")),
-            _ => {
-                self.coordinate_system = Some(name);
-                self.set_in_degrees(code == WGS_84);
-            }
-        }
-    }
 }

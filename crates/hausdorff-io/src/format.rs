@@ -1,23 +1,32 @@
 //! Tells formats apart. Content decides where it can, since suffixes lie and stdin has none.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use crate::error::{Fault, Parsed, quoted};
+use crate::names::is_in;
+use crate::shapes::wkb::looks_like_hex;
 use crate::shapes::wkt::looks_like_wkt;
+use crate::shapes::xml;
+use crate::table::opens_bracketed_row;
 use crate::text::comment;
+use crate::{archive, unread};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Npy,
     Ply,
+    Pcd,
     Las,
     Shapefile,
+    GeoPackage,
     Png,
     Jpeg,
     Nifti,
+    /// It is read as it is unpacked, since a volume may be far larger than its labels.
+    GzippedNifti,
     Gzip,
+    Zip,
     Text,
-    /// A format that is not read. Some would pass for a table, with their faces or headers as points.
-    Foreign,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,63 +35,145 @@ pub(crate) enum TextFormat {
     Wkt,
     GeoJson,
     Gpx,
+    Kml,
 }
 
-const FOREIGN: &str = "obj stl off pcd e57 vtk kml kmz gml gpkg dbf shx xls xlsx ods parquet npz mat h5 zip \
-    tif tiff bmp gif webp dcm mha mhd nrrd";
+const JSON_SUFFIXES: &str = "json geojson geojsonl geojsons jsonl ndjson";
+
+/// Those of scanners' text, whose rows start with x, y and z.
+pub(crate) const SCAN_SUFFIXES: &str = "xyz asc pts xyzrgb xyzn xyzi";
 
 pub(crate) fn suffix(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
+/// The name that a gzipped file has when it is unpacked.
+pub(crate) fn without_gz(path: &Path) -> PathBuf {
+    if suffix(path) == "gz" { path.with_extension("") } else { path.into() }
+}
+
 impl Format {
-    pub(crate) fn of(path: &Path, bytes: &[u8]) -> Self {
+    pub(crate) fn of(path: &Path, bytes: &[u8]) -> Parsed<Self> {
+        let by_content = Self::of_content(bytes);
+        // Many formats are zip archives within.
+        if by_content.is_none_or(|format| format == Self::Zip) {
+            unread::check_content(bytes).and_then(|()| unread::check_suffix(path))?;
+        }
+        Ok(by_content.unwrap_or_else(|| match suffix(path).as_str() {
+            "png" => Self::Png,
+            "jpg" | "jpeg" => Self::Jpeg,
+            "nii" => Self::Nifti,
+            "npy" => Self::Npy,
+            "ply" => Self::Ply,
+            "pcd" => Self::Pcd,
+            "las" | "laz" => Self::Las,
+            "shp" => Self::Shapefile,
+            "gpkg" => Self::GeoPackage,
+            "zip" | "kmz" | "shz" => Self::Zip,
+            _ => Self::Text,
+        }))
+    }
+
+    fn of_content(bytes: &[u8]) -> Option<Self> {
+        const STARTS: [(&[u8], Format); 13] = [
+            (b"\x93NUMPY", Format::Npy),
+            (b"ply\n", Format::Ply),
+            (b"ply\r", Format::Ply),
+            (b"# .PCD", Format::Pcd),
+            (b"VERSION 0.7", Format::Pcd),
+            (b"VERSION .7", Format::Pcd),
+            (b"LASF", Format::Las),
+            (b"\0\0\x27\x0a", Format::Shapefile),
+            (b"SQLite format 3\0", Format::GeoPackage),
+            (b"\x89PNG", Format::Png),
+            (b"\xff\xd8\xff", Format::Jpeg),
+            (b"PK\x03\x04", Format::Zip),
+            (b"PK\x05\x06", Format::Zip),
+        ];
+        // NIfTI starts with the size of its header, in either byte order and for both versions.
+        let is_nifti = |bytes: &[u8]| {
+            let sizes = bytes
+                .first_chunk()
+                .map(|&word| [u32::from_le_bytes(word), u32::from_be_bytes(word)]);
+            sizes.is_some_and(|sizes| sizes.contains(&348) || sizes.contains(&540))
+        };
         match bytes {
-            [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Self::Npy,
-            [b'p', b'l', b'y', b'\n' | b'\r', ..] => Self::Ply,
-            [b'L', b'A', b'S', b'F', ..] => Self::Las,
-            [0, 0, 0x27, 0x0a, ..] => Self::Shapefile,
-            [0x89, b'P', b'N', b'G', ..] => Self::Png,
-            [0xff, 0xd8, 0xff, ..] => Self::Jpeg,
-            [0x1f, 0x8b, ..] => Self::Gzip,
-            // The size of the header, in either byte order and for both versions.
-            [0x5c, 1, 0, 0, ..]
-            | [0, 0, 1, 0x5c, ..]
-            | [0x1c, 2, 0, 0, ..]
-            | [0, 0, 2, 0x1c, ..] => Self::Nifti,
-            _ => match suffix(path).as_str() {
-                "png" => Self::Png,
-                "jpg" | "jpeg" => Self::Jpeg,
-                "nii" => Self::Nifti,
-                "npy" => Self::Npy,
-                "ply" => Self::Ply,
-                "las" | "laz" => Self::Las,
-                "shp" => Self::Shapefile,
-                other if FOREIGN.split(' ').any(|known| known == other) => Self::Foreign,
-                _ => Self::Text,
-            },
+            [0x1f, 0x8b, ..] if is_nifti(&archive::peek(bytes)) => Some(Self::GzippedNifti),
+            [0x1f, 0x8b, ..] => Some(Self::Gzip),
+            _ if is_nifti(bytes) => Some(Self::Nifti),
+            _ => {
+                STARTS.iter().find(|(start, _)| bytes.starts_with(start)).map(|&(_, format)| format)
+            }
         }
     }
 }
 
 impl TextFormat {
-    pub(crate) fn of(path: &Path, text: &str) -> Self {
+    pub(crate) fn of(path: &Path, text: &str) -> Parsed<Self> {
         let mut lines =
             text.lines().map(str::trim).filter(|line| !line.is_empty() && comment(line).is_none());
         let first = lines.next().unwrap_or_default();
-        match suffix(path).as_str() {
+        Ok(match suffix(path).as_str() {
             "csv" | "tsv" => Self::Table,
+            _ if opens_bracketed_row(text) => Self::Table,
             _ if first.starts_with(['{', '\x1e']) => Self::GeoJson,
-            _ if first.starts_with('<') => Self::Gpx,
-            "wkt" | "ewkt" => Self::Wkt,
-            "json" | "geojson" | "geojsonl" | "geojsons" | "jsonl" | "ndjson" => Self::GeoJson,
+            _ if first.starts_with('<') => Self::of_xml(&xml::root(text)?)?,
+            "wkt" | "ewkt" | "wkb" => Self::Wkt,
             "gpx" => Self::Gpx,
+            "kml" => Self::Kml,
+            other if is_in(JSON_SUFFIXES, other) => Self::GeoJson,
             _ if looks_like_wkt(first)
+                || looks_like_hex(first)
                 || (first.ends_with(['(', ',']) && looks_like_wkt(text.trim())) =>
             {
                 Self::Wkt
             }
             _ => Self::Table,
+        })
+    }
+
+    fn of_xml(root: &str) -> Parsed<Self> {
+        match root {
+            "gpx" => Ok(Self::Gpx),
+            "kml" | "document" | "folder" | "placemark" => Ok(Self::Kml),
+            _ => unread::check_root(root).and(Err(Fault::new(format!(
+                "its XML is neither GPX nor KML: it starts with {}",
+                quoted(root)
+            )))),
+        }
+    }
+}
+
+/// What a file in a folder or an archive is, by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Points, lines or polygons.
+    Data,
+    /// A table or prose.
+    Text,
+    Archive,
+    /// It belongs to another file or to the system, and nobody misses it.
+    Companion,
+    Other,
+}
+
+impl Role {
+    pub(crate) fn of(path: &Path) -> Self {
+        const DATA: &str = "csv tsv dat npy ply pcd las laz wkt ewkt shp gpkg gpx kml";
+        const COMPANIONS: &str = "dbf shx prj cpg qix qpj qmd qml sbn sbx gpkg-wal gpkg-shm";
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        match suffix(path).as_str() {
+            _ if name.starts_with('.') || name.ends_with(".shp.xml") => Self::Companion,
+            _ if ["readme", "license", "licence"].iter().any(|word| name.starts_with(word)) => {
+                Self::Other
+            }
+            "txt" => Self::Text,
+            "zip" | "kmz" | "shz" => Self::Archive,
+            other if is_in(COMPANIONS, other) => Self::Companion,
+            other if [DATA, JSON_SUFFIXES, SCAN_SUFFIXES].iter().any(|list| is_in(list, other)) => {
+                Self::Data
+            }
+            _ => Self::Other,
         }
     }
 }

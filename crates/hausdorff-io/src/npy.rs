@@ -3,23 +3,21 @@
 use std::io::Read;
 
 use hausdorff_core::Points;
-use hausdorff_raster::internal::Values;
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
 use crate::error::{Fault, Parsed};
-use crate::raster::{Grid, Meaning, Voxels};
 use crate::samples::{Kind, Layout, not_numbers};
 
 /// A plain array's header has two pairs of brackets. Parsing deeper nests takes exponential time.
 const MAX_BRACKETS: usize = 2;
 
 pub(crate) struct Header {
-    shape: Vec<usize>,
-    is_boolean: bool,
+    pub shape: Vec<usize>,
+    pub is_boolean: bool,
     first_axis_fastest: bool,
-    layout: Layout,
+    pub layout: Layout,
     /// Of the array.
-    bytes: usize,
+    pub bytes: usize,
 }
 
 impl Header {
@@ -62,16 +60,21 @@ impl Header {
 
     /// A label makes a mask of a flat array too, unless its rows could be points in space.
     pub(crate) fn is_mask(&self, has_label: bool) -> bool {
-        self.is_boolean
-            || matches!(self.shape[..], [_, _, _])
-            || (has_label && matches!(self.shape[..], [_, columns] if columns > 3))
+        match self.shape[..] {
+            _ if self.is_boolean => true,
+            // A contour from OpenCV, or a batch of one cloud.
+            [_, 1, 2 | 3] | [1, _, 2 | 3] => false,
+            [_, _, _] => true,
+            [_, columns] => has_label && columns > 3,
+            _ => false,
+        }
     }
 
     /// A point for each row of `array`. A one-dimensional array holds points on a line.
     pub(crate) fn points(&self, array: &[u8]) -> Parsed<Points<'static>> {
         let (array, dimension) = match self.shape[..] {
             [_] => (&array[..self.bytes], 1),
-            [_, columns] => (&array[..self.bytes], columns),
+            [_, columns] | [_, _, columns] => (&array[..self.bytes], columns),
             _ => {
                 return Err(Fault::new(format!(
                     "an array of shape {:?} is neither points nor a mask",
@@ -88,20 +91,7 @@ impl Header {
         })
     }
 
-    /// The array as an image or a volume. Its last axis is x, as in a picture.
-    pub(crate) fn grid(&self, array: impl Read, meaning: Meaning) -> Parsed<Grid> {
-        let size: Vec<usize> = self.shape.iter().rev().copied().collect();
-        let voxels = Voxels { size: &size, layout: self.layout, scaling: (1.0, 0.0) };
-        let values = match voxels.read(array, self.bytes as u64, meaning)? {
-            Values::U8(values) => Values::U8(self.last_axis_fastest(values.into()).into()),
-            Values::U16(values) => Values::U16(self.last_axis_fastest(values.into()).into()),
-            Values::I32(values) => Values::I32(self.last_axis_fastest(values.into()).into()),
-            Values::I64(values) => Values::I64(self.last_axis_fastest(values.into()).into()),
-        };
-        Ok(Grid::new(size, values))
-    }
-
-    fn last_axis_fastest<T: Copy>(&self, values: Vec<T>) -> Vec<T> {
+    pub(crate) fn last_axis_fastest<T: Copy>(&self, values: Vec<T>) -> Vec<T> {
         let Some((&last, others)) = self.shape.split_last().filter(|_| self.first_axis_fastest)
         else {
             return values;

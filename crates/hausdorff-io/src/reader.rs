@@ -1,38 +1,17 @@
-//! The options for reading, and the path that every file takes.
+//! The way in. Each input is decoded to drafts, the drafts are reconciled, and then each is assembled.
 
 use std::path::Path;
 
-use crate::cloud::{AXES, axes, las, ply};
-use crate::error::{Fault, Parsed, quoted};
-use crate::file::Notes;
-use crate::format::{Format, TextFormat, suffix};
-use crate::npy::Header;
-use crate::raster::{self, Meaning};
-use crate::shapes::{geojson, gpx, shapefile, wkt};
-use crate::source::{guarded, load};
-use crate::{Content, Error, File, table, text};
+use hausdorff_core::Metric;
 
-/// The mark between a number's whole part and its fraction. The other mark may group thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Decimal {
-    /// As in `1,234.5`.
-    Point,
-    /// As in `1.234,5`.
-    Comma,
-}
-
-/// Which files must have the key.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum KeyUse {
-    /// All of them.
-    #[default]
-    Always,
-    /// Those in a format that has keys, but for a table, which gets a warning.
-    WherePossible,
-    /// None. It only parts a table's rows into lines.
-    Grouping,
-}
+use crate::assemble::assemble;
+use crate::decode::decode;
+use crate::draft::Draft;
+use crate::folder::Folder;
+use crate::options::{Decimal, KeyUse, Options};
+use crate::reconcile::{reconcile, share_spellings};
+use crate::source::load;
+use crate::{Error, File};
 
 /// Reads files of any supported format. Options that a format has no use for are ignored.
 ///
@@ -50,14 +29,7 @@ pub enum KeyUse {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Reader {
-    pub(crate) columns: Option<Vec<String>>,
-    pub(crate) key: Option<String>,
-    pub(crate) lines: bool,
-    pub(crate) delimiter: Option<u8>,
-    pub(crate) decimal: Option<Decimal>,
-    pub(crate) header: Option<bool>,
-    label: Option<i64>,
-    pub(crate) key_use: KeyUse,
+    options: Options,
 }
 
 impl Reader {
@@ -67,47 +39,77 @@ impl Reader {
     }
 
     /// Names the coordinate columns of a table or a point cloud, or gives their positions from 0.
-    pub fn columns(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    /// The one name `all` takes every numeric column.
+    pub fn columns(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let columns: Vec<String> = columns.into_iter().map(Into::into).collect();
-        Self { columns: (!columns.is_empty()).then_some(columns), ..self }
+        self.options.columns = (!columns.is_empty()).then_some(columns);
+        self
     }
 
     /// Names the property or column that identifies a feature. A table's rows are grouped by it.
-    pub fn key(self, key: impl Into<String>) -> Self {
-        Self { key: Some(key.into()), ..self }
+    pub fn key(mut self, key: impl Into<String>) -> Self {
+        self.options.key = Some(key.into());
+        self
     }
 
     #[doc(hidden)]
-    pub fn key_use(self, key_use: KeyUse) -> Self {
-        Self { key_use, ..self }
+    pub fn key_use(mut self, key_use: KeyUse) -> Self {
+        self.options.key_use = key_use;
+        self
     }
 
-    /// Joins a table's rows into a line, or one line for each key.
-    pub fn lines(self, lines: bool) -> Self {
-        Self { lines, ..self }
+    /// Joins a table's rows, or any file's point features, into a line or one line for each key.
+    pub fn lines(mut self, lines: bool) -> Self {
+        self.options.lines = lines;
+        self
+    }
+
+    /// Leaves out points that have a blank or NaN coordinate, with a warning. See [`Skipped`](crate::Skipped).
+    pub fn skip_missing(mut self, skip_missing: bool) -> Self {
+        self.options.skip_missing = skip_missing;
+        self
+    }
+
+    /// Names the layer of a GeoPackage, or the file in a zip archive. One that has several needs it.
+    pub fn layer(mut self, layer: impl Into<String>) -> Self {
+        self.options.layer = Some(layer.into());
+        self
+    }
+
+    /// Says how the content will be measured. On the globe a third coordinate is dropped, and columns
+    /// that are only guessed to be longitude and latitude get a warning.
+    pub fn metric(mut self, metric: Metric) -> Self {
+        self.options.metric = Some(metric);
+        self
     }
 
     /// Sets a table's delimiter, an ASCII character other than a quote or a line end. A space stands for any run of blanks.
-    pub fn delimiter(self, delimiter: u8) -> Self {
-        Self { delimiter: Some(delimiter), ..self }
+    pub fn delimiter(mut self, delimiter: u8) -> Self {
+        self.options.delimiter = Some(delimiter);
+        self
     }
 
     /// Sets a table's decimal mark.
-    pub fn decimal(self, decimal: Decimal) -> Self {
-        Self { decimal: Some(decimal), ..self }
+    pub fn decimal(mut self, decimal: Decimal) -> Self {
+        self.options.decimal = Some(decimal);
+        self
     }
 
     /// Says whether a table has a header.
-    pub fn header(self, header: bool) -> Self {
-        Self { header: Some(header), ..self }
+    pub fn header(mut self, header: bool) -> Self {
+        self.options.header = Some(header);
+        self
     }
 
     /// Takes one label as a mask's foreground, in place of all that is neither zero nor transparent.
-    pub fn label(self, label: i64) -> Self {
-        Self { label: Some(label), ..self }
+    /// A colour is `0xRRGGBB`.
+    pub fn label(mut self, label: i64) -> Self {
+        self.options.label = Some(label);
+        self
     }
 
-    /// Reads the file at `path`. The path `-` is standard input.
+    /// Reads the file at `path`. The path `-` is standard input, and a folder is a layer with a feature
+    /// for each file.
     ///
     /// # Errors
     /// Fails if the file cannot be opened, is faulty or truly ambiguous, or is past a limit.
@@ -121,92 +123,78 @@ impl Reader {
     /// # Ok::<(), hausdorff_io::Error>(())
     /// ```
     pub fn read(&self, path: impl AsRef<Path>) -> Result<File, Error> {
-        self.parse(path.as_ref(), load(path.as_ref())?)
+        self.open(path.as_ref())?.finish_alone()
     }
 
-    /// Reads `bytes` as the file at `path`, which is opened only for a Shapefile's companions.
+    /// Reads `bytes` as the file at `path`, which serves only to find the files that belong with it,
+    /// such as a Shapefile's `.dbf`.
     ///
     /// # Errors
     /// As [`read`](Self::read).
     pub fn parse(&self, path: impl AsRef<Path>, bytes: Vec<u8>) -> Result<File, Error> {
-        let path = path.as_ref();
-        guarded(path, |notes| self.content(path, bytes, notes))
+        Input::File(decode(path.as_ref(), bytes, &self.options)?.into()).finish_alone()
     }
 
-    fn content(&self, path: &Path, bytes: Vec<u8>, notes: &mut Notes) -> Parsed<Content> {
-        let key = self.key.as_deref().filter(|_| self.key_use != KeyUse::Grouping);
-        if bytes.is_empty() {
-            return Err(Fault::new("the file is empty"));
+    fn open(&self, path: &Path) -> Result<Input, Error> {
+        Ok(match path != "-" && path.is_dir() {
+            true => Input::Folder(Folder::open(path, &self.options)?),
+            false => Input::File(decode(path, load(path)?, &self.options)?.into()),
+        })
+    }
+}
+
+/// Reads two files that are to be compared, each with its reader, and both at once.
+///
+/// Headers that have the same names in another order are matched by name, and so are keys that differ
+/// only in their Unicode form. The second file gets a warning if its units or coordinate system differ.
+///
+/// # Errors
+/// As [`Reader::read`].
+///
+/// ```
+/// use std::path::Path;
+///
+/// let reader = hausdorff_io::Reader::new();
+/// let paths = ["tests/data/roads.gpkg", "tests/data/trail.kmz"].map(Path::new);
+/// let [_, trail] = hausdorff_io::read_pair(paths.map(|path| (&reader, path)))?;
+/// assert!(trail.warnings()[0].starts_with("the coordinate systems differ"));
+/// # Ok::<(), hausdorff_io::Error>(())
+/// ```
+pub fn read_pair(inputs: [(&Reader, &Path); 2]) -> Result<[File; 2], Error> {
+    let [(reader_a, path_a), (reader_b, path_b)] = inputs;
+    let (a, b) = rayon::join(|| reader_a.open(path_a), || reader_b.open(path_b));
+    let (mut a, mut b) = (a?, b?);
+    let is_on_globe = reconcile(a.drafts().iter_mut().chain(b.drafts()).collect())?;
+    let (a, b) = rayon::join(|| a.finish(is_on_globe), || b.finish(is_on_globe));
+    let (a, mut b) = (a?, b?);
+    if inputs.iter().all(|(reader, _)| reader.options.key_use == KeyUse::Always) {
+        share_spellings(&a.content, &mut b.content);
+    }
+    Ok([a, b])
+}
+
+enum Input {
+    File(Box<Draft>),
+    Folder(Folder),
+}
+
+impl Input {
+    fn drafts(&mut self) -> &mut [Draft] {
+        match self {
+            Self::File(draft) => std::slice::from_mut(draft),
+            Self::Folder(folder) => &mut folder.drafts,
         }
-        let format = Format::of(path, &bytes);
-        let mut mask = || {
-            let grid = raster::read(
-                format,
-                bytes.as_slice(),
-                bytes.len() as u64,
-                Meaning::Mask(self.label),
-                notes,
-            );
-            grid?.into_mask().map(Content::Mask)
-        };
-        let points = match format {
-            Format::Png | Format::Jpeg | Format::Nifti | Format::Gzip => return mask(),
-            Format::Npy => {
-                let mut array = bytes.as_slice();
-                match Header::read(&mut array, bytes.len() as u64)? {
-                    header if header.is_mask(self.label.is_some()) => return mask(),
-                    header => header.points(array)?,
-                }
-            }
-            Format::Foreign => {
-                let known = "tables, NPY, PLY, LAS, LAZ, WKT, GeoJSON, Shapefile (.shp), GPX, PNG, JPEG and NIfTI";
-                return Err(Fault::new(format!(
-                    ".{} files are not read; the formats are {known}",
-                    suffix(path)
-                )));
-            }
-            Format::Ply => ply::read(&bytes, notes)?,
-            Format::Las => las::read(bytes)?,
-            Format::Shapefile => {
-                return shapefile::read(path, &bytes, key, notes).map(Content::Features);
-            }
-            Format::Text => {
-                let text = text::decode(&bytes)?;
-                if key.is_some() && text::is_guessed(&bytes) {
-                    notes.warn("it is not UTF-8, and is read as Windows-1252; if the keys look wrong, save it as UTF-8");
-                }
-                return match TextFormat::of(path, &text) {
-                    TextFormat::Table => table::read(&text, self, notes),
-                    TextFormat::Wkt => {
-                        self.check_no_key("WKT")?;
-                        wkt::read(&text, notes).map(Content::Features)
-                    }
-                    TextFormat::GeoJson => geojson::read(&text, key, notes).map(Content::Features),
-                    TextFormat::Gpx => gpx::read(&text, key, notes).map(Content::Features),
-                };
-            }
-        };
-        self.check_no_key("a point cloud")?;
-        let names = if format == Format::Npy { &[][..] } else { &AXES };
-        let points = match &self.columns {
-            Some(wanted) => axes::choose(points, wanted, names, notes)?,
-            None => points,
-        };
-        if self.lines {
-            let line = crate::shapes::plane_coordinates(&points, notes)?;
-            let geometry = geo_types::LineString(line).into();
-            return Ok(Content::Features(vec![crate::Feature { key: "0".into(), geometry }]));
-        }
-        Ok(Content::Points(points))
     }
 
-    fn check_no_key(&self, format: &str) -> Parsed<()> {
-        let Some(key) = self.key.as_ref().filter(|_| self.key_use == KeyUse::Always) else {
-            return Ok(());
-        };
-        Err(Fault::new(format!(
-            "unknown key {}; {format} has none, so leave out --key to go by position",
-            quoted(key)
-        )))
+    fn finish_alone(mut self) -> Result<File, Error> {
+        let is_on_globe = reconcile(self.drafts().iter_mut().collect())?;
+        self.finish(is_on_globe)
+    }
+
+    fn finish(self, is_on_globe: bool) -> Result<File, Error> {
+        match self {
+            Self::File(draft) => assemble(*draft, is_on_globe),
+            Self::Folder(folder) => folder.into_layer(is_on_globe),
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Arrays of binary numbers, as NPY and NIfTI store them.
+//! Arrays of binary numbers, as NPY, NIfTI, PLY and PCD store them.
 
 use crate::error::{Fault, Parsed};
 
@@ -33,6 +33,25 @@ impl Layout {
                 .into_iter()
                 .map(|x| f(x.into()))
                 .collect(),
+        })
+    }
+
+    /// The number at the start of `bytes`. Its size must be 1, 2, 4 or 8, and a float's 4 or 8.
+    #[inline(always)]
+    pub(crate) fn first(self, bytes: &[u8]) -> Option<f64> {
+        let word = match self.size {
+            1 => u64::from(*bytes.first()?),
+            2 => u16::from_le_bytes(*bytes.first_chunk()?).into(),
+            4 => u32::from_le_bytes(*bytes.first_chunk()?).into(),
+            _ => u64::from_le_bytes(*bytes.first_chunk()?),
+        };
+        let unused = 64 - 8 * self.size;
+        let word = if self.big_endian { word.swap_bytes() >> unused } else { word };
+        Some(match (self.kind, self.size) {
+            (Kind::Float, 4) => f32::from_bits(word as u32).into(),
+            (Kind::Float, _) => f64::from_bits(word),
+            (Kind::Signed, _) => ((word << unused) as i64 >> unused) as f64,
+            (Kind::Unsigned, _) => word as f64,
         })
     }
 

@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use crate::error::{Fault, Parsed};
-use crate::file::Notes;
-use crate::{Error, File};
+use crate::notes::Notes;
+use crate::{Error, File, Skipped};
 
 pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
     let bytes = if path == Path::new("-") {
@@ -18,6 +18,15 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
     bytes.map_err(|cause| Fault::unreadable(cause).in_file(path))
 }
 
+/// Gives the file that has the same name as the one being read and another suffix, if there is one.
+pub(crate) type Companions<'a> = dyn FnMut(&str) -> Parsed<Option<Vec<u8>>> + 'a;
+
+pub(crate) fn companion_on_disk(path: &Path, suffix: &str) -> Option<Vec<u8>> {
+    [suffix, &suffix.to_uppercase()]
+        .iter()
+        .find_map(|suffix| std::fs::read(path.with_extension(suffix)).ok())
+}
+
 /// Runs a reader. Some format crates panic on damaged files, and that is the file's fault too.
 pub(crate) fn guarded<T>(
     path: &Path,
@@ -26,5 +35,6 @@ pub(crate) fn guarded<T>(
     let mut notes = Notes::default();
     let content = catch_unwind(AssertUnwindSafe(|| read(&mut notes)))
         .unwrap_or_else(|_| Err(Fault::new("the file is damaged: its decoder gave up")));
-    Ok(File { path: path.into(), content: content.map_err(|fault| fault.in_file(path))?, notes })
+    let content = content.map_err(|fault| fault.in_file(path))?;
+    Ok(File { path: path.into(), content, notes, skipped: Skipped::default() })
 }

@@ -59,6 +59,29 @@ pub(crate) fn comment(line: &str) -> Option<&str> {
     const FORMULA_ERRORS: [&str; 8] =
         ["#N/A", "#NV", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"];
     let line = line.trim_start();
-    let rest = line.strip_prefix('#').or_else(|| line.strip_prefix("//"))?;
+    let rest = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//"))?;
     (!FORMULA_ERRORS.iter().any(|error| line.starts_with(error))).then_some(rest)
+}
+
+/// Whether `field` is one of the usual ways to write that a value is missing.
+pub(crate) fn is_missing(field: &str) -> bool {
+    const WORDS: [&str; 16] = [
+        "",
+        "na",
+        "n/a",
+        "#n/a",
+        "<na>",
+        "null",
+        "<null>",
+        "\\n",
+        "none",
+        "-",
+        "?",
+        "nan",
+        "-nan(ind)",
+        "1.#qnan",
+        "-1.#ind",
+        "-1.#ind00",
+    ];
+    WORDS.iter().any(|word| word.eq_ignore_ascii_case(field))
 }

@@ -113,7 +113,7 @@ impl Arguments {
     fn read(&self, paths: [&Path; 2]) -> Result<([Mask; 2], Option<Photo>)> {
         if self.edges == Edges::Canny {
             let [template, image] =
-                input::read_both(paths, |_, path| Photo::read(path))?.map(File::into_content);
+                input::read_each(paths, |path| Photo::read(path))?.map(File::into_content);
             let thresholds = self.thresholds.map_or_else(
                 || template.thresholds(),
                 |given| given.map(|threshold| threshold as f32),
@@ -126,7 +126,7 @@ impl Arguments {
         if self.thresholds.is_some() {
             bail!("--thresholds are for finding edges, and --edges given finds none");
         }
-        match input::read_both(paths, |_, path| Reader::new().read(path))?.map(File::into_content) {
+        match input::read_each(paths, |path| Reader::new().read(path))?.map(File::into_content) {
             [Content::Mask(template), Content::Mask(image)] => Ok(([template, image], None)),
             [first, _] => bail!(
                 "{}: it is not an image",

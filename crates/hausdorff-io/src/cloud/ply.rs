@@ -1,130 +1,95 @@
 //! The vertices of a PLY file, text or binary.
 
-use hausdorff_core::Points;
-use ply_rs_bw::parser::{ParseError, Parser, Reader};
-use ply_rs_bw::ply::{
-    ElementDef, Encoding, Header, Property, PropertyAccess, PropertyAccessResult, PropertyType,
-    ScalarType,
-};
-
-use super::AXES;
-use crate::error::{Fault, Parsed, listed, quoted};
-use crate::file::Notes;
+use super::Cloud;
+use super::fields::{Body, Count, Element, Field, split_header};
+use crate::error::{Fault, Parsed, quoted};
+use crate::notes::Notes;
+use crate::samples::{Kind, Layout};
 use crate::text;
 
-struct Vertex([f64; 3]);
+const HEADER_END: &str = "end_header";
 
-impl PropertyAccess for Vertex {
-    fn new() -> Self {
-        Self([0.0; 3])
-    }
-
-    fn set_property(&mut self, name: &str, property: Property) -> PropertyAccessResult {
-        let Some(axis) = AXES.iter().position(|axis| axis.eq_ignore_ascii_case(name)) else {
-            return PropertyAccessResult::Ignored;
-        };
-        self.0[axis] = match property {
-            Property::Char(x) => x.into(),
-            Property::UChar(x) => x.into(),
-            Property::Short(x) => x.into(),
-            Property::UShort(x) => x.into(),
-            Property::Int(x) => x.into(),
-            Property::UInt(x) => x.into(),
-            Property::Float(x) => x.into(),
-            Property::Double(x) => x,
-            _ => return PropertyAccessResult::UnsupportedType,
-        };
-        PropertyAccessResult::Set
-    }
-}
-
-/// Any other element. It is still read, so that a file that is cut short is noticed.
-struct Ignored;
-
-impl PropertyAccess for Ignored {
-    fn new() -> Self {
-        Self
-    }
-}
-
-pub(crate) fn read(bytes: &[u8], notes: &mut Notes) -> Parsed<Points<'static>> {
-    let start = &bytes[..bytes.len().min(200)];
-    let is_binary = memchr::memmem::find(start, b"format binary").is_some();
-    let decoded = if is_binary { None } else { Some(text::decode(bytes)?) };
-    let mut source = Reader::new(decoded.as_ref().map_or(bytes, |text| text.as_bytes()));
-    let header =
-        Parser::<Vertex>::new().read_header(&mut source).map_err(|cause| fault(cause, true))?;
-    let is_text = header.encoding == Encoding::Ascii;
-    let mut points = None;
-    for element in header.elements.values() {
-        let left = source.get_ref().len();
-        if element.count.saturating_mul(element.properties.len().max(1)) > left {
-            return Err(Fault::cut_short(
-                format!("{} of {}", element.count, quoted(&element.name)),
-                left,
-            ));
+pub(crate) fn read(bytes: &[u8], notes: &mut Notes) -> Parsed<Cloud> {
+    let is_binary =
+        |(header, _): &(&[u8], _)| memchr::memmem::find(header, b"format binary").is_some();
+    let text;
+    let (header, mut body) = match split_header(bytes, HEADER_END).filter(is_binary) {
+        Some((header, body)) => (String::from_utf8_lossy(header), Body::Binary(body)),
+        None => {
+            text = text::decode(bytes)?;
+            let (header, _) = split_header(text.as_bytes(), HEADER_END)
+                .ok_or_else(|| Fault::invalid("PLY", "its header has no end"))?;
+            let (header, body) = text.split_at(header.len());
+            (header.into(), Body::Text(body.lines(), header.lines().count()))
         }
-        if element.name.eq_ignore_ascii_case("vertex") {
-            points = Some(vertices(&mut source, element.clone(), &header)?);
+    };
+    let mut cloud = None;
+    for element in elements(&header)? {
+        if element.name.eq_ignore_ascii_case("vertex") && cloud.is_none() {
+            cloud = Some(body.cloud(&element, notes)?);
             continue;
         }
-        let read = Parser::<Ignored>::new().read_payload_for_element(&mut source, element, &header);
-        read.map_err(|cause| fault(cause, is_text))?;
-        if element.name == "face" && element.count > 0 {
+        body.skip(&element, notes)?;
+        if element.name == "face" && element.rows > 0 {
+            let count = element.rows;
             notes.warn(format!(
-                "the mesh's {} faces are ignored: distances are between vertices",
-                element.count
+                "the mesh's {count} faces are ignored: distances are between vertices"
             ));
         }
     }
-    if is_text && !source.get_ref().trim_ascii().is_empty() {
-        return Err(Fault::at(source.line(), "there are more rows than the header declares"));
-    }
-    points.ok_or_else(|| Fault::new("there is no vertex element, so the set is empty"))
+    body.finish(notes)?;
+    cloud.ok_or_else(|| Fault::new("there is no vertex element, so the set is empty"))
 }
 
-fn vertices(
-    source: &mut Reader<&[u8]>,
-    mut element: ElementDef,
-    header: &Header,
-) -> Parsed<Points<'static>> {
-    let has = |axis: &&&str| element.properties.keys().any(|name| name.eq_ignore_ascii_case(axis));
-    let dimension = AXES.iter().take_while(has).count();
-    if dimension < 2 {
-        return Err(Fault::new(format!(
-            "vertices need x and y, but have {}",
-            listed(element.properties.keys())
-        )));
-    }
-    let is_text = header.encoding == Encoding::Ascii;
-    if is_text {
-        // Text often has more digits than the type that it declares.
-        for property in element.properties.values_mut() {
-            if property.data_type == PropertyType::Scalar(ScalarType::Float) {
-                property.data_type = PropertyType::Scalar(ScalarType::Double);
+fn elements(header: &str) -> Parsed<Vec<Element>> {
+    let (mut elements, mut big_endian) = (Vec::<Element>::new(), false);
+    for (text, line) in
+        header.split_terminator(if header.contains('\n') { '\n' } else { '\r' }).zip(1..)
+    {
+        let unknown = || {
+            Fault::invalid("PLY", format!("{} has no place in its header", quoted(text.trim())))
+                .on_line(Some(line))
+        };
+        let layout = |name: &str| layout(name, big_endian).ok_or_else(unknown);
+        let (count, kind, name) = match text.split_whitespace().collect::<Vec<_>>()[..] {
+            [] | ["ply" | HEADER_END] | ["comment" | "obj_info", ..] => continue,
+            ["format", format @ ("ascii" | "binary_little_endian" | "binary_big_endian"), ..] => {
+                big_endian = format.contains("big");
+                continue;
             }
-        }
+            ["element", name, rows] => {
+                let rows = rows.parse().map_err(|_| unknown())?;
+                elements.push(Element { name: name.into(), rows, fields: Vec::new() });
+                continue;
+            }
+            ["property", "list", count, kind, ref name @ ..] => {
+                (Count::Stored(layout(count)?), kind, name.join(" "))
+            }
+            ["property", kind, ref name @ ..] => (Count::Fixed(1), kind, name.join(" ")),
+            _ => return Err(unknown()),
+        };
+        elements.last_mut().ok_or_else(unknown)?.fields.push(Field {
+            name,
+            layout: layout(kind)?,
+            count,
+        });
     }
-    let first_line = source.line();
-    let vertices = Parser::<Vertex>::new()
-        .read_payload_for_element(source, &element, header)
-        .map_err(|cause| fault(cause, is_text))?;
-    if let Some(at) = vertices.iter().position(|vertex| !vertex.0.iter().all(|x| x.is_finite())) {
-        return Err(Fault::new(format!("vertex {at} is not finite"))
-            .on_line(is_text.then_some(first_line + at)));
-    }
-    let values: Vec<f64> =
-        vertices.iter().flat_map(|vertex| &vertex.0[..dimension]).copied().collect();
-    Ok(Points::new(values, dimension)?)
+    Ok(elements)
 }
 
-fn fault(cause: ParseError, has_lines: bool) -> Fault {
-    let line = cause.line().filter(|_| has_lines);
-    match cause.kind() {
-        std::io::ErrorKind::UnexpectedEof => {
-            Fault::new("the file is cut short: it holds less than its header promises")
-        }
-        _ => Fault::invalid("PLY", cause),
-    }
-    .on_line(line)
+fn layout(name: &str, big_endian: bool) -> Option<Layout> {
+    let (kind, size) = match name {
+        "char" | "int8" => (Kind::Signed, 1),
+        "uchar" | "uint8" => (Kind::Unsigned, 1),
+        "short" | "int16" => (Kind::Signed, 2),
+        "ushort" | "uint16" => (Kind::Unsigned, 2),
+        "int" | "int32" => (Kind::Signed, 4),
+        "uint" | "uint32" => (Kind::Unsigned, 4),
+        "int64" => (Kind::Signed, 8),
+        "uint64" => (Kind::Unsigned, 8),
+        "float" | "float32" => (Kind::Float, 4),
+        "double" | "float64" => (Kind::Float, 8),
+        _ => return None,
+    };
+    Some(Layout { kind, size, big_endian })
 }

@@ -7,9 +7,11 @@ use hausdorff_raster::internal::Values;
 use hausdorff_raster::{Labels, Mask};
 
 use super::Meaning;
+use super::png::grey_as_colour;
+use crate::archive::gunzip;
 use crate::error::{Fault, Parsed};
-use crate::file::Notes;
-use crate::format::Format;
+use crate::format::{Format, without_gz};
+use crate::notes::{Notes, Pixels};
 use crate::source::{guarded, load};
 use crate::{Error, File};
 
@@ -35,8 +37,21 @@ impl LabelImage {
     pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
         let path = path.as_ref();
         let read = |source: &mut dyn BufRead, len: u64, notes: &mut Notes| {
-            let format = Format::of(path, source.fill_buf().map_err(Fault::unreadable)?);
-            super::read(format, source, len, Meaning::Labels, notes)?.into_labels()
+            let grid = match Format::of(path, source.fill_buf().map_err(Fault::unreadable)?)? {
+                Format::Gzip => {
+                    let bytes = gunzip(source)?;
+                    let format = Format::of(&without_gz(path), &bytes)?;
+                    super::read(
+                        format,
+                        bytes.as_slice(),
+                        bytes.len() as u64,
+                        Meaning::Labels,
+                        notes,
+                    )
+                }
+                format => super::read(format, source, len, Meaning::Labels, notes),
+            };
+            grid?.into_labels()
         };
         if path == Path::new("-") || !path.is_file() {
             let bytes = load(path)?;
@@ -47,6 +62,29 @@ impl LabelImage {
             let len = file.metadata().map_err(Fault::unreadable)?.len();
             read(&mut BufReader::new(file), len, notes)
         })
+    }
+
+    /// Reads two files that are to be compared, both at once.
+    ///
+    /// A picture's labels are grey values until it has one coloured pixel. So if one has colours and the
+    /// other could have had, the other's greys become `0xRRGGBB` too, and white is the same label in both.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn read_pair([a, b]: [&Path; 2]) -> Result<[File<Self>; 2], Error> {
+        let (a, b) = rayon::join(|| Self::read(a), || Self::read(b));
+        let mut files = [a?, b?];
+        let has_colours = files.iter().any(|file| file.notes.pixels == Some(Pixels::Coloured));
+        for File { path, content, notes, .. } in &mut files {
+            if let (Some(Pixels::AllGrey(depth)), true) = (notes.pixels, has_colours) {
+                let colours =
+                    content.labels.values().map(|grey| grey_as_colour(grey as u16, depth));
+                let labels =
+                    Labels::from_values(content.labels.size(), Values::I32(colours.collect()));
+                content.labels = labels.map_err(|cause| Fault::from(cause).in_file(path))?;
+            }
+        }
+        Ok(files)
     }
 
     /// The label of each voxel, held in the narrowest type that fits.
@@ -66,7 +104,7 @@ impl LabelImage {
 }
 
 /// What a format's reader gives, with any number of axes.
-pub(crate) struct Grid {
+pub(super) struct Grid {
     pub size: Vec<usize>,
     pub values: Values<'static>,
     pub spacing: Option<Vec<f64>>,
@@ -74,17 +112,17 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    pub(crate) fn new(size: Vec<usize>, values: Values<'static>) -> Self {
+    pub(super) fn new(size: Vec<usize>, values: Values<'static>) -> Self {
         Self { size, values, spacing: None, affine: None }
     }
 
-    pub(crate) fn into_labels(self) -> Parsed<LabelImage> {
+    pub(super) fn into_labels(self) -> Parsed<LabelImage> {
         let Self { size, values, spacing, affine } = self;
         Ok(LabelImage { labels: Labels::from_values(&size, values)?, spacing, affine })
     }
 
     /// The values must have been read for a mask, and so be 0 or 1.
-    pub(crate) fn into_mask(self) -> Parsed<Mask> {
+    pub(super) fn into_mask(self) -> Parsed<Mask> {
         let Values::U8(values) = &self.values else { unreachable!("0 and 1 fit in a byte") };
         let mask = Mask::new(&self.size, values.iter().map(|&value| value != 0))?;
         Ok(match self.affine {

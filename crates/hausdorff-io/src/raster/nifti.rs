@@ -7,7 +7,7 @@ use nifti::{Endianness, NiftiHeader};
 use super::{Grid, Meaning, Voxels};
 use crate::Unit;
 use crate::error::{Fault, Parsed};
-use crate::file::Notes;
+use crate::notes::Notes;
 use crate::samples::{Kind, Layout};
 
 const HEADER_BYTES: usize = 348;
@@ -28,11 +28,7 @@ pub(super) fn read(
                 "only single-file NIfTI-1 is read; save it as .nii or .nii.gz of version 1",
             ));
         }
-        _ => {
-            return Err(invalid(
-                &"it does not start as one, and other gzipped files must be unpacked first",
-            ));
-        }
+        _ => return Err(invalid(&"it does not start as one")),
     }
     let header = NiftiHeader::from_reader(bytes.as_slice()).map_err(|cause| invalid(&cause))?;
     let mut size: Vec<usize> =

@@ -11,12 +11,15 @@ use crate::samples::{Kind, Layout};
 /// Voxels that are read at a time.
 const PIECE: usize = 1 << 14;
 
+/// As many, for voxels that are bytes and need no converting.
+const BYTES_PIECE: usize = 1 << 20;
+
 /// A file that stores labels as scaled integers leaves them this far from whole.
 const ROUNDING: f64 = 0.01;
 
 /// What a grid's numbers are wanted as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Meaning {
+pub(super) enum Meaning {
     Labels,
     /// 1 for the foreground, which is one label or else all but 0.
     Mask(Option<i64>),
@@ -43,7 +46,7 @@ impl Meaning {
 }
 
 /// The numbers of a volume, as they are stored.
-pub(crate) struct Voxels<'a> {
+pub(super) struct Voxels<'a> {
     pub size: &'a [usize],
     pub layout: Layout,
     /// Each is multiplied by the first and added to the second.
@@ -52,7 +55,7 @@ pub(crate) struct Voxels<'a> {
 
 impl Voxels<'_> {
     /// `available` is the most bytes that `source` can have.
-    pub(crate) fn read(
+    pub(super) fn read(
         &self,
         mut source: impl Read,
         available: u64,
@@ -78,16 +81,24 @@ impl Voxels<'_> {
             })
         };
         let is_plain = self.scaling == (1.0, 0.0);
+        // Memory grows as data arrives, since a compressed file may promise far more than it holds.
         if is_plain && (self.layout.kind, self.layout.size) == (Kind::Unsigned, 1) {
-            let mut bytes = vec![0; count];
-            fill(&mut bytes)?;
+            let mut bytes = Vec::new();
+            while bytes.len() < count {
+                let start = bytes.len();
+                if start == bytes.capacity() {
+                    bytes.reserve_exact(start.max(PIECE).min(count - start));
+                }
+                bytes.resize(bytes.capacity().min(count).min(start + BYTES_PIECE), 0);
+                fill(&mut bytes[start..])?;
+            }
             if meaning != Meaning::Labels {
                 bytes.iter_mut().for_each(|byte| *byte = meaning.of_label((*byte).into()) as u8);
             }
             return Ok(Values::U8(bytes.into()));
         }
         let (mut values, mut bytes) =
-            (Values::U8(Vec::with_capacity(count).into()), vec![0; PIECE * self.layout.size]);
+            (Values::U8(Vec::new().into()), vec![0; PIECE * self.layout.size]);
         for first in (0..count).step_by(PIECE) {
             let bytes = &mut bytes[..PIECE.min(count - first) * self.layout.size];
             fill(bytes)?;

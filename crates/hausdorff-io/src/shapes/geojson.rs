@@ -6,10 +6,14 @@ use geo_types::{
 use geojson::{GeoJson, GeometryValue, JsonObject, JsonValue, Position, feature::Id};
 
 use super::rings::polygon;
-use super::{coordinate, find_key, too_deep, unnamed};
-use crate::Feature;
+use super::{MISSING, nothing, too_deep, vertex};
+use crate::attributes::Attributes;
+use crate::draft::Decoded;
 use crate::error::{Fault, Parsed};
-use crate::file::Notes;
+use crate::notes::Notes;
+use crate::options::Options;
+use crate::system::System;
+use crate::unread::refusal;
 
 /// Starts each object of a GeoJSON text sequence.
 const RECORD_SEPARATOR: char = '\x1e';
@@ -17,36 +21,79 @@ const RECORD_SEPARATOR: char = '\x1e';
 /// How deep `serde_json` lets brackets nest.
 const MAX_BRACKETS: usize = 128;
 
-pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<Vec<Feature>> {
-    notes.set_in_degrees(true);
+pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
+    notes.set_system(System::default_of("GeoJSON"));
     let separated = text.contains(RECORD_SEPARATOR).then(|| text.replace(RECORD_SEPARATOR, " "));
     let text = separated.as_deref().unwrap_or(text);
+    let objects = objects(text).or_else(|_| objects(&without_nan(text)));
     let mut features = Vec::new();
-    for object in objects(text)? {
+    for object in objects.map_err(|fault| other_format(text).map_or(fault, refusal))? {
         match object {
             GeoJson::Geometry(geometry) => features.push(geometry.into()),
             GeoJson::Feature(feature) => features.push(feature),
             GeoJson::FeatureCollection(collection) => {
-                note_coordinate_system(collection.foreign_members.as_ref(), notes);
+                note_system(collection.foreign_members.as_ref(), notes);
                 features.extend(collection.features);
             }
         }
     }
-    let key = key
-        .filter(|_| !features.is_empty())
-        .map(|key| find_key(key, &known_keys(&features)))
-        .transpose()?;
-    let convert = |(position, feature): (usize, &geojson::Feature)| {
-        let geometry = feature.geometry.as_ref().map(|geometry| convert(&geometry.value, notes));
-        let geometry =
-            geometry.transpose().map_err(|fault| fault.within(format!("feature {position}")))?;
-        let key = match key {
-            Some(key) => value_of(feature, key).unwrap_or_else(|| unnamed(position, key, notes)),
-            None => position.to_string(),
-        };
-        Ok(Feature { key, geometry: geometry.unwrap_or_else(Feature::nothing) })
+    let mut attributes = Attributes::default();
+    if !features.is_empty() && (options.wanted_key().is_some() || options.lines) {
+        let names = known_keys(&features);
+        attributes = Attributes::among(&names, options)?;
+        features
+            .iter()
+            .for_each(|feature| attributes.push(|index| value_of(feature, names[index])));
+    }
+    let geometry = |(position, feature): (usize, &geojson::Feature)| {
+        note_system(feature.foreign_members.as_ref(), notes);
+        let Some(geometry) = &feature.geometry else { return Ok(nothing()) };
+        note_system(geometry.foreign_members.as_ref(), notes);
+        convert(&geometry.value, options, notes)
+            .map_err(|fault| fault.within(format!("feature {position}")))
     };
-    features.iter().enumerate().map(convert).collect()
+    Ok(Decoded::Geometries(
+        features.iter().enumerate().map(geometry).collect::<Parsed<_>>()?,
+        attributes,
+    ))
+}
+
+/// Python writes `NaN` and `Infinity`, which JSON lacks, and JavaScript writes `null` for them. Each
+/// becomes [`MISSING`] in a position or a box, and `null` elsewhere.
+fn without_nan(text: &str) -> String {
+    const WORDS: [&str; 4] = ["null", "NaN", "Infinity", "-Infinity"];
+    let (mut mended, mut rest, mut is_in_numbers) =
+        (String::with_capacity(text.len()), text, false);
+    while let Some(at) = rest.find(['"', 'n', 'N', 'I', '-']) {
+        mended += &rest[..at];
+        rest = &rest[at..];
+        let mut length = 1;
+        if let Some(word) = WORDS.iter().find(|&word| rest.starts_with(word)) {
+            let is_element = mended.trim_end().ends_with(['[', ',']);
+            mended += if is_in_numbers && is_element { MISSING } else { "null" };
+            rest = &rest[word.len()..];
+            continue;
+        } else if let Some(inside) = rest.strip_prefix('"') {
+            let mut is_escaped = false;
+            let ends = |c: char| {
+                let is_end = c == '"' && !is_escaped;
+                is_escaped = c == '\\' && !is_escaped;
+                is_end
+            };
+            length = inside.find(ends).map_or(rest.len(), |end| end + 2);
+            // These arrays hold no strings, so each lasts until the next one.
+            is_in_numbers = ["\"coordinates\"", "\"bbox\""].contains(&&rest[..length]);
+        }
+        mended += &rest[..length];
+        rest = &rest[length..];
+    }
+    mended + rest
+}
+
+/// The kind of JSON that `text` is, if it is a known one that is not GeoJSON.
+fn other_format(text: &str) -> Option<&'static str> {
+    let marks = [("\"Topology\"", "TopoJSON"), ("\"esriGeometry", "Esri JSON")];
+    marks.into_iter().find(|(mark, _)| text.contains(mark)).map(|(_, name)| name)
 }
 
 fn objects(text: &str) -> Parsed<Vec<GeoJson>> {
@@ -76,10 +123,23 @@ fn fault(cause: &serde_json::Error, text: &str, start: usize) -> Fault {
     fault.on_line(Some(line))
 }
 
-fn note_coordinate_system(members: Option<&JsonObject>, notes: &mut Notes) {
-    let name = members.and_then(|members| members.get("crs")?["properties"]["name"].as_str());
-    if let Some(code) = name.and_then(|name| name.rsplit(':').next()?.parse().ok()) {
-        notes.set_epsg(code);
+/// Reads the `crs` member of GeoJSON's first edition, which GDAL and PostGIS still write.
+fn note_system(members: Option<&JsonObject>, notes: &mut Notes) {
+    let Some(crs) = members.and_then(|members| members.get("crs")) else { return };
+    let given = [crs, &crs["properties"]["name"], &crs["properties"]["code"]];
+    let spelled = |value: &JsonValue| {
+        value.as_str().map(String::from).or(value.as_u64().map(|code| code.to_string()))
+    };
+    let Some(name) = given.into_iter().find_map(spelled) else { return };
+    // A compound name lists the horizontal system after its first comma.
+    let horizontal = name.split(',').nth(1).filter(|_| name.starts_with("urn:")).unwrap_or(&name);
+    let last = horizontal.rsplit([':', '/']).next().unwrap_or_default();
+    match (last, last.parse()) {
+        ("CRS84" | "CRS84h" | "84", _) => {}
+        ("CRS83", _) => notes.set_epsg(4269),
+        ("CRS27", _) => notes.set_epsg(4267),
+        (_, Ok(code)) => notes.set_epsg(code),
+        _ => notes.set_system(System::from_text(&name)),
     }
 }
 
@@ -106,21 +166,21 @@ fn value_of(feature: &geojson::Feature, key: &str) -> Option<String> {
     }
 }
 
-fn convert(value: &GeometryValue, notes: &mut Notes) -> Parsed<Geometry> {
+fn convert(value: &GeometryValue, options: &Options, notes: &mut Notes) -> Parsed<Geometry> {
     let has_z = std::cell::Cell::new(false);
-    let vertex = |position: &Position| match *position.as_slice() {
+    let place = |position: &Position| match *position.as_slice() {
         [x, y, ref more @ ..] => {
             has_z.set(has_z.get() || !more.is_empty());
-            coordinate(x, y)
+            vertex(x, y, options)
         }
         _ => Err(Fault::new("a position needs two numbers")),
     };
-    let line = |line: &Vec<Position>| line.iter().map(vertex).collect::<Parsed<LineString>>();
+    let line = |line: &Vec<Position>| line.iter().map(place).collect::<Parsed<LineString>>();
     let area =
         |rings: &Vec<Vec<Position>>| rings.iter().map(line).collect::<Parsed<_>>().map(polygon);
     let geometry = match value {
-        GeometryValue::Point { coordinates } if coordinates.is_empty() => Feature::nothing(),
-        GeometryValue::Point { coordinates } => Point(vertex(coordinates)?).into(),
+        GeometryValue::Point { coordinates } if coordinates.is_empty() => nothing(),
+        GeometryValue::Point { coordinates } => Point(place(coordinates)?).into(),
         GeometryValue::MultiPoint { coordinates } => MultiPoint::from(line(coordinates)?.0).into(),
         GeometryValue::LineString { coordinates } => line(coordinates)?.into(),
         GeometryValue::MultiLineString { coordinates } => {
@@ -131,7 +191,7 @@ fn convert(value: &GeometryValue, notes: &mut Notes) -> Parsed<Geometry> {
             MultiPolygon(coordinates.iter().map(area).collect::<Parsed<_>>()?).into()
         }
         GeometryValue::GeometryCollection { geometries } => {
-            let members = geometries.iter().map(|member| convert(&member.value, notes));
+            let members = geometries.iter().map(|member| convert(&member.value, options, notes));
             Geometry::GeometryCollection(GeometryCollection(members.collect::<Parsed<_>>()?))
         }
     };

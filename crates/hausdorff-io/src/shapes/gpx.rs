@@ -4,17 +4,15 @@
 //! elevation or a vendor's element, and devices write all three.
 
 use geo_types::{Coord, Geometry, LineString, MultiLineString, Point};
-use quick_xml::XmlVersion;
-use quick_xml::escape::unescape;
-use quick_xml::events::{BytesStart, Event};
 
-use super::{coordinate, find_key, unnamed};
+use super::xml::{self, Tag, Visitor};
+use crate::attributes::Attributes;
+use crate::draft::Decoded;
 use crate::error::{Fault, Parsed, quoted};
-use crate::file::Notes;
-use crate::text::line_at;
-use crate::{Feature, Metric, Unit};
+use crate::notes::Notes;
+use crate::options::Options;
 
-const KEYS: [&str; 4] = ["name", "desc", "cmt", "type"];
+const ATTRIBUTES: [&str; 5] = ["name", "desc", "cmt", "type", "time"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Element {
@@ -23,34 +21,28 @@ enum Element {
     Segment,
     Route,
     Waypoint,
-    /// The one that holds its parent's key.
-    Key,
+    /// The one of its parent's [`ATTRIBUTES`] at this index.
+    Attribute(usize),
     Other,
 }
 
 /// A track, a route or a waypoint.
 struct Part {
     element: Element,
-    key: String,
+    attributes: [Option<String>; ATTRIBUTES.len()],
     lines: Vec<Vec<Coord>>,
 }
 
 struct Document<'a> {
-    key: Option<&'a str>,
-    open: Vec<Element>,
+    options: &'a Options,
     parts: Vec<Part>,
 }
 
-pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<Vec<Feature>> {
-    (notes.unit, notes.metric) = (Some(Unit::Degree), Some(Metric::LonLat));
-    let key = key.map(|key| find_key(key, &KEYS)).transpose()?;
-    let mut document = Document { key, open: Vec::new(), parts: Vec::new() };
-    let mut reader = quick_xml::Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    reader.config_mut().allow_dangling_amp = true;
-    document.read(&mut reader).map_err(|fault| {
-        fault.on_line(Some(line_at(text, reader.buffer_position().saturating_sub(1) as usize)))
-    })?;
+pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
+    notes.set_on_globe(Document::FORMAT);
+    let mut attributes = Attributes::among(&ATTRIBUTES, options)?;
+    let mut document = Document { options, parts: Vec::new() };
+    xml::walk(text, &mut document)?;
 
     let (waypoints, lines): (Vec<Part>, Vec<Part>) =
         document.parts.into_iter().partition(|part| part.element == Element::Waypoint);
@@ -58,72 +50,63 @@ pub(crate) fn read(text: &str, key: Option<&str>, notes: &mut Notes) -> Parsed<V
         let count = waypoints.len();
         notes.warn(format!("{count} waypoints are ignored, as there are tracks or routes"));
     }
-    let feature = |(index, part): (usize, Part)| Feature {
-        key: match (key, part.key.trim()) {
-            (None, _) => index.to_string(),
-            (Some(key), "") => unnamed(index, key, notes),
-            (_, name) => name.into(),
-        },
-        geometry: part.into_geometry(),
-    };
     let parts = if lines.is_empty() { waypoints } else { lines };
-    Ok(parts.into_iter().enumerate().map(feature).collect())
+    parts.iter().for_each(|part| attributes.push(|index| part.attributes[index].as_ref()));
+    Ok(Decoded::Geometries(parts.into_iter().map(Part::into_geometry).collect(), attributes))
 }
 
-impl Document<'_> {
-    fn read(&mut self, reader: &mut quick_xml::Reader<&[u8]>) -> Parsed<()> {
-        loop {
-            match reader.read_event().map_err(invalid)? {
-                Event::Start(tag) => self.enter(&tag).map(|element| self.open.push(element))?,
-                Event::End(_) => _ = self.open.pop(),
-                Event::Text(text) => self.add_to_key(&text.into_inner()),
-                Event::CData(text) => self.add_to_key(&text.into_inner()),
-                Event::GeneralRef(name) => {
-                    let reference = format!("&{};", name.into_inner());
-                    self.add_to_key(unescape(&reference).as_deref().unwrap_or(&reference));
-                }
-                Event::Eof if self.open.is_empty() => return Ok(()),
-                Event::Eof => return Err(Fault::new("the file is cut short: the GPX has no end")),
-                _ => {}
-            }
-        }
-    }
+impl Visitor for Document<'_> {
+    const FORMAT: &'static str = "GPX";
+    type Element = Element;
 
-    fn enter(&mut self, tag: &BytesStart) -> Parsed<Element> {
-        use Element::{Key, Other, Root, Route, Segment, Track, Waypoint};
-        let name = tag.local_name().into_inner().to_ascii_lowercase();
-        Ok(match (self.open.last(), name.as_str()) {
+    fn open(&mut self, parent: Option<&Element>, name: &str, tag: &Tag) -> Parsed<Element> {
+        use Element::{Attribute, Other, Root, Route, Segment, Track, Waypoint};
+        Ok(match (parent, name) {
             (None, "gpx") => Root,
-            (None, _) => return Err(invalid(format!("it starts with {}", quoted(&name)))),
+            (None, _) => return Err(invalid(format!("it starts with {}", quoted(name)))),
             (Some(Root), "trk") => self.add_part(Track, Vec::new()),
             (Some(Root), "rte") => self.add_part(Route, vec![Vec::new()]),
-            (Some(Root), "wpt") => self.add_part(Waypoint, vec![vec![place(tag)?]]),
+            (Some(Root), "wpt") => self.add_part(Waypoint, vec![vec![self.place(tag)?]]),
             (Some(Track), "trkseg") => {
                 self.parts.last_mut().into_iter().for_each(|track| track.lines.push(Vec::new()));
                 Segment
             }
             (Some(Segment), "trkpt") | (Some(Route), "rtept") => {
+                let place = self.place(tag)?;
                 let line = self.parts.last_mut().and_then(|part| part.lines.last_mut());
-                line.expect("an open segment or route has its line").push(place(tag)?);
+                line.expect("an open segment or route has its line").push(place);
                 Other
             }
             (_, "trk" | "rte" | "wpt" | "trkseg" | "trkpt" | "rtept") => {
-                return Err(invalid(format!("{} is out of its place", quoted(&name))));
+                return Err(invalid(format!("{} is out of its place", quoted(name))));
             }
-            (Some(Track | Route | Waypoint), name) if Some(name) == self.key => Key,
+            (Some(Track | Route | Waypoint), _) => {
+                ATTRIBUTES.iter().position(|known| *known == name).map_or(Other, Attribute)
+            }
             _ => Other,
         })
     }
 
+    fn close(&mut self, element: Element, text: &str) -> Parsed<()> {
+        if let (Element::Attribute(index), Some(part)) = (element, self.parts.last_mut()) {
+            part.attributes[index] = (!text.is_empty()).then(|| text.into());
+        }
+        Ok(())
+    }
+}
+
+impl Document<'_> {
     fn add_part(&mut self, element: Element, lines: Vec<Vec<Coord>>) -> Element {
-        self.parts.push(Part { element, key: String::new(), lines });
+        self.parts.push(Part { element, attributes: Default::default(), lines });
         element
     }
 
-    fn add_to_key(&mut self, text: &str) {
-        if let (Some(Element::Key), Some(part)) = (self.open.last(), self.parts.last_mut()) {
-            part.key += text;
-        }
+    fn place(&self, tag: &Tag) -> Parsed<Coord> {
+        let degrees = [tag.attribute("lon")?, tag.attribute("lat")?];
+        xml::place::<Self>(
+            degrees.each_ref().map(|text| text.as_deref().unwrap_or_default()),
+            self.options,
+        )
     }
 }
 
@@ -137,28 +120,6 @@ impl Part {
     }
 }
 
-fn place(tag: &BytesStart) -> Parsed<Coord> {
-    let mut degrees = [("lon", None), ("lat", None)];
-    for attribute in tag.attributes() {
-        let attribute = attribute.map_err(invalid)?;
-        let name = attribute.key.local_name().into_inner();
-        if let Some((axis, value)) = degrees.iter_mut().find(|own| own.0.eq_ignore_ascii_case(name))
-        {
-            let text = attribute.normalized_value(XmlVersion::default()).map_err(invalid)?;
-            let no_number = |_| invalid(format!("{axis} is {}, and not a number", quoted(&text)));
-            // Some devices write their country's decimal comma, and degrees have no thousands.
-            *value = Some(text.trim().replace(',', ".").parse::<f64>().map_err(no_number)?);
-        }
-    }
-    match degrees.map(|(_, value)| value) {
-        [_, Some(latitude)] if latitude.abs() > 90.0 => Err(Fault::new(format!(
-            "latitude {latitude} is past ±90; are latitude and longitude swapped?"
-        ))),
-        [Some(longitude), Some(latitude)] => coordinate(longitude, latitude),
-        _ => Err(invalid("a point needs both lat and lon")),
-    }
-}
-
 fn invalid(cause: impl std::fmt::Display) -> Fault {
-    Fault::invalid("GPX", cause)
+    Fault::invalid(Document::FORMAT, cause)
 }

@@ -1,63 +1,104 @@
-//! The formats of lines and polygons.
+//! The formats of lines and polygons, and what their readers share.
 
+mod code_page;
+mod convert;
+mod dbf;
 pub(crate) mod geojson;
+#[cfg(feature = "geopackage")]
+pub(crate) mod geopackage;
 pub(crate) mod gpx;
+pub(crate) mod kml;
 mod rings;
 pub(crate) mod shapefile;
+pub(crate) mod wkb;
 pub(crate) mod wkt;
+pub(crate) mod xml;
 
-use geo_types::Coord;
-use hausdorff_core::Points;
+use geo_types::{Coord, Geometry, GeometryCollection, Polygon};
 use hausdorff_core::internal::MAX_COORDINATE;
 
-use crate::error::{Fault, Parsed, listed, quoted};
-use crate::file::Notes;
+use crate::error::{Fault, Parsed, SKIP_ADVICE};
+use crate::options::Options;
+
+/// The crates that parse WKT and GeoJSON take only numbers, so this is written in place of a missing one
+/// before they see it. It is past the limit for a coordinate, and [`vertex`] turns it into NaN.
+const MISSING: &str = "1.25e308";
+
+/// Types of geometry that are known and not read, in the order of their codes in WKB.
+const UNSUPPORTED_TYPES: [&str; 10] = [
+    "CIRCULARSTRING",
+    "COMPOUNDCURVE",
+    "CURVEPOLYGON",
+    "MULTICURVE",
+    "MULTISURFACE",
+    "CURVE",
+    "SURFACE",
+    "POLYHEDRALSURFACE",
+    "TIN",
+    "TRIANGLE",
+];
 
 fn too_deep(limit: usize) -> Fault {
     Fault::new(format!("brackets are nested past the limit of {limit} levels"))
 }
 
-fn coordinate(x: f64, y: f64) -> Parsed<Coord> {
+/// A vertex that may be missing only if the `options` say to skip those.
+fn vertex(x: f64, y: f64, options: &Options) -> Parsed<Coord> {
     if x.abs() <= MAX_COORDINATE && y.abs() <= MAX_COORDINATE {
         return Ok(Coord { x, y });
     }
-    Err(Fault::new(format!("the coordinates {x:e}, {y:e} are not finite, or are past 1e300")))
-}
-
-fn unknown_key(key: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> Fault {
-    Fault::new(format!("unknown key {}; the known keys are {}", quoted(key), listed(known)))
-}
-
-/// The name among `known` that is `key`, or else differs from it only in case.
-fn find_key<'a>(key: &str, known: &[&'a str]) -> Parsed<&'a str> {
-    let in_any_case = || known.iter().find(|name| name.to_lowercase() == key.to_lowercase());
-    known
-        .iter()
-        .find(|&&name| name == key)
-        .or_else(in_any_case)
-        .copied()
-        .ok_or_else(|| unknown_key(key, known))
-}
-
-/// The key of a feature that has no value for it. It stays in the layer, under a name of its own.
-pub(crate) fn unnamed(position: usize, key: &str, notes: &mut Notes) -> String {
-    notes.warn(format!(
-        "some features have no {}, and go by their position, as in '(feature 0)'",
-        quoted(key)
-    ));
-    format!("(feature {position})")
-}
-
-/// The points of a table or an array, as the vertices of shapes.
-pub(crate) fn plane_coordinates(points: &Points, notes: &mut Notes) -> Parsed<Vec<Coord>> {
-    match points.dimension() {
-        2 => {}
-        3 => notes.ignore_z(),
-        other => {
-            return Err(Fault::new(format!(
-                "lines and features have 2 dimensions, not {other}; choose them with --columns"
-            )));
+    let is_missing = |value: f64| value.is_nan() || Ok(value) == MISSING.parse();
+    match (is_missing(x) || is_missing(y), options.skip_missing) {
+        (true, true) => Ok(Coord { x: f64::NAN, y: f64::NAN }),
+        (true, false) => {
+            Err(Fault::new(format!("a coordinate is missing or not finite; {SKIP_ADVICE}")))
         }
+        (false, _) => check_range(x, y),
     }
-    points.to_f64().chunks(points.dimension()).map(|row| coordinate(row[0], row[1])).collect()
+}
+
+/// Lets NaN pass, which stands for a missing coordinate.
+pub(crate) fn check_range(x: f64, y: f64) -> Parsed<Coord> {
+    if x.abs() > MAX_COORDINATE || y.abs() > MAX_COORDINATE {
+        return Err(Fault::new(format!(
+            "the coordinates {x:e}, {y:e} are not finite, or are past 1e300"
+        )));
+    }
+    Ok(Coord { x, y })
+}
+
+/// The error for a geometry of this `kind`, such as a curve.
+fn unsupported(kind: &str) -> Fault {
+    Fault::new(format!(
+        "{kind} is not read, as only points, straight lines and polygons are; \
+         convert it, as in `ogr2ogr -nlt CONVERT_TO_LINEAR out.gpkg FILE`"
+    ))
+}
+
+/// A null geometry.
+pub(crate) fn nothing() -> Geometry {
+    union(Vec::new())
+}
+
+pub(crate) fn union(parts: Vec<Geometry>) -> Geometry {
+    match <[Geometry; 1]>::try_from(parts) {
+        Ok([only]) => only,
+        Err(parts) => Geometry::GeometryCollection(GeometryCollection(parts)),
+    }
+}
+
+/// The readers limit how deep collections nest.
+pub(crate) fn is_empty(geometry: &Geometry) -> bool {
+    let has_no_ring = |polygon: &Polygon| {
+        polygon.interiors().iter().chain([polygon.exterior()]).all(|ring| ring.0.is_empty())
+    };
+    match geometry {
+        Geometry::LineString(line) => line.0.is_empty(),
+        Geometry::Polygon(polygon) => has_no_ring(polygon),
+        Geometry::MultiPoint(points) => points.is_empty(),
+        Geometry::MultiLineString(lines) => lines.iter().all(|line| line.0.is_empty()),
+        Geometry::MultiPolygon(polygons) => polygons.iter().all(has_no_ring),
+        Geometry::GeometryCollection(members) => members.iter().all(is_empty),
+        Geometry::Point(_) | Geometry::Line(_) | Geometry::Rect(_) | Geometry::Triangle(_) => false,
+    }
 }

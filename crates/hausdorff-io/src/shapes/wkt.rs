@@ -2,18 +2,17 @@
 
 use std::str::FromStr;
 
-use geo_types::{
-    Geometry, GeometryCollection, LineString, MultiLineString, MultiPoint, MultiPolygon, Point,
-};
+use geo_types::Geometry;
 use wkt::Wkt;
-use wkt::types::{self, Dimension};
 
-use super::rings::polygon;
-use super::{coordinate, too_deep};
-use crate::Feature;
+use super::convert::convert;
+use super::{MISSING, UNSUPPORTED_TYPES, nothing, too_deep, unsupported, wkb};
+use crate::attributes::Attributes;
+use crate::draft::Decoded;
 use crate::error::{Fault, Parsed, quoted};
-use crate::file::Notes;
-use crate::text::{comment, line_at};
+use crate::notes::Notes;
+use crate::options::Options;
+use crate::text::{comment, is_missing, line_at};
 
 /// How deep brackets may nest. Real geometries need five or six levels.
 const MAX_NESTING: usize = 64;
@@ -47,9 +46,8 @@ fn split_srid(text: &str) -> (Option<u32>, &str) {
 /// Whether `text` starts and ends as one geometry does.
 pub(crate) fn looks_like_wkt(text: &str) -> bool {
     let text = split_srid(text).1;
-    let body = TYPES.iter().find_map(|name| strip_word(text, name));
-    let body = body.map(|body| body.trim_start_matches([' ', 'Z', 'z', 'M', 'm']));
-    body.is_some_and(|body| {
+    let bodies = TYPES.iter().chain(&UNSUPPORTED_TYPES).filter_map(|name| strip_word(text, name));
+    bodies.map(|body| body.trim_start_matches([' ', 'Z', 'z', 'M', 'm'])).any(|body| {
         body.eq_ignore_ascii_case("EMPTY") || (body.starts_with('(') && body.ends_with(')'))
     })
 }
@@ -57,7 +55,7 @@ pub(crate) fn looks_like_wkt(text: &str) -> bool {
 /// Whether a geometry starts anywhere in `text`: its type, and then a bracket and a number.
 pub(crate) fn mentions_wkt(text: &str) -> bool {
     let text = text.to_ascii_uppercase();
-    TYPES.iter().flat_map(|name| text.split(name).skip(1)).any(|body| {
+    TYPES.iter().chain(&UNSUPPORTED_TYPES).flat_map(|name| text.split(name).skip(1)).any(|body| {
         let inside = body.trim_start_matches([' ', 'Z', 'M']).strip_prefix('(');
         inside.is_some_and(|inside| {
             inside.trim_start_matches(['(', ' ', '-']).starts_with(|c: char| c.is_ascii_digit())
@@ -66,55 +64,78 @@ pub(crate) fn mentions_wkt(text: &str) -> bool {
     })
 }
 
-pub(crate) fn read(text: &str, notes: &mut Notes) -> Parsed<Vec<Feature>> {
-    let mut features = Vec::new();
-    let mut rest = text;
+pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
+    let attributes = Attributes::none("WKT", options)?;
+    let (mut geometries, mut rest) = (Vec::new(), text);
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ",;\"'".contains(c));
-        let is_heading = |line: &str| {
-            features.is_empty()
-                && ["wkt", "geometry", "geom"].iter().any(|name| {
-                    strip_word(line.trim_end_matches(['"', '\r', ' ']), name) == Some("")
-                })
-        };
-        match rest.split('\n').next() {
-            None | Some("") => return Ok(features),
-            Some(line) if comment(line).is_some() || is_heading(line) => rest = &rest[line.len()..],
-            Some(_) => {
-                let here =
-                    |fault: Fault| fault.on_line(Some(line_at(text, text.len() - rest.len())));
-                let (geometry, after) = first_geometry(rest, notes).map_err(here)?;
-                features.push(Feature { key: features.len().to_string(), geometry });
-                rest = after;
-            }
+        if rest.is_empty() {
+            return Ok(Decoded::Geometries(geometries, attributes));
         }
+        let here = |fault: Fault| fault.on_line(Some(line_at(text, text.len() - rest.len())));
+        if starts_as_one(rest) {
+            let (geometry, after) = first_geometry(rest, options, notes).map_err(here)?;
+            geometries.push(geometry);
+            rest = after;
+            continue;
+        }
+        let line = rest.split('\n').next().unwrap_or_default();
+        let bare = line.trim_end_matches(['"', '\r', ' ']);
+        let is_heading =
+            ["wkt", "wkb", "geometry", "geom"].iter().any(|name| name.eq_ignore_ascii_case(bare));
+        if comment(line).is_none() && !(is_heading && geometries.is_empty()) {
+            geometries.push(parse(bare, options, notes).map_err(here)?);
+        }
+        rest = &rest[line.len()..];
     }
 }
 
-/// Parses text that must hold one geometry and nothing else.
-pub(crate) fn parse(text: &str, notes: &mut Notes) -> Parsed<Geometry> {
-    match first_geometry(text, notes)? {
-        (geometry, "") => Ok(geometry),
-        (_, rest) => Err(Fault::new(format!("{} follows the geometry", quoted(rest)))),
+fn starts_as_one(text: &str) -> bool {
+    TYPES.iter().any(|name| strip_word(split_srid(text).1, name).is_some())
+}
+
+/// Parses text that must be one geometry, as WKT or as WKB in hexadecimal, or else a word for none.
+pub(crate) fn parse(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Geometry> {
+    if starts_as_one(text) {
+        return match first_geometry(text, options, notes)? {
+            (geometry, "") => Ok(geometry),
+            (_, rest) => Err(Fault::new(format!("{} follows the geometry", quoted(rest)))),
+        };
     }
+    match text {
+        _ if is_missing(text) => Ok(nothing()),
+        _ if wkb::looks_like_hex(text) => wkb::parse_hex(text, options, notes),
+        _ => Err(unsupported_in(text).unwrap_or_else(|| {
+            Fault::new(format!("expected one of {}, found {}", TYPES.join(", "), quoted(text)))
+        })),
+    }
+}
+
+fn unsupported_in(text: &str) -> Option<Fault> {
+    let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
+    let known = |word: &str| {
+        let word = word.trim_end_matches(['Z', 'z', 'M', 'm']);
+        UNSUPPORTED_TYPES.into_iter().find(|name| name.eq_ignore_ascii_case(word))
+    };
+    words.find_map(known).map(unsupported)
 }
 
 /// Returns the first geometry, and the text after it, which the `wkt` crate would ignore.
-fn first_geometry<'a>(text: &'a str, notes: &mut Notes) -> Parsed<(Geometry, &'a str)> {
+fn first_geometry<'a>(
+    text: &'a str,
+    options: &Options,
+    notes: &mut Notes,
+) -> Parsed<(Geometry, &'a str)> {
     let (srid, text) = split_srid(text);
-    if let Some(code) = srid {
-        notes.set_epsg(code);
-    }
-    if !TYPES.iter().any(|name| strip_word(text, name).is_some()) {
-        let found = quoted(text.lines().next().unwrap_or_default());
-        return Err(Fault::new(format!("expected one of {}, found {found}", TYPES.join(", "))));
-    }
+    // PostGIS's SRID for an unknown system is 0.
+    srid.into_iter().filter(|&code| code != 0).for_each(|code| notes.set_epsg(code));
     let (own, rest) = text.split_at(length(text)?);
-    let parsed = Wkt::from_str(own).or_else(|cause| {
-        let retried = tagged(own).and_then(|tagged| Wkt::from_str(&tagged).ok());
-        retried.ok_or_else(|| Fault::new(format!("the WKT is not valid: {}", explain(own, cause))))
+    let parsed = Wkt::<f64>::from_str(own).or_else(|cause| {
+        let retried = flattened(own, notes).and_then(|flat| Wkt::from_str(&flat).ok());
+        let invalid = || Fault::new(format!("the WKT is not valid: {}", explain(own, cause)));
+        retried.ok_or_else(|| unsupported_in(own).unwrap_or_else(invalid))
     })?;
-    Ok((convert(&parsed, notes)?, rest))
+    Ok((convert(&parsed, options, notes)?, rest))
 }
 
 /// The length of the geometry at the start of `text`.
@@ -135,22 +156,53 @@ fn length(text: &str) -> Parsed<usize> {
     Err(Fault::new("the WKT is cut short: a bracket is never closed"))
 }
 
-/// PostGIS writes three or four numbers to a point without the tag that says so. This adds it.
-fn tagged(text: &str) -> Option<String> {
-    let first_point = text.split(['(', ',', ')']).find(|piece| {
-        piece.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
-    })?;
-    let tag = match first_point.split_whitespace().count() {
-        3 => " Z ",
-        4 => " ZM ",
-        _ => return None,
-    };
-    let text = text.to_ascii_uppercase();
-    Some(
-        ["POINT", "RING", "GON", "TION"]
-            .iter()
-            .fold(text, |text, end| text.replace(end, &format!("{end}{tag}"))),
-    )
+/// The same geometry in two dimensions, without what writers put in and the `wkt` crate refuses: three or
+/// four numbers to a point with no tag to say so, `NaN`, and members that are a bare `EMPTY`.
+fn flattened(text: &str, notes: &mut Notes) -> Option<String> {
+    let mut flat = String::new();
+    // The numbers in each point since the last type. A point with more is a missing comma.
+    let (mut dimension, mut has_m) = (None, false);
+    for piece in text.to_ascii_uppercase().split_inclusive(['(', ',', ')']) {
+        let (content, mark) = piece.split_at(piece.trim_end_matches(['(', ',', ')']).len());
+        let words: Vec<&str> = content.split_whitespace().collect();
+        if let Some(name) = TYPES.iter().find(|&name| content.trim_start().starts_with(name)) {
+            let tag = content.trim_start()[name.len()..].replace("EMPTY", "");
+            (dimension, has_m) = match tag.trim() {
+                "" => (None, has_m),
+                "Z" | "M" => (Some(3), tag.contains('M')),
+                "ZM" => (Some(4), true),
+                _ => return None,
+            };
+            flat.extend([*name, if content.contains("EMPTY") { " EMPTY" } else { "" }]);
+        } else if words == ["EMPTY"] {
+            // The member goes, with the comma after it, or else the one before.
+            match (mark, flat.pop()?) {
+                (",", before) => flat.push(before),
+                (")", ',') => flat.push(')'),
+                (")", '(') => flat += " EMPTY",
+                _ => return None,
+            }
+            continue;
+        } else if !words.is_empty() {
+            if *dimension.get_or_insert(words.len()) != words.len()
+                || !(2..=4).contains(&words.len())
+            {
+                return None;
+            }
+            let is_nan = |word: &str| word.parse::<f64>().map_or(word == "NULL", f64::is_nan);
+            words[2..]
+                .iter()
+                .all(|word| is_nan(word) || word.parse::<f64>().is_ok())
+                .then_some(())?;
+            if words.len() > 2 + usize::from(has_m) {
+                notes.ignore_z();
+            }
+            let [x, y] = [words[0], words[1]].map(|word| if is_nan(word) { MISSING } else { word });
+            flat.extend([x, " ", y]);
+        }
+        flat += mark;
+    }
+    Some(flat)
 }
 
 fn explain(text: &str, cause: &str) -> String {
@@ -159,34 +211,4 @@ fn explain(text: &str, cause: &str) -> String {
         Some(word) => format!("{} is not a finite number", quoted(word)),
         None => cause.to_lowercase(),
     }
-}
-
-fn convert(wkt: &Wkt, notes: &mut Notes) -> Parsed<Geometry> {
-    if matches!(wkt.dimension(), Dimension::XYZ | Dimension::XYZM) {
-        notes.ignore_z();
-    }
-    let point = |point: &types::Point| point.coord().map(|at| coordinate(at.x, at.y).map(Point));
-    let line = |line: &types::LineString| {
-        line.coords().iter().map(|at| coordinate(at.x, at.y)).collect::<Parsed<LineString>>()
-    };
-    let area =
-        |area: &types::Polygon| area.rings().iter().map(line).collect::<Parsed<_>>().map(polygon);
-    Ok(match wkt {
-        Wkt::Point(one) => point(one).transpose()?.map_or_else(Feature::nothing, Geometry::Point),
-        Wkt::LineString(one) => line(one)?.into(),
-        Wkt::Polygon(one) => area(one)?.into(),
-        Wkt::MultiPoint(all) => {
-            MultiPoint(all.points().iter().filter_map(point).collect::<Parsed<_>>()?).into()
-        }
-        Wkt::MultiLineString(all) => {
-            MultiLineString(all.line_strings().iter().map(line).collect::<Parsed<_>>()?).into()
-        }
-        Wkt::MultiPolygon(all) => {
-            MultiPolygon(all.polygons().iter().map(area).collect::<Parsed<_>>()?).into()
-        }
-        Wkt::GeometryCollection(all) => {
-            let members = all.geometries().iter().map(|member| convert(member, notes));
-            Geometry::GeometryCollection(GeometryCollection(members.collect::<Parsed<_>>()?))
-        }
-    })
 }

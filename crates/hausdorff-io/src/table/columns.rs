@@ -1,183 +1,236 @@
-//! Chooses the columns that hold the coordinates.
+//! Chooses the columns to measure. A choice that the header or the user has not made gets a warning.
 
+use super::angle::is_angle;
+use super::heading::{Convention, Heading, is_height};
 use super::layout::Layout;
 use super::number::is_number;
-use crate::Reader;
-use crate::error::{Fault, Parsed, listed, quoted};
-use crate::shapes::wkt::{looks_like_wkt, mentions_wkt};
+use super::pairs::Pair;
+use super::{geometry, globe};
+use crate::Metric;
+use crate::cloud::Order;
+use crate::error::{Fault, Parsed};
+use crate::format::SCAN_SUFFIXES;
+use crate::names::{self, is_in};
+use crate::notes::Notes;
+use crate::options::Options;
+use crate::text::is_missing;
 
-/// The names of the first and second coordinate, and whether they are degrees.
-const CONVENTIONS: [([&[&str]; 2], bool); 3] = [
-    ([&["x"], &["y"]], false),
-    ([&["lon", "longitude", "lng", "long"], &["lat", "latitude"]], true),
-    ([&["easting"], &["northing"]], false),
-];
-
-const HEIGHTS: [&str; 6] = ["z", "ele", "elevation", "height", "alt", "altitude"];
-const IDENTIFIERS: [&str; 7] = ["id", "index", "fid", "gid", "oid", "objectid", "point_id"];
-const GEOMETRIES: [&str; 5] = ["wkt", "geometry", "geom", "the_geom", "wkt_geom"];
+const IDENTIFIERS: &str = "id index fid gid oid objectid";
 
 pub(super) enum Columns {
-    Coordinates { columns: Vec<usize>, in_degrees: bool },
-    Wkt(usize),
+    Coordinates(Coordinates),
+    Geometry(usize),
 }
 
-/// Whether these fields are a header that says where the coordinates are.
-pub(super) fn names_coordinates(fields: &[impl AsRef<str>], reader: &Reader) -> bool {
-    let has = |known: &[&str]| !matching(fields, known).is_empty();
-    match &reader.columns {
-        Some(wanted) => wanted.iter().all(|name| !is_number(name) && find(fields, name).is_some()),
-        None => has(&GEOMETRIES) || CONVENTIONS.iter().any(|([x, y], _)| has(x) && has(y)),
-    }
+pub(super) struct Coordinates {
+    pub columns: Vec<usize>,
+    pub order: Order,
+    /// Set if the first two are a longitude and a latitude, with the columns that give their hemispheres.
+    pub degrees: Option<[Option<usize>; 2]>,
 }
 
-/// The columns whose name, in any case and less a unit in brackets, is one of `known`.
-fn matching(names: &[impl AsRef<str>], known: &[&str]) -> Vec<usize> {
-    let is_known = |name: &str| {
-        let bare = name.split(['(', '[']).next().unwrap_or(name).trim();
-        known.iter().any(|known| known.eq_ignore_ascii_case(bare))
-    };
-    (0..names.len()).filter(|&at| is_known(names[at].as_ref())).collect()
+pub(super) struct Chooser<'a> {
+    pub layout: &'a Layout<'a>,
+    pub options: &'a Options,
+    pub key: Option<usize>,
+    pub suffix: &'a str,
+    pub notes: &'a mut Notes,
 }
 
-fn find(names: &[impl AsRef<str>], wanted: &str) -> Option<usize> {
-    let exact = names.iter().position(|name| name.as_ref() == wanted);
-    exact.or_else(|| {
-        names.iter().position(|name| name.as_ref().to_lowercase() == wanted.to_lowercase())
-    })
-}
-
-impl Layout<'_> {
-    fn names(&self) -> &[String] {
-        self.names.as_deref().unwrap_or_default()
-    }
-
-    /// The column with this name, or else at this position. `role` says what it is wanted as.
-    pub(super) fn column(&self, role: &str, wanted: &str) -> Parsed<usize> {
-        let by_position = || wanted.parse().ok().filter(|&at| at < self.width);
-        find(self.names(), wanted).or_else(by_position).ok_or_else(|| {
-            let known = match &self.names {
-                Some(names) => format!("the columns are {}", listed(names)),
-                None => format!("there is no header, so the columns are 0 to {}", self.width - 1),
-            };
-            Fault::new(format!("unknown {role} {}; {known}", quoted(wanted)))
-        })
-    }
-
-    /// A column as a message should call it.
-    pub(super) fn describe(&self, column: usize) -> String {
-        let name = self.names().get(column).filter(|name| !name.is_empty());
-        format!("column {}", name.map_or(column.to_string(), |name| quoted(name)))
-    }
-
-    pub(super) fn choose(
-        &self,
-        reader: &Reader,
-        key: Option<usize>,
-        warnings: &mut Vec<String>,
-    ) -> Parsed<Columns> {
-        let holds_wkt = |&column: &usize| self.any_cell(column, looks_like_wkt);
-        if let Some(wanted) = &reader.columns {
-            let columns = wanted
-                .iter()
-                .map(|name| self.column("column", name))
-                .collect::<Parsed<Vec<_>>>()?;
-            return Ok(match columns[..] {
-                [only] if holds_wkt(&only) => Columns::Wkt(only),
-                _ => {
-                    let in_degrees = columns.len() == 2
-                        && matching(self.names(), CONVENTIONS[1].0[0]).contains(&columns[0]);
-                    Columns::Coordinates { columns, in_degrees }
-                }
-            });
+impl Chooser<'_> {
+    pub(super) fn choose(mut self) -> Parsed<Columns> {
+        let layout = self.layout;
+        if self.options.wants_all_columns() && names::find(layout.names(), "all").is_none() {
+            return Ok(self.arrange(self.all_numeric()?, Order::Guessed));
         }
-        match (0..self.width).filter(holds_wkt).collect::<Vec<_>>()[..] {
-            [] => {}
-            [only] => return Ok(Columns::Wkt(only)),
-            ref several => return Err(self.ambiguous(several)),
-        }
-        match self.by_name(warnings)? {
-            Some(columns) => Ok(columns),
-            None => self.all_numeric(key, warnings),
-        }
-    }
-
-    fn any_cell(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
-        self.sample.iter().any(|row| row.fields.get(column).is_some_and(|cell| test(cell)))
-    }
-
-    fn by_name(&self, warnings: &mut Vec<String>) -> Parsed<Option<Columns>> {
-        let names = self.names();
-        let found = CONVENTIONS
-            .map(|(axes, in_degrees)| (axes.map(|axis| matching(names, axis)), in_degrees));
-        let complete = || found.iter().filter(|([x, y], _)| !x.is_empty() && !y.is_empty());
-        let mut columns: Vec<usize> = complete().flat_map(|(axes, _)| axes.concat()).collect();
-        let Some(&(_, in_degrees)) = complete().next() else { return Ok(None) };
-        if columns.len() > 2 {
-            return Err(self.ambiguous(&columns));
-        }
-        if found[0].0.concat() == columns {
-            columns.extend(matching(names, &["z"]));
-        }
-        if columns.len() > 3 {
-            return Err(self.ambiguous(&columns));
-        }
-        if let (2, Some(&height)) = (columns.len(), matching(names, &HEIGHTS).first()) {
-            warnings.push(format!(
-                "{} is ignored; name it in --columns to measure in 3-D",
-                self.describe(height)
-            ));
-        }
-        Ok(Some(Columns::Coordinates { columns, in_degrees }))
-    }
-
-    fn all_numeric(&self, key: Option<usize>, warnings: &mut Vec<String>) -> Parsed<Columns> {
-        let is_index =
-            |name: &String| name.is_empty() || name == "...1" || name.starts_with("Unnamed: ");
-        if let Some(row) = self.sample.iter().find(|row| mentions_wkt(&row.fields.join(" "))) {
-            return Err(Fault::at(
-                row.line,
-                "a geometry is split among columns; put it in quotes, or pass --delimiter",
-            ));
-        }
-        let mut columns = Vec::new();
-        for column in (0..self.width).filter(|&column| Some(column) != key) {
-            if self.names().get(column).is_some_and(is_index) {
-                continue;
-            }
-            if self.any_cell(column, is_number) {
-                columns.push(column);
-            } else if self
-                .any_cell(column, |cell| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+        if let Some(wanted) = &self.options.columns {
+            let columns: Vec<usize> =
+                wanted.iter().map(|name| layout.column("column", name)).collect::<Parsed<_>>()?;
+            if columns.len() == 1
+                && let Some(column) = geometry::find(layout, &columns, false, self.notes)?
             {
-                warnings.push(format!(
-                    "{} is ignored, as it does not hold plain numbers",
-                    self.describe(column)
+                return Ok(Columns::Geometry(column));
+            }
+            return Ok(self.arrange(
+                columns,
+                if layout.names.is_some() { Order::Stated } else { Order::Guessed },
+            ));
+        }
+        let pairs = Pair::all_in(layout.names());
+        let mut pairs: Vec<Pair> =
+            pairs.into_iter().filter(|pair| self.may_be_read(pair)).collect();
+        if let Some(column) =
+            geometry::find(layout, &Vec::from_iter(0..layout.width), !pairs.is_empty(), self.notes)?
+        {
+            return Ok(Columns::Geometry(column));
+        }
+        let Some(pair) = self.take_best(&mut pairs)? else {
+            let columns = self.guess()?;
+            return Ok(self.arrange(columns, Order::Guessed));
+        };
+        let columns = self.complete(&pair, !pairs.is_empty())?;
+        Ok(self.arrange(
+            columns,
+            if pair.columns.is_sorted() { Order::Stated } else { Order::Rearranged },
+        ))
+    }
+
+    /// Columns that only might be coordinates must not hold words.
+    fn may_be_read(&self, pair: &Pair) -> bool {
+        let is_blank = |column| self.layout.cells(column).all(is_missing);
+        let has_digits = |column| {
+            self.layout.cells(column).any(|cell| cell.contains(|c: char| c.is_ascii_digit()))
+        };
+        pair.is_plain || pair.columns.iter().all(|&column| has_digits(column) || is_blank(column))
+    }
+
+    /// Removes the pair that is most plainly the point. Equals such as x1, y1, x2, y2 may be one point together.
+    fn take_best(&self, pairs: &mut Vec<Pair>) -> Parsed<Option<Pair>> {
+        let is_on_globe = self.options.metric == Some(Metric::LonLat);
+        let merit = |pair: &Pair| match pair.is_plain {
+            true => (true, true, true),
+            false => (false, is_on_globe && pair.is_in_degrees(), pair.heading.is_only_position()),
+        };
+        let most = pairs.iter().map(merit).max();
+        let best: Vec<Pair> = pairs.extract_if(.., |pair| Some(merit(pair)) == most).collect();
+        match &best[..] {
+            [only] => Ok(Some(only.clone())),
+            _ if best.iter().any(|pair| pair.is_plain || pair.is_in_degrees()) => Err(self
+                .layout
+                .ambiguous(&Vec::from_iter(best.iter().flat_map(|pair| pair.columns)))),
+            _ => Ok(None),
+        }
+    }
+
+    /// The columns of `pair`, and its third if it has one.
+    fn complete(&mut self, pair: &Pair, has_rival: bool) -> Parsed<Vec<usize>> {
+        let layout = self.layout;
+        let mut columns = [&pair.columns[..], &pair.third(layout.names())].concat();
+        if columns.len() > 3 {
+            return Err(layout.ambiguous(&columns));
+        }
+        let mut others = self.numeric();
+        others.retain(|column| !columns.contains(column));
+        let name = |column: usize| layout.name(column).unwrap_or_default();
+        let is_degrees = |&column: &usize| {
+            let heading = Heading::of(name(column))
+                .filter(|heading| !heading.is_fused && heading.may_be_position());
+            heading.is_some_and(|heading| heading.convention == Convention::Degrees)
+        };
+        let has_minutes = pair.is_in_degrees() && others.iter().any(is_degrees);
+        let mut is_in_doubt = has_rival || has_minutes || (pair.is_doubtful && !others.is_empty());
+        let heights: Vec<usize> =
+            others.iter().copied().filter(|&column| is_height(name(column))).collect();
+        if columns.len() == 2 && !heights.is_empty() {
+            // North, East, Up and nothing else is a point in space.
+            if others.len() == 1 && !pair.is_plain && !pair.is_in_degrees() {
+                columns.extend(heights);
+                is_in_doubt = true;
+            } else {
+                let (verb, pronoun) =
+                    if heights.len() == 1 { ("is", "it") } else { ("are", "one") };
+                let heights = layout.describe(&heights);
+                self.notes.warn(format!(
+                    "{heights} {verb} ignored; name {pronoun} in --columns to measure in 3-D"
                 ));
             }
         }
-        if let Some(&id) =
-            matching(self.names(), &IDENTIFIERS).iter().find(|id| columns.contains(id))
-        {
-            warnings.push(format!(
-                "{} is taken as a coordinate; choose others with --columns",
-                self.describe(id)
-            ));
+        if is_in_doubt {
+            self.warn_of_guess(&columns);
         }
-        if columns.is_empty() {
-            return Err(Fault::at(
-                self.sample[0].line,
-                "no column holds numbers; if the delimiter is unusual, pass --delimiter",
-            ));
-        }
-        Ok(Columns::Coordinates { columns, in_degrees: false })
+        Ok(columns)
     }
 
-    fn ambiguous(&self, columns: &[usize]) -> Fault {
-        let names: Vec<String> = columns.iter().map(|&column| self.describe(column)).collect();
-        Fault::new(format!(
-            "the coordinates could be in {}; choose with --columns",
-            names.join(", ")
-        ))
+    /// The coordinates of a table whose header names none.
+    fn guess(&mut self) -> Parsed<Vec<usize>> {
+        let layout = self.layout;
+        let mut columns = self.all_numeric()?;
+        for column in
+            self.candidates().filter(|column| !columns.contains(column)).collect::<Vec<_>>()
+        {
+            if layout
+                .cells(column)
+                .any(|cell| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+            {
+                let column = layout.describe(&[column]);
+                self.notes.warn(format!("{column} is ignored, as it does not hold plain numbers"));
+            }
+        }
+        let is_in_doubt = if layout.names().iter().any(|name| !name.is_empty() && !is_number(name))
+        {
+            let is_identifier =
+                |name: &str| names::words(name).last().is_some_and(|word| is_in(IDENTIFIERS, word));
+            self.candidates().count() + usize::from(self.key.is_some()) > 2
+                || columns.iter().filter_map(|&column| layout.name(column)).any(is_identifier)
+        } else if columns.len() > 3 && is_in(SCAN_SUFFIXES, self.suffix) {
+            columns.truncate(3);
+            // The other suffixes say what follows x, y and z.
+            is_in("xyz asc", self.suffix) || self.counts_rows(&columns)
+        } else {
+            columns.len() > 3 || (columns.len() == 3 && self.counts_rows(&columns))
+        };
+        if is_in_doubt {
+            self.warn_of_guess(&columns);
+        }
+        Ok(columns)
+    }
+
+    /// Whether the first of `columns` goes up by one in each row, while the others have fractions.
+    fn counts_rows(&self, columns: &[usize]) -> bool {
+        let counts: Vec<i64> =
+            self.layout.cells(columns[0]).map_while(|cell| cell.parse().ok()).collect();
+        let has_fraction =
+            |&column: &usize| self.layout.cells(column).any(|cell| cell.contains(['.', ',']));
+        counts.len() == self.layout.sample.len().max(2)
+            && counts.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+            && columns[1..].iter().all(has_fraction)
+    }
+
+    fn warn_of_guess(&mut self, columns: &[usize]) {
+        let taken = self.layout.describe(columns);
+        self.notes.warn(format!("the coordinates are taken from {taken}; --columns changes that"));
+    }
+
+    /// All but the key and an unnamed index from pandas or R.
+    fn candidates(&self) -> impl Iterator<Item = usize> {
+        let is_index =
+            |name: &str| name.is_empty() || name == "...1" || name.starts_with("Unnamed: ");
+        let all = (0..self.layout.width).filter(|&column| Some(column) != self.key);
+        all.filter(move |&column| !self.layout.name(column).is_some_and(is_index))
+    }
+
+    fn numeric(&self) -> Vec<usize> {
+        let is_numeric = |&column: &usize| {
+            let mut values = self.layout.cells(column).filter(|cell| !is_missing(cell)).peekable();
+            self.layout.cells(column).any(is_number)
+                || (values.peek().is_some() && values.all(is_angle))
+        };
+        self.candidates()
+            .filter(|&column| Some(column) != self.layout.description)
+            .filter(is_numeric)
+            .collect()
+    }
+
+    fn all_numeric(&self) -> Parsed<Vec<usize>> {
+        let cause = "no column holds numbers; if the delimiter is unusual, pass --delimiter";
+        Some(self.numeric())
+            .filter(|all| !all.is_empty())
+            .ok_or_else(|| Fault::at(self.layout.sample[0].line, cause))
+    }
+
+    /// Puts a longitude first and its latitude second, however they were chosen.
+    fn arrange(&mut self, mut columns: Vec<usize>, mut order: Order) -> Columns {
+        let degrees = globe::find(self.layout, &columns).map(|degrees| {
+            if !columns.starts_with(&degrees) {
+                columns.sort_by_key(|column| {
+                    degrees.iter().position(|own| own == column).unwrap_or(2)
+                });
+                order = if columns.len() == 2 { Order::Rearranged } else { order };
+            } else if columns.len() == 2 && order == Order::Guessed {
+                order = Order::Stated;
+            }
+            globe::hemispheres(self.layout, degrees, self.notes)
+        });
+        Columns::Coordinates(Coordinates { columns, order, degrees })
     }
 }

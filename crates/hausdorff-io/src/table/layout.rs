@@ -1,29 +1,41 @@
-//! Works out a table's header and first row from its opening lines.
-//!
-//! A line is set aside only if it cannot be a row of data. Whatever might be one is kept, and then
-//! gets an error of its own if it is faulty.
+//! A table's delimiter, names and width, as its opening lines show them.
 
-use super::columns::names_coordinates;
-use super::number::is_missing;
-use super::opening::{best_delimiter, has_number, is_all_values, is_value, opening};
+use super::description;
+use super::header::{self, counts_columns, is_frame_header, is_ragged, names_plainly};
+use super::heading::{unit, unit_in};
+use super::number::is_number;
+use super::opening::{best_delimiter, has_number, opening};
+use super::pairs::find_column;
 use super::records::{Delimiter, Record};
-use crate::Reader;
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::{Fault, Parsed, listed, quoted, shortened};
+use crate::notes::Notes;
+use crate::options::Options;
 use crate::text::comment;
 
 pub(super) struct Layout<'a> {
     pub delimiter: Delimiter,
     /// The columns' names, if there is a header.
     pub names: Option<Vec<String>>,
+    /// The row under the header, if it gives units.
+    units: Option<Record<'a>>,
     /// The first rows of data. There is at least one.
     pub sample: Vec<Record<'a>>,
+    /// The line after the last title or header.
+    pub first_line: usize,
     /// How many columns each row must have.
     pub width: usize,
+    /// The last column, if it is free text.
+    pub description: Option<usize>,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn of(text: &'a str, reader: &Reader, warnings: &mut Vec<String>) -> Parsed<Self> {
-        let delimiter = match reader.delimiter {
+    pub(super) fn of(
+        text: &'a str,
+        suffix: &str,
+        options: &Options,
+        notes: &mut Notes,
+    ) -> Parsed<Self> {
+        let delimiter = match options.delimiter {
             Some(b' ') => Delimiter::Blanks,
             Some(b'"' | b'\r' | b'\n' | 0x80..) => {
                 return Err(Fault::new("a delimiter must be ASCII, and not a quote or a line end"));
@@ -31,50 +43,121 @@ impl<'a> Layout<'a> {
             Some(byte) => Delimiter::Byte(byte),
             None => best_delimiter(text),
         };
-        let (mut opening, fault) = opening(text, delimiter);
-        let start = first_row(&opening, reader);
-        let mut sample = opening.split_off(start);
+        let (mut above, fault) = opening(text, delimiter);
+        let mut sample = above.split_off(header::first_row(&above, delimiter, options));
         sample.retain(|record| !record.is_comment);
-        if let Some(role) = preamble(text, &sample) {
-            warnings.push(format!("line {} is ignored as {role}", sample.remove(0).line));
+        let units = (sample.len() > 1 && gives_units(&sample[0])).then(|| sample.remove(0));
+        let count = counts_rows(text, &sample).then(|| sample.remove(0));
+        units
+            .iter()
+            .for_each(|row| notes.warn(format!("line {} is ignored as the units", row.line)));
+        // Leica's format always starts with the count.
+        for row in count.iter().filter(|_| suffix != "pts") {
+            notes.warn(format!("line {} is ignored as the count of the rows", row.line));
         }
-        let Some(first) = sample.first() else {
-            return Err(fault.unwrap_or_else(|| no_rows(text, &opening)));
-        };
-        let header = header(&opening, first, reader);
-        for above in opening.iter().filter(|record| !record.is_comment && has_number(record)) {
-            let line = above.line;
-            if header.is_none_or(|header| header.line != line) {
-                warnings.push(format!("line {line} is ignored as a title"));
-            } else if reader.header.is_none()
-                && !is_frame_header(above)
-                && !names_coordinates(&above.fields, reader)
-            {
-                warnings.push(format!(
-                    "line {line} is taken as the header; if it is a row, pass --header no"
-                ));
-            }
+        if sample.is_empty() {
+            return Err(fault.unwrap_or_else(|| no_rows(text, &above)));
         }
-        let mut names = header.map(|header| {
-            header.fields[..header.filled()].iter().map(ToString::to_string).collect::<Vec<_>>()
-        });
-        let like_first = sample.iter().filter(|row| row.fields.len() == first.fields.len());
-        let mut width = like_first.map(Record::filled).max().unwrap_or(0);
-        if let Some(names) = &mut names {
-            if names.len() + 1 == width && has_row_names(text, &sample) {
-                names.insert(0, String::new());
-            }
-            width = names.len();
-        } else if reader.header.is_none()
-            && counts_columns(&first.fields)
-            && only_first_is_whole(&sample)
+        let header = header::find(&above, &sample, options);
+        warn_of_lines_above(&above, header, options, notes);
+        let first_line =
+            count.as_ref().or(units.as_ref()).or(above.last()).map_or(1, |row| row.line + 1);
+        let names =
+            header.map(|row| row.fields[..row.filled()].iter().map(ToString::to_string).collect());
+        let mut layout =
+            Self { delimiter, names, units, sample, first_line, width: 0, description: None };
+        layout.find_width(text);
+        let Self { names, sample, .. } = &layout;
+        if names.is_none()
+            && options.header.is_none()
+            && counts_columns(&sample[0].fields)
+            && only_first_is_whole(sample)
         {
-            warnings.push(format!(
-                "line {} is read as a point; if it numbers the columns, pass --header yes",
-                first.line
+            let line = sample[0].line;
+            notes.warn(format!(
+                "line {line} is read as a point; if it numbers the columns, pass --header yes"
             ));
         }
-        Ok(Self { delimiter, names, sample, width })
+        Ok(layout)
+    }
+
+    fn find_width(&mut self, text: &str) {
+        let like_first =
+            self.sample.iter().filter(|row| row.fields.len() == self.sample[0].fields.len());
+        let first_width = like_first.map(Record::filled).max().unwrap_or(0);
+        let start = description::start(&self.sample);
+        self.width = match (&mut self.names, start) {
+            (Some(names), _) => {
+                let is_described = start.is_some_and(|start| start + 1 == names.len());
+                if names.len() + 1 == first_width
+                    && !is_described
+                    && has_row_names(text, &self.sample)
+                {
+                    names.insert(0, String::new());
+                }
+                names.len()
+            }
+            (None, Some(start)) if is_ragged(&self.sample) => start + 1,
+            (None, _) => first_width,
+        };
+        // A table of even rows may have a last column of numbers with a slip among them.
+        let is_all_words = |start| !self.cells(start).any(is_number);
+        self.description = start.filter(|&start| {
+            start + 1 == self.width && (is_ragged(&self.sample) || is_all_words(start))
+        });
+    }
+
+    pub(super) fn names(&self) -> &[String] {
+        self.names.as_deref().unwrap_or_default()
+    }
+
+    pub(super) fn name(&self, column: usize) -> Option<&str> {
+        self.names().get(column).map(String::as_str)
+    }
+
+    pub(super) fn unit(&self, column: usize) -> Option<&'static str> {
+        let in_row = self.units.as_ref().and_then(|row| unit(row.get(column)?));
+        in_row.or_else(|| unit_in(self.name(column)?))
+    }
+
+    /// What the first rows hold in `column`.
+    pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.sample.iter().filter_map(move |row| Some(&**row.fields.get(column)?))
+    }
+
+    /// The column with this name, or else at this position. `role` says what it is wanted as.
+    pub(super) fn column(&self, role: &str, wanted: &str) -> Parsed<usize> {
+        let by_position = || wanted.parse().ok().filter(|&at| at < self.width);
+        find_column(self.names(), wanted).or_else(by_position).ok_or_else(|| {
+            let known = match &self.names {
+                Some(names) => format!("the columns are {}", listed(names)),
+                None => format!("there is no header, so the columns are 0 to {}", self.width - 1),
+            };
+            Fault::new(format!("unknown {role} {}; {known}", quoted(wanted)))
+        })
+    }
+
+    /// Columns as a message should call them.
+    pub(super) fn describe(&self, columns: &[usize]) -> String {
+        let label = |&column: &usize| {
+            self.name(column).filter(|name| !name.is_empty()).map_or(column.to_string(), quoted)
+        };
+        let labels = shortened(&columns.iter().map(label).collect::<Vec<_>>().join(", "), 200);
+        format!("{} {labels}", if columns.len() == 1 { "column" } else { "columns" })
+    }
+
+    pub(super) fn locate(&self, fault: Fault, row: &Record, column: usize) -> Fault {
+        fault.on_line(Some(row.line)).within(self.describe(&[column]))
+    }
+
+    pub(super) fn ambiguous(&self, columns: &[usize]) -> Fault {
+        let mut columns = columns.to_vec();
+        columns.sort_unstable();
+        columns.dedup();
+        Fault::new(format!(
+            "the coordinates could be in {}; choose with --columns",
+            self.describe(&columns)
+        ))
     }
 }
 
@@ -86,86 +169,41 @@ fn no_rows(text: &str, opening: &[Record]) -> Fault {
     Fault::new(format!("the table is empty: it has no rows of plain numbers{last}"))
 }
 
-/// What the first of `rows` is, if it tells of the others and is no data itself.
-fn preamble(text: &str, rows: &[Record]) -> Option<&'static str> {
-    const UNITS: [&str; 12] =
-        ["m", "mm", "cm", "km", "µm", "um", "nm", "ft", "px", "deg", "degrees", "°"];
-    let [first, second, ..] = rows else { return None };
-    let is_unit = |field: &str| UNITS.contains(&field.trim_matches(['[', ']', '(', ')']));
-    if first.fields.iter().filter(|field| is_unit(field)).count() > 1 && !has_number(first) {
-        return Some("the units");
-    }
-    let count: usize =
-        first.fields[0].parse().ok().filter(|_| first.fields.len() == 1 && second.filled() > 1)?;
+fn gives_units(row: &Record) -> bool {
+    row.fields.iter().filter_map(|field| unit(field)).count() > 1 && !has_number(row)
+}
+
+/// Whether the first of `rows` is the number of the others.
+fn counts_rows(text: &str, rows: &[Record]) -> bool {
+    let [first, second, ..] = rows else { return false };
+    let count = first.fields[0]
+        .parse::<usize>()
+        .ok()
+        .filter(|_| first.fields.len() == 1 && second.filled() > 1);
     let rest = text[second.offset..]
         .lines()
         .filter(|line| !line.trim().is_empty() && comment(line).is_none());
-    (rest.count() == count).then_some("the count of the rows")
+    count.is_some_and(|count| rest.count() == count)
 }
 
-/// The position in `opening` at which the data starts.
-fn first_row(opening: &[Record], reader: &Reader) -> usize {
-    let rows = || opening.iter().enumerate().filter(|(_, record)| !record.is_comment);
-    if reader.header != Some(false) {
-        let mut words =
-            rows().take_while(|(_, record)| !is_all_values(record) || is_frame_header(record));
-        let named =
-            words.find(|(_, row)| is_frame_header(row) || names_coordinates(&row.fields, reader));
-        if let Some((at, _)) = named {
-            return at + 1;
+/// A line with a number in it could have been data.
+fn warn_of_lines_above(
+    above: &[Record],
+    header: Option<&Record>,
+    options: &Options,
+    notes: &mut Notes,
+) {
+    for row in above.iter().filter(|record| !record.is_comment && has_number(record)) {
+        let line = row.line;
+        if header.is_none_or(|header| header.line != line) {
+            notes.warn(format!("line {line} is ignored as a title"));
+        } else if options.header.is_none() && !is_frame_header(row) && !names_plainly(row, options)
+        {
+            notes.warn(format!(
+                "line {line} is taken as the header; if it is a row, pass --header no"
+            ));
         }
     }
-    let Some((_, last)) = rows().next_back() else { return opening.len() };
-    let might_be_data = |record: &Record| {
-        let columns = || record.fields.iter().zip(&last.fields).filter(|(_, last)| is_value(last));
-        let shared = columns().filter(|(own, _)| is_value(own) || is_missing(own)).count();
-        let is_alike = has_number(record)
-            && shared > 0
-            && (2 * shared >= columns().count() || reader.header == Some(false));
-        is_all_values(record)
-            || is_value(&record.fields[0])
-            || (record.fields.len() == last.fields.len() && is_alike)
-    };
-    let first =
-        rows().find(|(_, record)| might_be_data(record)).map_or(opening.len(), |(at, _)| at);
-    match reader.header {
-        Some(true) if rows().all(|(at, row)| at >= first || row.filled() != last.filled()) => {
-            opening.len().min(first + 1)
-        }
-        _ => first,
-    }
-}
-
-/// The line above the data that names its columns. It may be a comment.
-fn header<'r, 'a>(
-    above: &'r [Record<'a>],
-    first: &Record,
-    reader: &Reader,
-) -> Option<&'r Record<'a>> {
-    if reader.header == Some(false) {
-        return None;
-    }
-    let fits = |record: &Record| (first.filled()..=first.fields.len()).contains(&record.filled());
-    let named = above.iter().rev().find(|record| {
-        names_coordinates(&record.fields, reader) && (!record.is_comment || fits(record))
-    });
-    let nearest = above.iter().rfind(|record| !record.is_comment);
-    // R leaves out the name of its first column. A title that splits so has spaces or a number too.
-    let is_one_short = |record: &Record| {
-        record.filled() > 1
-            && record.filled() + 1 == first.filled()
-            && record.fields.iter().all(|name| !name.contains(' ') && !is_value(name))
-    };
-    named.or(nearest.filter(|record| fits(record) || is_one_short(record)))
-}
-
-/// The header of a pandas frame that has no column names: an empty field, then 0, 1, 2 and so on.
-fn is_frame_header(record: &Record) -> bool {
-    record.fields[0].is_empty() && counts_columns(&record.fields[1..record.filled()])
-}
-
-fn counts_columns(fields: &[impl AsRef<str>]) -> bool {
-    fields.iter().enumerate().all(|(at, field)| field.as_ref() == at.to_string())
 }
 
 fn only_first_is_whole(sample: &[Record]) -> bool {

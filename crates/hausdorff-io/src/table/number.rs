@@ -1,6 +1,6 @@
 //! Numbers as people write them: with a decimal point or comma, and perhaps grouped thousands.
 
-use crate::Decimal;
+use crate::options::Decimal;
 
 /// The value of `field` if it is a number with this decimal mark. It may be NaN or infinite.
 pub(super) fn parse(field: &str, decimal: Decimal) -> Option<f64> {
@@ -39,12 +39,6 @@ pub(super) fn parse(field: &str, decimal: Decimal) -> Option<f64> {
 
 pub(super) fn is_number(field: &str) -> bool {
     parse(field, Decimal::Point).or_else(|| parse(field, Decimal::Comma)).is_some()
-}
-
-/// Whether `field` is one of the usual ways to write that a value is missing.
-pub(super) fn is_missing(field: &str) -> bool {
-    let words = ["", "na", "n/a", "#n/a", "null", "none", "-", "?"];
-    words.iter().any(|word| word.eq_ignore_ascii_case(field))
 }
 
 /// What one field shows about the decimal mark.

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::number::{is_missing, is_number};
+use super::cell::is_value;
 use super::records::{Delimiter, Record, Records};
 use crate::error::Fault;
-use crate::shapes::wkt::looks_like_wkt;
+use crate::text::is_missing;
 
 /// The rows, comments aside, from which the layout is judged.
 const SAMPLE_ROWS: usize = 200;
@@ -28,16 +28,13 @@ pub(super) fn opening(text: &str, delimiter: Delimiter) -> (Vec<Record<'_>>, Opt
     let (mut opening, mut rows) = (Vec::new(), 0);
     while rows < SAMPLE_ROWS {
         match records.read(&mut record) {
+            Ok(true) if record.filled() == 0 => continue,
             Ok(true) => rows += usize::from(!record.is_comment),
             other => return (opening, other.err()),
         }
         opening.push(record.clone());
     }
     (opening, None)
-}
-
-pub(super) fn is_value(field: &str) -> bool {
-    is_number(field) || looks_like_wkt(field)
 }
 
 pub(super) fn has_number(record: &Record) -> bool {

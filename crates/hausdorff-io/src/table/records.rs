@@ -12,7 +12,7 @@ pub(super) enum Delimiter {
     Blanks,
 }
 
-/// A row that is not blank. Its fields have lost their padding and quotes.
+/// A row that is more than an empty line. Its fields have lost their padding and quotes.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Record<'a> {
     pub fields: Vec<Cow<'a, str>>,
@@ -24,6 +24,11 @@ pub(super) struct Record<'a> {
 }
 
 impl Record<'_> {
+    /// The field in `column`, unless it is empty.
+    pub(super) fn get(&self, column: usize) -> Option<&str> {
+        self.fields.get(column).map(|field| &**field).filter(|field| !field.is_empty())
+    }
+
     /// The number of fields up to the last that holds something.
     pub(super) fn filled(&self) -> usize {
         self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
@@ -61,7 +66,7 @@ impl<'a> Records<'a> {
             };
             self.line += 1 + rest[line.len().min(length)..length].matches('\n').count();
             self.offset += length + 1;
-            if record.filled() > 0 {
+            if record.fields.len() > 1 || record.filled() > 0 {
                 return Ok(true);
             }
         }
@@ -83,7 +88,7 @@ impl<'a> Records<'a> {
         loop {
             rest = rest.trim_start_matches(is_padding);
             if self.delimiter == Delimiter::Blanks
-                && (rest.is_empty() || rest.starts_with(['\n', '#']))
+                && (rest.is_empty() || rest.starts_with(['\n', '#']) || rest.starts_with("% "))
             {
                 // Only a first field can be a spreadsheet's error; later, the mark starts a remark.
                 if !(record.fields.is_empty() && rest.starts_with('#')) {

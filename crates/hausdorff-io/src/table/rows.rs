@@ -1,56 +1,86 @@
 //! The general path: reads every row of a table, or says what is wrong with the first bad one.
 
-use hausdorff_core::internal::MAX_COORDINATE;
-
+use super::cell::is_value;
+use super::description;
 use super::layout::Layout;
 use super::number::{self, Evidence};
 use super::records::{Delimiter, Record, Records};
-use crate::Decimal;
 use crate::error::{Fault, Parsed, quoted};
+use crate::options::Decimal;
 
+#[derive(Clone, Copy)]
 pub(super) struct Rows<'a> {
     pub text: &'a str,
     pub layout: &'a Layout<'a>,
+    /// Whether a line of nothing but delimiters is a row, with all its values missing.
+    pub counts_blank_rows: bool,
 }
 
 impl Rows<'_> {
-    /// Visits each row, having checked its width. Returns the first comment that could be a row.
+    /// The text from the first row on, unless blank rows come before that and count.
+    pub(super) fn body(&self) -> Option<&[u8]> {
+        let first = &self.layout.sample[0];
+        let has_all = !self.counts_blank_rows || first.line == self.layout.first_line;
+        has_all.then(|| &self.text.as_bytes()[first.offset..])
+    }
+
+    /// Visits each row, having checked its width. Returns warnings of the first comment that could be a
+    /// row, and of the first description that could hold a coordinate.
     pub(super) fn each(
         &self,
         mut visit: impl FnMut(&Record) -> Parsed<()>,
-    ) -> Parsed<Option<usize>> {
-        let Layout { delimiter, width, ref sample, ref names } = *self.layout;
+    ) -> Parsed<[Option<String>; 2]> {
+        let Layout { delimiter, width, first_line, description, .. } = *self.layout;
         let mut records = Records::new(self.text, delimiter);
-        let (mut record, mut doubtful) = (Record::default(), None);
-        while records.read(&mut record)? {
-            let fits = record.fields.len() >= width && record.filled() <= width;
-            if record.is_comment {
-                let has_number =
-                    || record.fields.iter().skip(1).any(|field| number::is_number(field));
-                let is_tight =
-                    self.text[record.offset..].trim_start()[1..].starts_with(char::is_alphanumeric);
-                doubtful = doubtful.or((fits && is_tight && has_number()).then_some(record.line));
-            } else if record.line >= sample[0].line && fits {
-                visit(&record)?;
-            } else if record.line >= sample[0].line {
-                let found = record.fields.len().min(record.filled().max(width));
-                let source = if names.is_some() {
-                    "the header".into()
-                } else {
-                    format!("line {}", sample[0].line)
-                };
-                let hint = if delimiter == Delimiter::Byte(b',') && found == 2 * width {
-                    "; if the commas are decimal, pass --delimiter"
-                } else {
-                    ""
-                };
-                return Err(Fault::at(
-                    record.line,
-                    format!("expected {width} columns as in {source}, found {found}{hint}"),
-                ));
+        let (mut row, mut comment_doubt, mut description_doubt) = (Record::default(), None, None);
+        while records.read(&mut row)? {
+            let (line, filled) = (row.line, row.filled());
+            let fits = row.fields.len() >= width && filled <= width;
+            if row.is_comment {
+                if comment_doubt.is_none() && fits && self.could_be_row(&row) {
+                    comment_doubt = Some(format!(
+                        "line {line} is ignored as a comment; if it is a row, quote its first field"
+                    ));
+                }
+            } else if line >= first_line && (filled > 0 || self.counts_blank_rows) {
+                let start = description.filter(|&start| row.get(start).is_some_and(is_value));
+                if !(fits
+                    || filled == 0
+                    || description
+                        .is_some_and(|start| description::merge(&mut row, start, delimiter)))
+                {
+                    return Err(self.wrong_width(&row));
+                }
+                if let (Some(start), None, Delimiter::Blanks) =
+                    (start, &description_doubt, delimiter)
+                {
+                    let text = quoted(&row.fields[start]);
+                    description_doubt = Some(format!(
+                        "line {line} ends in {text}, which is taken as a description"
+                    ));
+                }
+                visit(&row)?;
             }
         }
-        Ok(doubtful)
+        Ok([comment_doubt, description_doubt])
+    }
+
+    fn could_be_row(&self, comment: &Record) -> bool {
+        self.text[comment.offset..].trim_start()[1..].starts_with(char::is_alphanumeric)
+            && comment.fields.iter().skip(1).any(|field| number::is_number(field))
+    }
+
+    fn wrong_width(&self, row: &Record) -> Fault {
+        let Layout { delimiter, width, ref sample, ref names, .. } = *self.layout;
+        let found = row.fields.len().min(row.filled().max(width));
+        let source =
+            if names.is_some() { "the header".into() } else { format!("line {}", sample[0].line) };
+        let hint = if delimiter == Delimiter::Byte(b',') && found == 2 * width {
+            "; if the commas are decimal, pass --delimiter"
+        } else {
+            ""
+        };
+        Fault::at(row.line, format!("expected {width} columns as in {source}, found {found}{hint}"))
     }
 
     /// The decimal mark that the values in `columns` use.
@@ -62,7 +92,7 @@ impl Rows<'_> {
         }
         let mut first_seen: Vec<(Evidence, usize, String)> = Vec::new();
         self.each(|row| {
-            for field in columns.iter().map(|&column| &row.fields[column]) {
+            for field in columns.iter().filter_map(|&column| row.get(column)) {
                 let evidence = number::evidence(field);
                 if first_seen.iter().all(|seen| seen.0 != evidence) {
                     first_seen.push((evidence, row.line, quoted(field)));
@@ -97,19 +127,5 @@ impl Rows<'_> {
                 ))
             }
         }
-    }
-
-    pub(super) fn coordinate(&self, row: &Record, column: usize, decimal: Decimal) -> Parsed<f64> {
-        let field = &row.fields[column];
-        let fault = match number::parse(field, decimal) {
-            Some(value) if value.abs() <= MAX_COORDINATE => return Ok(value),
-            Some(value) if value.is_finite() => {
-                format!("{} is past the limit of 1e300", quoted(field))
-            }
-            Some(_) => format!("{} is not a finite number", quoted(field)),
-            None if field.is_empty() => "a number is missing".into(),
-            None => format!("expected a number, found {}", quoted(field)),
-        };
-        Err(Fault::at(row.line, fault).within(self.layout.describe(column)))
     }
 }

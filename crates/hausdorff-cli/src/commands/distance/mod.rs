@@ -19,7 +19,7 @@ use subject::{MaskOptions, Subject};
 
 use super::Answer;
 use crate::drawing::{self, Gap, Scene};
-use crate::options::{IfGiven, MeasureOptions, TableOptions};
+use crate::options::{IfGiven, MeasureOptions, ReadOptions};
 use crate::output::{self, OutputFile};
 use crate::{input, per_point, progress, sides, surface, words};
 
@@ -68,9 +68,9 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     mask: MaskOptions,
     #[command(flatten)]
-    table: TableOptions,
-    /// With --lines, the column whose values part the rows into several lines
-    #[arg(long, value_name = "K", help_heading = "Reading tables")]
+    read: ReadOptions,
+    /// With --lines, the column or property whose values part the points into several lines
+    #[arg(long, value_name = "K", help_heading = "Reading files")]
     key: Option<String>,
 }
 
@@ -96,16 +96,17 @@ impl Arguments {
             ],
             &paths,
         )?;
-        let reader =
-            self.mask.reader(self.table.reader(self.key.as_deref())).key_use(KeyUse::Grouping);
-        let files = input::read_both(paths, |_, path| reader.read(path))?;
+        let readers = self.read.readers(self.key.as_deref(), self.measure.metric)?;
+        let readers = readers.map(|reader| self.mask.reader(reader).key_use(KeyUse::Grouping));
+        let files = input::read_pair(paths, &readers)?;
+        let skipped = files.each_ref().map(|file| file.skipped().clone());
         let metric = surface::metric(self.measure.metric, &files);
         let unit = if files.iter().all(|file| file.unit() == Some(Unit::Millimetre)) {
             " mm"
         } else {
             surface::unit(metric)
         };
-        let subjects = Subject::pair(files, &self.mask, metric)?;
+        let subjects = Subject::pair(files, &self.mask)?;
         let findings = progress::watch("measuring", |progress| {
             let inputs = subjects.each_ref().map(Subject::input);
             Findings::gather(self, &self.query(metric).progress(progress), inputs)
@@ -114,7 +115,7 @@ impl Arguments {
             findings.map_err(|error| blame(&error, paths, &subjects))?;
 
         if let Some(file) = &self.per_point {
-            per_point::write(file, &each_point)?;
+            per_point::write(file, &each_point, &skipped)?;
         }
         each_point.retain(|_| self.stats);
         let report = Report {
@@ -127,6 +128,8 @@ impl Arguments {
                     subjects[side].describe()
                 ))
             }),
+            dimension: subjects[0].dimension(),
+            skipped,
             directions,
             statistics: each_point,
             counted: subjects.each_ref().map(Subject::counted),

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use hausdorff::{DirectedDistance, PerPoint};
+use hausdorff::{DirectedDistance, PerPoint, Side};
+use hausdorff_io::Skipped;
 use serde_json::{Value, json};
 
 use crate::sides;
@@ -15,6 +16,9 @@ pub(super) struct Report {
     pub unit: &'static str,
     /// Each input's name and size.
     pub inputs: [String; 2],
+    pub dimension: usize,
+    /// The points that each input lacks, and its file has.
+    pub skipped: [Skipped; 2],
     /// A to B, then B to A unless the distance is directed.
     pub directions: Vec<DirectedDistance>,
     /// The same directions, if their statistics are wanted.
@@ -33,6 +37,7 @@ impl Report {
             "distance": self.largest(DirectedDistance::value),
             "lower": self.largest(DirectedDistance::lower),
             "upper": self.largest(DirectedDistance::upper),
+            "dimension": self.dimension,
         });
         if !self.unit.is_empty() {
             json["unit"] = json!(self.unit.trim());
@@ -43,7 +48,7 @@ impl Report {
         for (side, (direction, name)) in
             self.directions.iter().zip(sides::BOTH.map(sides::direction_key)).enumerate()
         {
-            json[name] = direction_json(direction);
+            json[name] = direction_json(direction, sides::BOTH[side], self.skipped.each_ref());
             if let Some(each) = self.statistics.get(side) {
                 json[name]["mean"] = json!(each.mean());
                 json[name]["median"] = json!(each.median());
@@ -97,7 +102,13 @@ impl Report {
     }
 }
 
-pub(crate) fn direction_json(direction: &DirectedDistance) -> Value {
+/// The direction that starts at `side`. Its indices count the points that were skipped in A and in B.
+pub(crate) fn direction_json(
+    direction: &DirectedDistance,
+    side: Side,
+    [a, b]: [&Skipped; 2],
+) -> Value {
+    let (from, to) = if side == Side::A { (a, b) } else { (b, a) };
     let witness = direction.witness();
     let mut json = json!({
         "distance": direction.value(),
@@ -105,8 +116,8 @@ pub(crate) fn direction_json(direction: &DirectedDistance) -> Value {
         "upper": direction.upper(),
         "from": witness.from(),
         "to": witness.to(),
-        "from_index": witness.from_index(),
-        "to_index": witness.to_index(),
+        "from_index": witness.from_index().map(|index| from.original_index(index)),
+        "to_index": witness.to_index().map(|index| to.original_index(index)),
     });
     if let Some(second) = witness.second_to() {
         json["second_to"] = json!(second);

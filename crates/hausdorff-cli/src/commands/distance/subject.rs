@@ -1,17 +1,15 @@
 //! One input of `hausdorff distance`, whatever kind of file it came from.
 
-use std::path::Path;
-
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use hausdorff::geo_types::GeometryCollection;
 use hausdorff::raster::internal::size_in_words;
-use hausdorff::{Mask, Metric, Points, Shape};
+use hausdorff::{Mask, Points, Shape};
 use hausdorff_io::{Content, Feature, File, Reader};
 
 use crate::drawing::{Chart, Sketch};
-use crate::options::IfGiven;
-use crate::{output, words};
+use crate::options::{self, IfGiven};
+use crate::words;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading masks")]
@@ -19,8 +17,8 @@ pub(super) struct MaskOptions {
     /// The size of a pixel or voxel, x first [default: 1, or as a NIfTI file says]
     #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',', allow_negative_numbers = true)]
     spacing: Vec<f64>,
-    /// Take only this label as the foreground
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    /// Take only this label as the foreground; a colour is 0xRRGGBB
+    #[arg(long, value_name = "N", value_parser = options::label, allow_negative_numbers = true)]
     label: Option<i64>,
     /// Swap foreground and background, as for black on white
     #[arg(long)]
@@ -48,15 +46,10 @@ pub(super) enum Subject {
 }
 
 impl Subject {
-    pub(super) fn pair(
-        [a, b]: [File; 2],
-        options: &MaskOptions,
-        metric: Metric,
-    ) -> Result<[Self; 2]> {
+    pub(super) fn pair([a, b]: [File; 2], options: &MaskOptions) -> Result<[Self; 2]> {
         let new = |file: File| {
             let path = file.path().to_owned();
-            Self::new(&path, file.into_content(), options, metric)
-                .with_context(|| path.display().to_string())
+            Self::new(file.into_content(), options).with_context(|| path.display().to_string())
         };
         let pair = [new(a)?, new(b)?];
         let has_mask = pair.iter().any(|subject| matches!(subject, Self::Mask(_)));
@@ -67,18 +60,8 @@ impl Subject {
         Ok(pair)
     }
 
-    fn new(path: &Path, content: Content, options: &MaskOptions, metric: Metric) -> Result<Self> {
+    fn new(content: Content, options: &MaskOptions) -> Result<Self> {
         Ok(match content {
-            Content::Points(points) if metric == Metric::LonLat && points.dimension() == 3 => {
-                output::warn(format!(
-                    "{}: the third coordinate is ignored on the globe",
-                    path.display()
-                ));
-                Self::Points(Points::new(
-                    points.to_f64().chunks(3).flat_map(|row| [row[0], row[1]]).collect::<Vec<_>>(),
-                    2,
-                )?)
-            }
             Content::Points(points) => Self::Points(points),
             Content::Mask(mask) => Self::Mask(options.apply(mask)?),
             Content::Features(features) => {
@@ -96,8 +79,16 @@ impl Subject {
         }
     }
 
-    pub(super) fn describe(&self) -> String {
+    pub(super) fn dimension(&self) -> usize {
         match self {
+            Self::Points(points) => points.dimension(),
+            Self::Geometry(_) => 2,
+            Self::Mask(mask) => mask.size().len(),
+        }
+    }
+
+    pub(super) fn describe(&self) -> String {
+        let size = match self {
             Self::Points(points) => words::count(points.len(), "point", "points"),
             Self::Geometry(geometry) => words::count(
                 Sketch::of_geometries(geometry).vertices().count(),
@@ -109,7 +100,8 @@ impl Subject {
                 words::count(mask.count(), "cell", "cells"),
                 size_in_words(mask.size())
             ),
-        }
+        };
+        format!("{size} in {}-D", self.dimension())
     }
 
     /// What statistics are over.

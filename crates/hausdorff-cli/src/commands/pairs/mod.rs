@@ -2,14 +2,15 @@
 
 mod row;
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Args;
 use hausdorff::Metric;
-use hausdorff_io::Feature;
 use hausdorff_io::internal::KeyUse;
+use hausdorff_io::{Feature, Skipped};
 use row::Row;
 use serde_json::{Value, json};
 
@@ -93,7 +94,16 @@ impl Arguments {
             "missing",
         ];
         columns.extend(self.within.map(|_| "within"));
-        let json: Vec<Value> = rows.iter().map(|row| row.json(self.within)).collect();
+        let none = Skipped::default();
+        let skipped = sources.each_ref().map(|source| {
+            let all = source.features.iter().map(|feature| (feature.key(), feature.skipped()));
+            all.filter(|(_, skipped)| **skipped != none).collect::<HashMap<_, _>>()
+        });
+        let skipped_in = |row: &Row| {
+            skipped.each_ref().map(|by_key| by_key.get(row.key).copied().unwrap_or(&none))
+        };
+        let json: Vec<Value> =
+            rows.iter().map(|row| row.json(self.within, skipped_in(row))).collect();
         table::print(self.layers.format, &json, &columns, |out| {
             self.write(out, &rows, surface::unit(metric))
         })?;

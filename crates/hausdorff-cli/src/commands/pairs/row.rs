@@ -1,6 +1,7 @@
 //! The result for one key.
 
 use hausdorff::{DirectedDistance, Pairing, Side};
+use hausdorff_io::Skipped;
 use serde_json::{Value, json};
 
 use crate::commands::distance::direction_json;
@@ -38,7 +39,8 @@ impl<'a> Row<'a> {
         self.distance().is_some_and(|distance| distance <= limit)
     }
 
-    pub(super) fn json(&self, limit: Option<f64>) -> Value {
+    /// `skipped` are the vertices that its features lack.
+    pub(super) fn json(&self, limit: Option<f64>, skipped: [&Skipped; 2]) -> Value {
         let mut json = json!({ "key": self.key, "distance": self.distance() });
         self.missing.into_iter().for_each(|side| json["missing"] = json!(sides::key(side)));
         limit.into_iter().for_each(|limit| json["within"] = json!(self.is_within(limit)));
@@ -47,7 +49,7 @@ impl<'a> Row<'a> {
                 (json!(worst.witness().from()), json!(worst.witness().to()));
         }
         self.directions.iter().for_each(|&(side, direction)| {
-            json[sides::direction_key(side)] = direction_json(direction)
+            json[sides::direction_key(side)] = direction_json(direction, side, skipped)
         });
         json
     }

@@ -13,7 +13,7 @@ use hausdorff::raster::{Convention, Scorer};
 use hausdorff_io::{File, LabelImage};
 
 use super::Answer;
-use crate::options::{Format, IfGiven};
+use crate::options::{self, Format, IfGiven};
 use crate::{input, output, progress};
 
 /// Score a segmentation label by label: HD, HD95, ASSD, NSD and Dice
@@ -37,8 +37,8 @@ pub(crate) struct Arguments {
     /// The size of a voxel, x first [default: 1, or as a NIfTI file says]
     #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',', allow_negative_numbers = true)]
     spacing: Vec<f64>,
-    /// Score only these labels
-    #[arg(long, value_name = "N", value_delimiter = ',', allow_negative_numbers = true)]
+    /// Score only these labels; a colour is 0xRRGGBB
+    #[arg(long, value_name = "N", value_delimiter = ',', value_parser = options::label, allow_negative_numbers = true)]
     label: Vec<i64>,
 }
 
@@ -81,8 +81,7 @@ impl Arguments {
     }
 
     fn score(&self, paths: [&Path; 2], scorer: Scorer) -> Result<Scores> {
-        let images =
-            input::read_both(paths, |_, path| LabelImage::read(path))?.map(File::into_content);
+        let images = input::read_both(paths, LabelImage::read_pair)?.map(File::into_content);
         let mut scores = progress::watch("scoring", |progress| {
             case::score(paths, images, &self.spacing, scorer.progress(progress))
         })?;

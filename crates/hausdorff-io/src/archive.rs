@@ -1,0 +1,119 @@
+//! Gzip and zip. Both are unpacked in memory alone, and only up to a limit.
+
+use std::io::{Cursor, ErrorKind, Read};
+use std::path::Path;
+
+use flate2::read::MultiGzDecoder;
+use zip::ZipArchive;
+
+use crate::error::{Fault, Parsed, listed};
+use crate::format::Role;
+use crate::names;
+use crate::notes::Notes;
+use crate::options::Options;
+
+/// The most bytes that one input unpacks to. A file of a megabyte can hold a thousand times as much.
+const MAX_UNPACKED: u64 = 1 << 30;
+
+pub(crate) fn gunzip(source: impl Read) -> Parsed<Vec<u8>> {
+    unpack(MultiGzDecoder::new(source), MAX_UNPACKED, "gzip")
+}
+
+/// The first bytes that `gzip` unpacks to, which tell its format.
+pub(crate) fn peek(gzip: &[u8]) -> Vec<u8> {
+    let mut start = Vec::new();
+    // A fault will be met again, and reported, when the whole is read.
+    _ = MultiGzDecoder::new(gzip).take(16).read_to_end(&mut start);
+    start
+}
+
+fn unpack(source: impl Read, room: u64, format: &str) -> Parsed<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(room + 1).read_to_end(&mut bytes).map_err(|cause| match cause.kind() {
+        ErrorKind::OutOfMemory => Fault::unreadable(cause),
+        ErrorKind::UnexpectedEof => Fault::new(format!("the {format} file is cut short")),
+        _ => Fault::invalid(format, cause),
+    })?;
+    if bytes.len() as u64 > room { Err(past_limit()) } else { Ok(bytes) }
+}
+
+fn past_limit() -> Fault {
+    Fault::new("it unpacks to more than the limit of 1 GiB; unpack it first")
+}
+
+pub(crate) struct Zip<'a> {
+    archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// Each member's path, by its index.
+    members: Vec<String>,
+    /// What is left of the limit.
+    room: u64,
+}
+
+impl<'a> Zip<'a> {
+    pub(crate) fn open(bytes: &'a [u8]) -> Parsed<Self> {
+        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(invalid)?;
+        let members =
+            archive.file_names().map(|name| Ok(name.map_err(invalid)?.replace('\\', "/")));
+        Ok(Self { members: members.collect::<Parsed<_>>()?, archive, room: MAX_UNPACKED })
+    }
+
+    /// The path of the member to read. Each that holds points, lines or polygons is a layer.
+    pub(crate) fn choose(&self, options: &Options, notes: &mut Notes) -> Parsed<String> {
+        let with_roles = |roles: &[Role]| -> Vec<String> {
+            let has_role =
+                |path: &&String| !path.ends_with('/') && roles.contains(&Role::of(Path::new(path)));
+            self.members.iter().filter(has_role).cloned().collect()
+        };
+        let mut paths = with_roles(&[Role::Data]);
+        // Beside other data, a `.txt` is most likely a read-me or a licence.
+        if paths.is_empty() || options.layer.is_some() {
+            paths.extend(with_roles(&[Role::Text]));
+        }
+        if paths.is_empty() {
+            let cause = "the archive is empty of files with points, lines or polygons";
+            return Err(Fault::new(format!("{cause}; it has {}", listed(&self.members))));
+        }
+        let file_names: Vec<String> =
+            paths.iter().map(|path| path.rsplit('/').next().unwrap_or(path).into()).collect();
+        let has_wanted_once = |names: &[String]| {
+            names.iter().filter(|&name| Some(name) == options.layer.as_ref()).count() == 1
+        };
+        let layers = [paths.clone(), file_names].into_iter().find(|names| has_wanted_once(names));
+        let layers = layers.unwrap_or_else(|| names::of_files(&paths));
+        Ok(paths.swap_remove(notes.choose_layer(&layers, options)?))
+    }
+
+    /// The member at `path`, in any letter case.
+    pub(crate) fn read(&mut self, path: &str) -> Parsed<Option<Vec<u8>>> {
+        let Some(index) = names::find(&self.members, path) else { return Ok(None) };
+        let member = self.archive.by_index(index).map_err(invalid)?;
+        if member.size() > self.room {
+            return Err(past_limit());
+        }
+        let bytes = unpack(member, self.room, "zip")?;
+        self.room -= bytes.len() as u64;
+        Ok(Some(bytes))
+    }
+}
+
+fn invalid(cause: zip::result::ZipError) -> Fault {
+    use zip::result::ZipError::{CompressionMethodNotSupported, UnsupportedArchive};
+    match cause {
+        UnsupportedArchive(_) | CompressionMethodNotSupported(_) => {
+            Fault::new("it has a password, or is packed in an unusual way; unpack it first")
+        }
+        _ => Fault::invalid("zip", cause),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_endless_stream_stops_at_the_limit() {
+        assert_eq!(unpack(std::io::repeat(0).take(100), 100, "gzip").unwrap().len(), 100);
+        let error = unpack(std::io::repeat(0), 100, "gzip").unwrap_err().in_file(Path::new("a.gz"));
+        assert!(error.to_string().contains("limit"));
+    }
+}

@@ -1,0 +1,206 @@
+//! From a draft to what is measured, in one way for every format: Z, missing points, keys and lines.
+
+use std::collections::HashMap;
+
+use geo_types::{Coord, Geometry, LineString, MultiPoint};
+
+use crate::attributes::Attributes;
+use crate::cloud::{Cloud, Order};
+use crate::draft::{Decoded, Draft};
+use crate::error::{Fault, Parsed, counted, quoted};
+use crate::names::composed;
+use crate::notes::Notes;
+use crate::options::Options;
+use crate::order::out_of_order;
+use crate::skipped::{Skipped, is_missing, remove_missing};
+use crate::{Content, Error, Feature, File};
+
+pub(crate) fn assemble(draft: Draft, is_on_globe: bool) -> Result<File, Error> {
+    let Draft { path, options, decoded, mut notes } = draft;
+    let mut assembly = Assembly { options: &options, notes: &mut notes, is_on_globe };
+    let (content, skipped) = match decoded {
+        Decoded::Cloud(cloud, attributes) => {
+            assembly.cloud(cloud, &attributes).map_err(|fault| fault.in_file(&path))?
+        }
+        Decoded::Geometries(geometries, attributes) => assembly.geometries(geometries, &attributes),
+        Decoded::Mask(mask) => (Content::Mask(mask), Skipped::default()),
+    };
+    Ok(File { path, content, notes, skipped })
+}
+
+struct Assembly<'a> {
+    options: &'a Options,
+    notes: &'a mut Notes,
+    is_on_globe: bool,
+}
+
+/// The rows that make one feature.
+struct Group {
+    key: String,
+    rows: Vec<usize>,
+}
+
+impl Assembly<'_> {
+    fn cloud(&mut self, mut cloud: Cloud, attributes: &Attributes) -> Parsed<(Content, Skipped)> {
+        let is_grouped = self.options.lines || attributes.key.is_some();
+        self.warn_of_absent_key(attributes);
+        self.flatten(&mut cloud, is_grouped)?;
+        let left_out = cloud.rows_to_skip(self.options, self.notes)?;
+        if !is_grouped {
+            return Ok((Content::Points(cloud.without(&left_out)?), Skipped::from_rows(&left_out)));
+        }
+        let mut vertices = cloud.vertices()?;
+        left_out.iter().for_each(|&row| vertices[row].x = f64::NAN);
+        let groups = self.groups(vertices.len(), attributes, |row| is_missing(&vertices[row]));
+        let feature = |Group { key, rows }| {
+            let vertices: Vec<Coord> = rows.iter().map(|&row| vertices[row]).collect();
+            match self.options.lines {
+                true => Feature::new(key, LineString(vertices).into()),
+                false => Feature::new(key, MultiPoint::from(vertices).into()),
+            }
+        };
+        let mut features: Vec<Feature> = groups.into_iter().map(feature).collect();
+        let skipped =
+            if left_out.is_empty() { Skipped::default() } else { remove_missing(&mut features) };
+        Ok((Content::Features(features), skipped))
+    }
+
+    /// Drops Z where it has no place, and so before anyone minds that it is missing.
+    fn flatten(&mut self, cloud: &mut Cloud, is_grouped: bool) -> Parsed<()> {
+        match cloud.axes.len() {
+            2 => {}
+            3 if is_grouped => self.notes.ignore_z(),
+            3 if self.is_on_globe => {
+                self.notes.warn("the third coordinate is ignored on the globe")
+            }
+            other if is_grouped => {
+                return Err(Fault::new(format!(
+                    "lines and features have 2 dimensions, not {other}; choose them with --columns"
+                )));
+            }
+            _ => return Ok(()),
+        }
+        cloud.select(&[0, 1])?;
+        let is_guessed = cloud.order == Order::Guessed && self.options.columns.is_none();
+        if self.is_on_globe && is_guessed && cloud.could_be_swapped_on_globe() {
+            let [first, second] = [0, 1].map(|axis| &cloud.axes[axis].label);
+            self.notes.warn(format!(
+                "{first} is taken as the longitude and {second} as the latitude; --columns changes that"
+            ));
+        }
+        Ok(())
+    }
+
+    fn geometries(
+        &mut self,
+        geometries: Vec<Geometry>,
+        attributes: &Attributes,
+    ) -> (Content, Skipped) {
+        let joined = self.options.lines.then(|| self.joined(&geometries, attributes));
+        let mut features = joined.flatten().unwrap_or_else(|| {
+            let feature = |(row, geometry)| Feature::new(self.key(row, attributes), geometry);
+            geometries.into_iter().enumerate().map(feature).collect()
+        });
+        let skipped = if self.options.skip_missing {
+            remove_missing(&mut features)
+        } else {
+            Skipped::default()
+        };
+        if skipped.len() > 0 {
+            let count = counted(skipped.len(), "vertex", "vertices");
+            self.notes.warn(format!("skipped {count} with a missing coordinate"));
+        }
+        (Content::Features(features), skipped)
+    }
+
+    /// A line for each key, if the features are points.
+    fn joined(&mut self, geometries: &[Geometry], attributes: &Attributes) -> Option<Vec<Feature>> {
+        let points: Vec<Option<Vec<Coord>>> = geometries.iter().map(points_of).collect();
+        if points.iter().flatten().all(Vec::is_empty) {
+            return None;
+        }
+        let Some(points) = points.into_iter().collect::<Option<Vec<_>>>() else {
+            self.notes.warn("--lines leaves its points as they are, since it has other shapes too");
+            return None;
+        };
+        self.warn_of_absent_key(attributes);
+        let groups = if attributes.key.is_none() && points.iter().any(|points| points.len() > 1) {
+            (0..points.len()).map(|row| Group { key: row.to_string(), rows: vec![row] }).collect()
+        } else {
+            self.groups(points.len(), attributes, |row| points[row].is_empty())
+        };
+        let line = |Group { key, rows }| {
+            let vertices = rows.iter().flat_map(|&row| &points[row]).copied();
+            Feature::new(key, LineString::from_iter(vertices).into())
+        };
+        Some(groups.into_iter().map(line).collect())
+    }
+
+    /// One group for each key, in the order of their first rows. A blank row without a key joins the last.
+    fn groups(
+        &mut self,
+        rows: usize,
+        attributes: &Attributes,
+        is_blank: impl Fn(usize) -> bool,
+    ) -> Vec<Group> {
+        let (mut groups, mut indices) = (Vec::<Group>::new(), HashMap::new());
+        let (mut index, mut last_key) = (0, None);
+        for row in 0..rows {
+            let key = attributes.key.as_ref().map_or(Some("0"), |column| column.get(row));
+            if key.map_or_else(|| !is_blank(row), |_| key != last_key) {
+                let new = groups.len();
+                index = key.map_or(new, |key| *indices.entry(composed(key)).or_insert(new));
+                if index == new {
+                    let key = key.map_or_else(|| self.key(row, attributes), Into::into);
+                    groups.push(Group { key, rows: Vec::new() });
+                }
+                last_key = key;
+            }
+            groups.get_mut(index).into_iter().for_each(|group| group.rows.push(row));
+        }
+        self.warn_of_order(&groups, attributes);
+        groups
+    }
+
+    /// A feature that has no value for the key stays in the layer, under a name of its own.
+    fn key(&mut self, row: usize, attributes: &Attributes) -> String {
+        let Some(column) = &attributes.key else { return row.to_string() };
+        column.get(row).map(Into::into).unwrap_or_else(|| {
+            self.notes.warn(format!(
+                "some features have no {}, and go by their position, as in '(feature 0)'",
+                quoted(&column.name)
+            ));
+            format!("(feature {row})")
+        })
+    }
+
+    fn warn_of_absent_key(&mut self, attributes: &Attributes) {
+        if let (Some(key), None) = (self.options.wanted_key(), &attributes.key) {
+            self.notes.warn(format!("it has no column {}, and is read without a key", quoted(key)));
+        }
+    }
+
+    fn warn_of_order(&mut self, groups: &[Group], attributes: &Attributes) {
+        if let Some((column, group)) = out_of_order(&attributes.order, groups, |group| &group.rows)
+        {
+            let place = attributes.key.as_ref().map(|_| format!(" for {}", quoted(&group.key)));
+            self.notes.warn(format!(
+                "{} is out of order{}, and --lines joins the points as they come; sort them by it first",
+                quoted(&column.name),
+                place.unwrap_or_default()
+            ));
+        }
+    }
+}
+
+/// The points of a geometry that has nothing else.
+fn points_of(geometry: &Geometry) -> Option<Vec<Coord>> {
+    match geometry {
+        Geometry::Point(point) => Some(vec![point.0]),
+        Geometry::MultiPoint(points) => Some(points.iter().map(|point| point.0).collect()),
+        Geometry::GeometryCollection(members) => {
+            Some(members.iter().map(points_of).collect::<Option<Vec<_>>>()?.concat())
+        }
+        other => crate::shapes::is_empty(other).then(Vec::new),
+    }
+}

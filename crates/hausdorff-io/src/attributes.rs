@@ -1,0 +1,106 @@
+//! The few attributes of a row or a feature that matter here: its key, and its place in a track.
+
+use std::ops::Range;
+
+use crate::error::{Fault, Parsed, listed, quoted};
+use crate::names::{self, is_in};
+use crate::options::Options;
+
+/// The last or the first word of a name that says when a point was passed, or as which.
+const ORDER_WORDS: &str =
+    "time timestamp date datetime utc epoch t seq sequence seqno order frame step vertex";
+
+/// With one of these words, such a name is that of a duration, or of something else than the point.
+const OTHER_WORDS: &str = "travel dwell duration delta diff wait lap gap response zone offset rate per \
+    end stop created updated modified by id type status";
+
+/// One attribute's value in each row. The values share one string, as a table may have millions.
+#[derive(Debug)]
+pub(crate) struct Column {
+    pub name: String,
+    /// Among the file's attributes.
+    pub index: usize,
+    text: String,
+    spans: Vec<Option<Range<usize>>>,
+}
+
+impl Column {
+    fn new(names: &[impl AsRef<str>], index: usize) -> Self {
+        let name = names.get(index).map_or(index.to_string(), |name| name.as_ref().into());
+        Self { name, index, text: String::new(), spans: Vec::new() }
+    }
+
+    pub(crate) fn get(&self, row: usize) -> Option<&str> {
+        self.spans[row].clone().map(|span| &self.text[span])
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Attributes {
+    pub key: Option<Column>,
+    /// Times and sequence numbers. They are kept only when points are to be joined.
+    pub order: Vec<Column>,
+}
+
+impl Attributes {
+    /// Finds the ones to keep among a file's `names`.
+    pub(crate) fn among(names: &[impl AsRef<str>], options: &Options) -> Parsed<Self> {
+        let key = options.wanted_key().and_then(|key| names::find(names, key));
+        if key.is_none() {
+            require_no_key(options, format_args!("the known keys are {}", listed(names)))?;
+        }
+        Ok(Self::with_key(names, key, options))
+    }
+
+    /// As [`among`](Self::among), when the key's index is known.
+    pub(crate) fn with_key(
+        names: &[impl AsRef<str>],
+        key: Option<usize>,
+        options: &Options,
+    ) -> Self {
+        let gives_order =
+            |&index: &usize| options.lines && Some(index) != key && is_order(names[index].as_ref());
+        let column = |index| Column::new(names, index);
+        Self {
+            key: key.map(column),
+            order: (0..names.len()).filter(gives_order).map(column).collect(),
+        }
+    }
+
+    /// Those of a `format` that has none.
+    pub(crate) fn none(format: &str, options: &Options) -> Parsed<Self> {
+        let remedy = "so leave out --key to go by position";
+        require_no_key(options, format_args!("{format} has none, {remedy}"))
+            .map(|()| Self::default())
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.key.is_none() && self.order.is_empty()
+    }
+
+    /// Adds a row. `value` gives its attribute at an index, and is asked only for those that are kept.
+    pub(crate) fn push<T: AsRef<str>>(&mut self, mut value: impl FnMut(usize) -> Option<T>) {
+        for Column { index, text, spans, .. } in self.key.iter_mut().chain(&mut self.order) {
+            spans.push(value(*index).map(|value| {
+                let start = text.len();
+                text.push_str(value.as_ref());
+                start..text.len()
+            }));
+        }
+    }
+}
+
+fn require_no_key(options: &Options, reason: std::fmt::Arguments) -> Parsed<()> {
+    match options.key.as_ref().filter(|_| options.requires_key()) {
+        Some(key) => Err(Fault::new(format!("unknown key {}; {reason}", quoted(key)))),
+        None => Ok(()),
+    }
+}
+
+fn is_order(name: &str) -> bool {
+    let words = names::words(name);
+    let is_sequence = words.iter().any(|word| is_in("seq sequence frame vertex", word));
+    let has_order_word = |word: &String| is_in(ORDER_WORDS, word) || word.ends_with("time");
+    [words.first(), words.last()].into_iter().flatten().any(has_order_word)
+        && (is_sequence || !words.iter().any(|word| is_in(OTHER_WORDS, word)))
+}

@@ -1,0 +1,117 @@
+//! Hands a file's bytes to the reader of its format, unpacking them first if need be.
+
+use std::path::Path;
+
+use crate::archive::{self, Zip};
+use crate::attributes::Attributes;
+use crate::cloud::{self, Cloud, las, pcd, ply};
+use crate::draft::{Decoded, Draft};
+use crate::error::{Fault, Parsed};
+use crate::format::{Format, TextFormat, without_gz};
+use crate::notes::Notes;
+use crate::npy::Header;
+use crate::options::{KeyUse, Options};
+use crate::shapes::{geojson, gpx, kml, shapefile, wkt};
+use crate::source::{Companions, companion_on_disk, guarded};
+use crate::{Error, File, raster, table, text};
+
+pub(crate) fn decode(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<Draft, Error> {
+    let File { path, content: decoded, notes, .. } =
+        guarded(path, |notes| Decoder { options, notes }.unpacked(path, bytes))?;
+    Ok(Draft { path, options: options.clone(), decoded, notes })
+}
+
+struct Decoder<'a> {
+    options: &'a Options,
+    notes: &'a mut Notes,
+}
+
+impl Decoder<'_> {
+    fn unpacked(&mut self, path: &Path, bytes: Vec<u8>) -> Parsed<Decoded> {
+        let inner = without_gz(path);
+        let on_disk = &mut |suffix: &str| Ok(companion_on_disk(&inner, suffix));
+        match Format::of(path, &bytes)? {
+            Format::Gzip => self.file(&inner, archive::gunzip(bytes.as_slice())?, on_disk),
+            Format::Zip => self.zip(&bytes),
+            _ => self.file(&inner, bytes, on_disk),
+        }
+    }
+
+    fn zip(&mut self, bytes: &[u8]) -> Parsed<Decoded> {
+        let mut zip = Zip::open(bytes)?;
+        let member = zip.choose(self.options, self.notes)?;
+        let decoded = zip.read(&member).and_then(|bytes| {
+            let path = Path::new(&member);
+            let in_zip =
+                &mut |suffix: &str| zip.read(&path.with_extension(suffix).to_string_lossy());
+            self.file(path, bytes.unwrap_or_default(), in_zip)
+        });
+        decoded.map_err(|fault| fault.in_member(&member))
+    }
+
+    fn file(
+        &mut self,
+        path: &Path,
+        bytes: Vec<u8>,
+        companions: &mut Companions,
+    ) -> Parsed<Decoded> {
+        let (options, notes) = (self.options, &mut *self.notes);
+        if bytes.is_empty() {
+            return Err(Fault::new("the file is empty"));
+        }
+        let format = Format::of(path, &bytes)?;
+        let mask = |notes: &mut Notes| {
+            raster::mask(format, &bytes, options.label, notes).map(Decoded::Mask)
+        };
+        let cloud = match format {
+            Format::Gzip | Format::Zip => {
+                return Err(Fault::new("it is an archive within an archive; unpack it first"));
+            }
+            Format::Png | Format::Jpeg | Format::Nifti | Format::GzippedNifti => {
+                return mask(notes);
+            }
+            Format::Shapefile => return shapefile::read(&bytes, companions, options, notes),
+            #[cfg(feature = "geopackage")]
+            Format::GeoPackage => {
+                return crate::shapes::geopackage::read(bytes, companions, options, notes);
+            }
+            #[cfg(not(feature = "geopackage"))]
+            Format::GeoPackage => {
+                return Err(Fault::new("GeoPackage needs hausdorff-io's feature `geopackage`"));
+            }
+            Format::Text => return self.text(path, &bytes),
+            Format::Npy => {
+                let mut array = bytes.as_slice();
+                match Header::read(&mut array, bytes.len() as u64)? {
+                    header if header.is_mask(options.label.is_some()) => return mask(notes),
+                    header => cloud::from_array(header.points(array)?, options, notes),
+                }
+            }
+            Format::Ply => ply::read(&bytes, notes)?,
+            Format::Pcd => pcd::read(&bytes, notes)?,
+            Format::Las => las::read(bytes, notes)?,
+        };
+        self.cloud(cloud)
+    }
+
+    fn cloud(&mut self, mut cloud: Cloud) -> Parsed<Decoded> {
+        let attributes = Attributes::none("a point cloud", self.options)?;
+        cloud.choose_axes(self.options, self.notes)?;
+        Ok(Decoded::Cloud(cloud, attributes))
+    }
+
+    fn text(&mut self, path: &Path, bytes: &[u8]) -> Parsed<Decoded> {
+        let (options, notes) = (self.options, &mut *self.notes);
+        let text = text::decode(bytes)?;
+        if options.key.is_some() && options.key_use != KeyUse::Grouping && text::is_guessed(bytes) {
+            notes.warn("it is not UTF-8, and is read as Windows-1252; if the keys look wrong, save it as UTF-8");
+        }
+        match TextFormat::of(path, &text)? {
+            TextFormat::Table => table::read(&text, path, options, notes),
+            TextFormat::Wkt => wkt::read(&text, options, notes),
+            TextFormat::GeoJson => geojson::read(&text, options, notes),
+            TextFormat::Gpx => gpx::read(&text, options, notes),
+            TextFormat::Kml => kml::read(&text, options, notes),
+        }
+    }
+}

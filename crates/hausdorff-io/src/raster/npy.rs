@@ -1,0 +1,35 @@
+//! A NumPy array as an image or a volume. Its last axis is x, as in a picture.
+
+use std::io::Read;
+
+use super::{Grid, Meaning, Values, Voxels};
+use crate::error::Parsed;
+use crate::notes::Notes;
+use crate::npy::Header;
+
+pub(super) fn read(
+    mut source: impl Read,
+    len: u64,
+    meaning: Meaning,
+    notes: &mut Notes,
+) -> Parsed<Grid> {
+    let header = Header::read(&mut source, len)?;
+    if matches!(header.shape[..], [_, _, 2 | 3])
+        && !header.is_boolean
+        && meaning == Meaning::Mask(None)
+    {
+        notes.warn(format!(
+            "the array of shape {:?} is taken as a mask; if it holds points, save them as one row each",
+            header.shape
+        ));
+    }
+    let size: Vec<usize> = header.shape.iter().rev().copied().collect();
+    let voxels = Voxels { size: &size, layout: header.layout, scaling: (1.0, 0.0) };
+    let values = match voxels.read(source, header.bytes as u64, meaning)? {
+        Values::U8(values) => Values::U8(header.last_axis_fastest(values.into()).into()),
+        Values::U16(values) => Values::U16(header.last_axis_fastest(values.into()).into()),
+        Values::I32(values) => Values::I32(header.last_axis_fastest(values.into()).into()),
+        Values::I64(values) => Values::I64(header.last_axis_fastest(values.into()).into()),
+    };
+    Ok(Grid::new(size, values))
+}

@@ -15,6 +15,8 @@ use crate::options::Options;
 /// The most bytes that one input unpacks to. A file of a megabyte can hold a thousand times as much.
 const MAX_UNPACKED: u64 = 1 << 30;
 
+const MAIN_KML: &str = "doc.kml";
+
 pub(crate) fn gunzip(source: impl Read) -> Parsed<Vec<u8>> {
     unpack(MultiGzDecoder::new(source), MAX_UNPACKED, "gzip")
 }
@@ -58,7 +60,7 @@ impl<'a> Zip<'a> {
     }
 
     /// The path of the member to read. Each that holds points, lines or polygons is a layer.
-    pub(crate) fn choose(&self, options: &Options, notes: &mut Notes) -> Parsed<String> {
+    pub(crate) fn choose(&mut self, options: &Options, notes: &mut Notes) -> Parsed<String> {
         let with_roles = |roles: &[Role]| -> Vec<String> {
             let has_role =
                 |path: &&String| !path.ends_with('/') && roles.contains(&Role::of(Path::new(path)));
@@ -68,6 +70,13 @@ impl<'a> Zip<'a> {
         // Beside other data, a `.txt` is most likely a read-me or a licence.
         if paths.is_empty() || options.layer.is_some() {
             paths.extend(with_roles(&[Role::Text]));
+        }
+        // GDAL's KMZ has a file for each layer, and a main one that only links to those.
+        if paths.len() > 1
+            && let Some(main) = self.read(MAIN_KML)?
+            && memchr::memmem::find(&main, b"Placemark").is_none()
+        {
+            paths.retain(|path| path != MAIN_KML);
         }
         if paths.is_empty() {
             let cause = "the archive is empty of files with points, lines or polygons";

@@ -7,7 +7,7 @@ use crate::names::is_in;
 use crate::shapes::wkb::looks_like_hex;
 use crate::shapes::wkt::looks_like_wkt;
 use crate::shapes::xml;
-use crate::table::opens_bracketed_row;
+use crate::table::start_of_brackets;
 use crate::text::comment;
 use crate::{archive, unread};
 
@@ -115,7 +115,7 @@ impl TextFormat {
         let first = lines.next().unwrap_or_default();
         Ok(match suffix(path).as_str() {
             "csv" | "tsv" => Self::Table,
-            _ if opens_bracketed_row(text) => Self::Table,
+            _ if start_of_brackets(text).is_some() => Self::Table,
             _ if first.starts_with(['{', '\x1e']) => Self::GeoJson,
             _ if first.starts_with('<') => Self::of_xml(&xml::root(text)?)?,
             "wkt" | "ewkt" | "wkb" => Self::Wkt,

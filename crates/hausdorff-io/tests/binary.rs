@@ -1,5 +1,5 @@
 //! Binary formats as other tools write them. The files in `data/` hold made-up values, and were written by
-//! NumPy, NiBabel, Pillow, laspy and PyShp.
+//! NumPy, NiBabel, Pillow, laspy, PyShp, CloudCompare, PCL, GDAL, simplekml and gzip.
 
 use geo_types::Geometry;
 use hausdorff_io::{Content, LabelImage, Photo, Reader};
@@ -33,6 +33,11 @@ fn points_keep_their_values_in_any_order_type_and_scale() {
         "points.las",
         "points.laz",
         "points_layered.laz",
+        "points_named.ply",
+        "points_named_text.ply",
+        "points.csv.gz",
+        "withheld_1_2.las",
+        "withheld_1_4.las",
     ] {
         assert_eq!(coordinates(&Reader::new(), name), [1.5, -2.0, 3.0, 4.0, 5.0, 6.25], "{name}");
     }
@@ -40,6 +45,35 @@ fn points_keep_their_values_in_any_order_type_and_scale() {
         Reader::new().read(path("points_big_endian.ply")).unwrap().warnings()[0]
             .contains("faces are ignored")
     );
+}
+
+#[test]
+fn missing_and_withheld_points_are_counted_and_keep_their_indices() {
+    let reader = Reader::new().skip_missing(true);
+    for name in ["scan_text.pcd", "scan_binary.pcd", "scan_compressed.pcd", "withheld_1_4.las"] {
+        assert_eq!(coordinates(&reader, name), [1.5, -2.0, 3.0, 4.0, 5.0, 6.25], "{name}");
+        let file = reader.read(path(name)).unwrap();
+        assert_eq!([0, 1].map(|index| file.skipped().original_index(index)), [0, 2], "{name}");
+        assert!(matches!(file.warnings(), [only] if only.starts_with("skipped 1 point")), "{name}");
+        assert!(name.ends_with("las") || error(name, |_| {}).contains("--skip-missing"), "{name}");
+    }
+}
+
+#[test]
+fn an_array_with_a_unit_axis_is_points() {
+    assert_eq!(coordinates(&Reader::new(), "contour.npy"), [1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
+}
+
+#[test]
+fn a_label_is_a_colour_in_a_picture_that_has_any() {
+    let labelled = |label, name| coordinates(&Reader::new().label(label), name);
+    assert_eq!(labelled(0x0000ff, "colours.png"), [3.0, 1.0]);
+    assert_eq!(labelled(0xff0000, "colours.png"), [1.0, 1.0]);
+    assert_eq!(labelled(0xffffff, "colours.png"), [0.0, 0.0]);
+    assert_eq!([255, 0xffffff].map(|white| labelled(white, "greys.png")), [[0.0, 0.0]; 2]);
+    let paths = ["greys.png", "colours.png"].map(path);
+    let images = LabelImage::read_pair(paths.each_ref().map(AsRef::as_ref)).unwrap();
+    assert_eq!(images.map(|image| image.content().labels().values().next()), [Some(0xffffff); 2]);
 }
 
 #[test]
@@ -113,8 +147,17 @@ fn a_shapefile_keeps_its_holes_null_shapes_and_code_page() {
 fn a_file_that_is_cut_short_is_refused() {
     for file in std::fs::read_dir(path("")).unwrap() {
         let name = file.unwrap().file_name().into_string().unwrap();
+        // PCL fills its files up to a whole page.
+        let end = |bytes: &[u8]| match name.ends_with(".pcd") {
+            true => bytes.iter().rposition(|&byte| byte != 0).unwrap() - 8,
+            false => bytes.len() - 32,
+        };
         if !name.ends_with(".dbf") && !name.ends_with(".cpg") {
-            assert!(error(&name, |bytes| bytes.truncate(bytes.len() - 32)).starts_with(&name));
+            let mut bytes = std::fs::read(path(&name)).unwrap();
+            bytes.truncate(end(&bytes));
+            let outcome = Reader::new().skip_missing(true).layer("roads").parse(&name, bytes);
+            let message = outcome.expect_err(&name).to_string();
+            assert!(message.starts_with(&name) && !message.contains("--layer"), "{message}");
         }
     }
 }

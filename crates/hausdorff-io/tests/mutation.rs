@@ -13,7 +13,19 @@ static ALLOCATOR: Cap<System> = Cap::new(System, 256 << 20);
 
 const PATIENCE: Duration = Duration::from_secs(5);
 
-const TEXTS: [(&str, &str); 7] = [
+const TEXTS: [(&str, &str); 13] = [
+    (
+        "b.csv",
+        "time,stop_lat,ns,lonDeg,ew,Höhe (m)\n1/2/20 3:04 PM,10°30',N,20.5,W,1\n2020-01-02,,,,,\n",
+    ),
+    (
+        "c.csv",
+        "name,geom\na,0107000020E610000001000000010200000001000000000000000000F03F0000000000000040\nb,NA\n",
+    ),
+    ("d.csv", "name,x,y,path\na,1,2,\"(1, 2)\"\n"),
+    ("b.txt", "% x y\n[[1.5, 2],\n [3, nan]]\n"),
+    ("c.txt", "NACA 2412\n1 2.5 3\n2 4.5 6 EDGE OF ROAD\n"),
+    ("b.wkt", "MULTIPOINT (EMPTY, (1 2 NaN))\n"),
     ("a.csv", "Title\n\n,name,x,y\n0,\"a,\"\"b\",1.5,-2e3\n# note\n1,c,3,4\n"),
     ("a.txt", "name;WKT\nä;POINT (1 2)\n"),
     ("a.xyz", "1,5 2 3\n4 5 6\n"),
@@ -84,20 +96,40 @@ fn every_reader_survives_damage() {
                     std::fs::read(data.join("towns.shp")).unwrap(),
                 )
             } else {
-                if rng.u8(..4) == 0 { Reader::new().key("name").lines(true) } else { Reader::new() }
-                    .parse(&name, bytes)
+                let reader = if rng.u8(..4) == 0 {
+                    Reader::new().key("name").lines(true)
+                } else {
+                    Reader::new()
+                };
+                let reader = if name == "two_layers.gpkg" { reader.layer("wells") } else { reader };
+                reader.skip_missing(rng.bool()).parse(&name, bytes)
             };
             if let Err(error) = outcome {
                 // Some format crates panic on damage, which becomes an error. Our own parsing never may.
+                let may_panic = [".las", ".laz", ".shp", ".npy", ".nii", ".jpg"]
+                    .iter()
+                    .any(|own| name.contains(own));
                 assert!(
-                    !error.to_string().contains("decoder gave up")
-                        || !TEXTS.iter().any(|text| text.0 == name),
+                    may_panic || !error.to_string().contains("decoder gave up"),
                     "{name}, seed {seed}"
                 );
                 refused += 1;
             }
             assert!(start.elapsed() < PATIENCE, "{name}, seed {seed}");
         }
-        assert!(refused > 0, "{name}");
+        assert!(0 < refused && (refused < rounds || name.ends_with(".cpg")), "{name}");
     }
+}
+
+#[test]
+fn a_gzipped_volume_takes_memory_only_as_its_data_arrives() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/labels_scaled_metres.nii");
+    let mut volume = std::fs::read(path).unwrap();
+    volume[42..48].copy_from_slice([800u16.to_le_bytes(); 3].as_flattened());
+    // Stored as it is, this much could have unpacked to all that the header promises.
+    volume.resize(4 << 20, 0);
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::none());
+    std::io::Write::write_all(&mut gzip, &volume).unwrap();
+    let error = Reader::new().parse("a.nii.gz", gzip.finish().unwrap()).unwrap_err();
+    assert!(error.to_string().contains("cut short"), "{error}");
 }

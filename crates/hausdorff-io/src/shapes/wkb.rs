@@ -43,7 +43,7 @@ impl Header {
 
 /// Without the prefix that PostgreSQL or SQL Server writes.
 fn digits(text: &str) -> &str {
-    ["\\x", "0x", "0X"].iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text)
+    ["\\x", "\\\\x", "0x", "0X"].iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text)
 }
 
 fn from_hex(digits: &str) -> Option<Vec<u8>> {

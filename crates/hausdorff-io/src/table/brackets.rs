@@ -4,28 +4,46 @@ use super::number::is_number;
 use crate::error::{Fault, Parsed, quoted};
 use crate::text::{comment, is_missing};
 
-const OPENING: [char; 3] = ['(', '[', '{'];
-const CLOSING: [char; 3] = [')', ']', '}'];
+pub(super) const OPENING: [char; 3] = ['(', '[', '{'];
+pub(super) const CLOSING: [char; 3] = [')', ']', '}'];
 
-/// Whether the first thing in `text` is a row of numbers in brackets.
-pub(crate) fn opens_bracketed_row(text: &str) -> bool {
-    let is_blank = |line: &&str| line.trim().is_empty() || comment(line).is_some();
-    let start: usize = text.split_inclusive('\n').take_while(is_blank).map(str::len).sum();
-    let inside = text[start..].trim_start().trim_start_matches('"').trim_start_matches("array");
-    let Some(inside) = inside.strip_prefix(OPENING) else { return false };
-    let inside = inside.trim_start_matches(|c: char| c.is_whitespace() || OPENING.contains(&c));
-    inside.split_once(CLOSING).is_some_and(|(row, after)| {
-        let mut fields = row
-            .split(|c: char| c.is_whitespace() || ",;".contains(c))
-            .filter(|field| !field.is_empty());
-        fields.clone().nth(1).is_some()
-            && fields.all(|field| is_number(field) || is_missing(field))
-            && !after.trim_start_matches(' ').starts_with(char::is_alphanumeric)
-    })
+/// Where the rows start, if `text` has numbers in brackets after its comments and at most one other line.
+pub(crate) fn start_of_brackets(text: &str) -> Option<usize> {
+    let offsets = text.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        Some((*end - line.len(), line))
+    });
+    let mut lines = offsets.filter(|(_, line)| !line.trim().is_empty() && comment(line).is_none());
+    let (first, line) = lines.next()?;
+    if after_row(&text[first..])
+        .is_some_and(|after| !after.trim_start_matches(' ').starts_with(char::is_alphanumeric))
+    {
+        return Some(first);
+    }
+    // Under a header, brackets with more on their line are a cell of a table.
+    let (second, _) = lines.next().filter(|_| !line.trim_start().starts_with(OPENING))?;
+    let rest_of_line = after_row(&text[second..])?.lines().next().unwrap_or_default();
+    (!rest_of_line.contains(char::is_alphanumeric)).then_some(second)
+}
+
+/// What follows the row of numbers in brackets that `text` starts with.
+fn after_row(text: &str) -> Option<&str> {
+    let inside = text
+        .trim_start()
+        .trim_start_matches('"')
+        .trim_start_matches("array")
+        .strip_prefix(OPENING)?;
+    let (row, after) = inside
+        .trim_start_matches(|c: char| c.is_whitespace() || OPENING.contains(&c))
+        .split_once(CLOSING)?;
+    let mut fields = row
+        .split(|c: char| c.is_whitespace() || ",;".contains(c))
+        .filter(|field| !field.is_empty());
+    (fields.clone().nth(1).is_some() && fields.all(|field| is_number(field) || is_missing(field)))
+        .then_some(after)
 }
 
 /// The same rows as a plain table.
-#[derive(Default)]
 pub(super) struct Unbracketed {
     pub text: String,
     /// For each of its lines, the line of the file.
@@ -34,12 +52,14 @@ pub(super) struct Unbracketed {
     pub lists: usize,
 }
 
-/// The innermost brackets are the rows.
-pub(super) fn unbracket(text: &str) -> Parsed<Unbracketed> {
-    let mut table = Unbracketed::default();
+/// The innermost brackets are the rows. What comes before `start` stays as it is.
+pub(super) fn unbracket(text: &str, start: usize) -> Parsed<Unbracketed> {
+    let (above, text) = text.split_at(start);
+    let mut number = above.lines().count();
+    let mut table = Unbracketed { text: above.into(), lines: (1..=number).collect(), lists: 0 };
     // For each bracket that is open, how many closed directly within it.
     let mut open: Vec<usize> = Vec::new();
-    let (mut content, mut first_line, mut number) = (String::new(), 0, 0);
+    let (mut content, mut first_line) = (String::new(), 0);
     for line in text.lines() {
         number += 1;
         for piece in line.split_inclusive(|c| OPENING.contains(&c) || CLOSING.contains(&c)) {
@@ -91,6 +111,9 @@ fn check_between(content: &mut String, line: usize) -> Parsed<()> {
         Some(word) => {
             Err(Fault::at(line, format!("expected a row in brackets, found {}", quoted(word))))
         }
-        None => Ok(content.clear()),
+        None => {
+            content.clear();
+            Ok(())
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Finds the column that holds geometry. It is read or refused, so its neighbors are never measured for it.
 
+use super::brackets::{CLOSING, OPENING};
 use super::cell::{is_readable_geometry, is_word, unread_geometry};
 use super::header::is_geometry_name;
 use super::layout::Layout;
@@ -66,13 +67,18 @@ pub(super) fn find(
 
 fn is_split(fields: &[impl AsRef<str>]) -> bool {
     let fields: Vec<&str> = fields.iter().map(AsRef::as_ref).collect();
-    let is_unclosed = |field: &&str| field.matches('(').count() > field.matches(')').count();
-    fields[..fields.len() - 1].iter().any(is_unclosed) && mentions_wkt(&fields.join(" "))
+    let depth = |field: &str| field.matches(OPENING).count().cmp(&field.matches(CLOSING).count());
+    let first = fields.iter().position(|field| depth(field).is_gt());
+    let last = fields.iter().rposition(|field| depth(field).is_lt());
+    let parts = first.zip(last).and_then(|(first, last)| fields.get(first..=last));
+    parts.is_some_and(|parts| {
+        mentions_wkt(&fields.join(" ")) || unread_geometry(&parts.join(",")).is_some()
+    })
 }
 
 fn refusal(layout: &Layout, column: usize, notation: &str) -> Fault {
     Fault::new(format!(
-        "{} holds {notation}, which is not read in a table; convert it to WKT, or choose others with --columns",
+        "{} holds {notation}; convert it to WKT, or choose other columns with --columns",
         layout.describe(&[column])
     ))
 }

@@ -22,7 +22,7 @@ mod rows;
 
 use std::path::Path;
 
-pub(crate) use brackets::opens_bracketed_row;
+pub(crate) use brackets::start_of_brackets;
 use columns::{Chooser, Columns};
 use layout::Layout;
 use rows::Rows;
@@ -41,16 +41,15 @@ pub(crate) fn read(
     options: &Options,
     notes: &mut Notes,
 ) -> Parsed<Decoded> {
-    if !opens_bracketed_row(text) {
+    let Some(start) = start_of_brackets(text) else {
         return read_delimited(text, &suffix(path), options, notes);
-    }
-    let table = brackets::unbracket(text)?;
+    };
+    let table = brackets::unbracket(text, start)?;
     if options.lines && table.lists > 1 {
         notes.warn(format!("--lines joins its {} lists of points into one line", table.lists));
     }
     let in_file = |line: usize| table.lines.get(line - 1).copied().unwrap_or(line);
-    let options = Options { header: Some(false), ..options.clone() };
-    let mut decoded = read_delimited(&table.text, &suffix(path), &options, notes)
+    let mut decoded = read_delimited(&table.text, &suffix(path), options, notes)
         .map_err(|fault| fault.map_line(in_file))?;
     if let Decoded::Cloud(cloud, _) = &mut decoded {
         cloud.gaps.iter_mut().for_each(|gap| gap.line = gap.line.map(in_file));

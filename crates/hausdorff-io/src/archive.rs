@@ -6,11 +6,12 @@ use std::path::Path;
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
-use crate::error::{Fault, Parsed, listed};
-use crate::format::Role;
+use crate::error::{Fault, Parsed, listed, quoted};
+use crate::file_name::{Role, short_names, suffix};
 use crate::names;
 use crate::notes::Notes;
 use crate::options::Options;
+use crate::unread;
 
 /// The most bytes that one input unpacks to. A file of a megabyte can hold a thousand times as much.
 const MAX_UNPACKED: u64 = 1 << 30;
@@ -33,6 +34,7 @@ fn unpack(source: impl Read, room: u64, format: &str) -> Parsed<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(room + 1).read_to_end(&mut bytes).map_err(|cause| match cause.kind() {
         ErrorKind::OutOfMemory => Fault::unreadable(cause),
+        ErrorKind::Unsupported => unusual(),
         ErrorKind::UnexpectedEof => Fault::new(format!("the {format} file is cut short")),
         _ => Fault::invalid(format, cause),
     })?;
@@ -79,6 +81,10 @@ impl<'a> Zip<'a> {
             paths.retain(|path| path != MAIN_KML);
         }
         if paths.is_empty() {
+            let mut parts = self.members.iter().flat_map(|path| Path::new(path).ancestors());
+            parts.try_for_each(|part| {
+                unread::check_suffix(part).map_err(|fault| fault.in_member(&part.to_string_lossy()))
+            })?;
             let cause = "the archive is empty of files with points, lines or polygons";
             return Err(Fault::new(format!("{cause}; it has {}", listed(&self.members))));
         }
@@ -88,8 +94,34 @@ impl<'a> Zip<'a> {
             names.iter().filter(|&name| Some(name) == options.layer.as_ref()).count() == 1
         };
         let layers = [paths.clone(), file_names].into_iter().find(|names| has_wanted_once(names));
-        let layers = layers.unwrap_or_else(|| names::of_files(&paths));
-        Ok(paths.swap_remove(notes.choose_layer(&layers, options)?))
+        let layers = layers.unwrap_or_else(|| short_names(&paths));
+        let chosen = paths.swap_remove(notes.choose_layer(&layers, options)?);
+        // A KMZ carries its icons and models.
+        if options.layer.is_none() && suffix(Path::new(&chosen)) != "kml" {
+            self.warn_of_others(&chosen, notes);
+        }
+        Ok(chosen)
+    }
+
+    /// Warns of members beside the `chosen` one that may hold data too.
+    fn warn_of_others(&self, chosen: &str, notes: &mut Notes) {
+        let may_hold_data = |path: &Path| match Role::of(path) {
+            Role::Companion => false,
+            Role::Other => suffix(path) == "gz" || unread::check_suffix(path).is_err(),
+            Role::Data | Role::Text | Role::Archive => true,
+        };
+        let others: Vec<&String> = self
+            .members
+            .iter()
+            .filter(|path| *path != chosen && may_hold_data(Path::new(path)))
+            .collect();
+        if !others.is_empty() {
+            notes.warn(format!(
+                "{} is read, and not {}; --layer changes that",
+                quoted(chosen),
+                listed(others)
+            ));
+        }
     }
 
     /// The member at `path`, in any letter case.
@@ -105,12 +137,14 @@ impl<'a> Zip<'a> {
     }
 }
 
+fn unusual() -> Fault {
+    Fault::new("it has a password, or is packed in an unusual way; unpack it first")
+}
+
 fn invalid(cause: zip::result::ZipError) -> Fault {
     use zip::result::ZipError::{CompressionMethodNotSupported, UnsupportedArchive};
     match cause {
-        UnsupportedArchive(_) | CompressionMethodNotSupported(_) => {
-            Fault::new("it has a password, or is packed in an unusual way; unpack it first")
-        }
+        UnsupportedArchive(_) | CompressionMethodNotSupported(_) => unusual(),
         _ => Fault::invalid("zip", cause),
     }
 }

@@ -5,14 +5,15 @@ use std::collections::HashMap;
 use geo_types::{Coord, Geometry, LineString, MultiPoint};
 
 use crate::attributes::Attributes;
-use crate::cloud::{Cloud, Order};
+use crate::cloud::{AxisOrder, Cloud};
 use crate::draft::{Decoded, Draft};
 use crate::error::{Fault, Parsed, counted, quoted};
+use crate::missing::{has_nan, remove_missing};
 use crate::names::composed;
 use crate::notes::Notes;
 use crate::options::Options;
 use crate::order::out_of_order;
-use crate::skipped::{Skipped, is_missing, remove_missing};
+use crate::skipped::Skipped;
 use crate::{Content, Error, Feature, File};
 
 pub(crate) fn assemble(draft: Draft, is_on_globe: bool) -> Result<File, Error> {
@@ -51,7 +52,7 @@ impl Assembly<'_> {
         }
         let mut vertices = cloud.vertices()?;
         left_out.iter().for_each(|&row| vertices[row].x = f64::NAN);
-        let groups = self.groups(vertices.len(), attributes, |row| is_missing(&vertices[row]));
+        let groups = self.groups(vertices.len(), attributes, |row| has_nan(&vertices[row]));
         let feature = |Group { key, rows }| {
             let vertices: Vec<Coord> = rows.iter().map(|&row| vertices[row]).collect();
             match self.options.lines {
@@ -81,7 +82,7 @@ impl Assembly<'_> {
             _ => return Ok(()),
         }
         cloud.select(&[0, 1])?;
-        let is_guessed = cloud.order == Order::Guessed && self.options.columns.is_none();
+        let is_guessed = cloud.order == AxisOrder::Guessed && self.options.columns.is_none();
         if self.is_on_globe && is_guessed && cloud.could_be_swapped_on_globe() {
             let [first, second] = [0, 1].map(|axis| &cloud.axes[axis].label);
             self.notes.warn(format!(
@@ -124,7 +125,7 @@ impl Assembly<'_> {
             return None;
         };
         self.warn_of_absent_key(attributes);
-        let groups = if attributes.key.is_none() && points.iter().any(|points| points.len() > 1) {
+        let groups = if attributes.key.is_none() && points.iter().all(|points| points.len() != 1) {
             (0..points.len()).map(|row| Group { key: row.to_string(), rows: vec![row] }).collect()
         } else {
             self.groups(points.len(), attributes, |row| points[row].is_empty())
@@ -136,7 +137,7 @@ impl Assembly<'_> {
         Some(groups.into_iter().map(line).collect())
     }
 
-    /// One group for each key, in the order of their first rows. A blank row without a key joins the last.
+    /// One group for each key, in the order of their first rows. A blank row without a key joins its neighbor.
     fn groups(
         &mut self,
         rows: usize,
@@ -157,6 +158,9 @@ impl Assembly<'_> {
                 last_key = key;
             }
             groups.get_mut(index).into_iter().for_each(|group| group.rows.push(row));
+        }
+        if let Some(Group { rows, .. }) = groups.first_mut() {
+            rows.splice(..0, 0..rows[0]);
         }
         self.warn_of_order(&groups, attributes);
         groups

@@ -6,13 +6,12 @@ use crate::error::{Fault, Parsed, listed, quoted};
 use crate::names::{self, is_in};
 use crate::options::Options;
 
-/// The last or the first word of a name that says when a point was passed, or as which.
-const ORDER_WORDS: &str =
-    "time timestamp date datetime utc epoch t seq sequence seqno order frame step vertex";
+/// The last word of a name that says when a point was passed, or as which.
+const ORDER_WORDS: &str = "time timestamp date datetime utc epoch t ts millis elapsed seq sequence seqno order frame step vertex";
 
 /// With one of these words, such a name is that of a duration, or of something else than the point.
-const OTHER_WORDS: &str = "travel dwell duration delta diff wait lap gap response zone offset rate per \
-    end stop created updated modified by id type status";
+const NOT_ORDER_WORDS: &str = "travel dwell duration delta diff wait lap gap response zone offset rate per \
+    end stop created update updated modified by id type status";
 
 /// One attribute's value in each row. The values share one string, as a table may have millions.
 #[derive(Debug)]
@@ -100,7 +99,10 @@ fn require_no_key(options: &Options, reason: std::fmt::Arguments) -> Parsed<()> 
 fn is_order(name: &str) -> bool {
     let words = names::words(name);
     let is_sequence = words.iter().any(|word| is_in("seq sequence frame vertex", word));
-    let has_order_word = |word: &String| is_in(ORDER_WORDS, word) || word.ends_with("time");
-    [words.first(), words.last()].into_iter().flatten().any(has_order_word)
-        && (is_sequence || !words.iter().any(|word| is_in(OTHER_WORDS, word)))
+    let is_last =
+        words.last().is_some_and(|word| is_in(ORDER_WORDS, word) || word.ends_with("time"));
+    // `time_s` and `frame_no` give the order, and `step_length` does not.
+    let is_first =
+        words.first().is_some_and(|word| is_in(ORDER_WORDS, word) && !is_in("step order", word));
+    (is_last || is_first) && (is_sequence || !words.iter().any(|word| is_in(NOT_ORDER_WORDS, word)))
 }

@@ -122,6 +122,10 @@ pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
 }
 
 pub(crate) fn shortened(text: &str, most: usize) -> String {
-    let shown = text.chars().take(most).map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    let shown = text.chars().take(most).map(|c| match c {
+        '\t' | '\n' | '\r' => ' ',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    });
     shown.chain(text.chars().nth(most).map(|_| '…')).collect()
 }

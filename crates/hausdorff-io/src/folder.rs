@@ -8,13 +8,13 @@ use crate::assemble::assemble;
 use crate::decode::decode;
 use crate::draft::Draft;
 use crate::error::{Fault, counted, listed};
-use crate::format::{Role, without_gz};
+use crate::file_name::{Role, short_names, without_gz};
+use crate::missing::remove_missing;
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
 use crate::shapes::union;
-use crate::skipped::remove_missing;
 use crate::source::load;
-use crate::{Content, Error, Feature, File, names, unread};
+use crate::{Content, Error, Feature, File, unread};
 
 pub(crate) struct Folder {
     path: PathBuf,
@@ -60,7 +60,7 @@ impl Folder {
     pub(crate) fn into_layer(self, is_on_globe: bool) -> Result<File, Error> {
         let (mut features, mut notes) = (Vec::new(), Notes::default());
         let mut warnings: Vec<(String, Vec<&str>)> = Vec::new();
-        let keys = names::of_files(&self.names);
+        let keys = short_names(&self.names);
         for ((draft, name), key) in self.drafts.into_iter().zip(&self.names).zip(keys) {
             let mut file = assemble(draft, is_on_globe)?;
             let own = std::mem::take(&mut file.notes);

@@ -1,8 +1,9 @@
 //! Tells formats apart. Content decides where it can, since suffixes lie and stdin has none.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::error::{Fault, Parsed, quoted};
+use crate::file_name::{JSON_SUFFIXES, suffix};
 use crate::names::is_in;
 use crate::shapes::wkb::looks_like_hex;
 use crate::shapes::wkt::looks_like_wkt;
@@ -38,20 +39,6 @@ pub(crate) enum TextFormat {
     Kml,
 }
 
-const JSON_SUFFIXES: &str = "json geojson geojsonl geojsons jsonl ndjson";
-
-/// Those of scanners' text, whose rows start with x, y and z.
-pub(crate) const SCAN_SUFFIXES: &str = "xyz asc pts xyzrgb xyzn xyzi";
-
-pub(crate) fn suffix(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
-}
-
-/// The name that a gzipped file has when it is unpacked.
-pub(crate) fn without_gz(path: &Path) -> PathBuf {
-    if suffix(path) == "gz" { path.with_extension("") } else { path.into() }
-}
-
 impl Format {
     pub(crate) fn of(path: &Path, bytes: &[u8]) -> Parsed<Self> {
         let by_content = Self::of_content(bytes);
@@ -80,8 +67,8 @@ impl Format {
             (b"ply\n", Format::Ply),
             (b"ply\r", Format::Ply),
             (b"# .PCD", Format::Pcd),
-            (b"VERSION 0.7", Format::Pcd),
-            (b"VERSION .7", Format::Pcd),
+            (b"VERSION 0.7\nFIELDS", Format::Pcd),
+            (b"VERSION .7\nFIELDS", Format::Pcd),
             (b"LASF", Format::Las),
             (b"\0\0\x27\x0a", Format::Shapefile),
             (b"SQLite format 3\0", Format::GeoPackage),
@@ -140,40 +127,6 @@ impl TextFormat {
                 "its XML is neither GPX nor KML: it starts with {}",
                 quoted(root)
             )))),
-        }
-    }
-}
-
-/// What a file in a folder or an archive is, by its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// Points, lines or polygons.
-    Data,
-    /// A table or prose.
-    Text,
-    Archive,
-    /// It belongs to another file or to the system, and nobody misses it.
-    Companion,
-    Other,
-}
-
-impl Role {
-    pub(crate) fn of(path: &Path) -> Self {
-        const DATA: &str = "csv tsv dat npy ply pcd las laz wkt ewkt shp gpkg gpx kml";
-        const COMPANIONS: &str = "dbf shx prj cpg qix qpj qmd qml sbn sbx gpkg-wal gpkg-shm";
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        match suffix(path).as_str() {
-            _ if name.starts_with('.') || name.ends_with(".shp.xml") => Self::Companion,
-            _ if ["readme", "license", "licence"].iter().any(|word| name.starts_with(word)) => {
-                Self::Other
-            }
-            "txt" => Self::Text,
-            "zip" | "kmz" | "shz" => Self::Archive,
-            other if is_in(COMPANIONS, other) => Self::Companion,
-            other if [DATA, JSON_SUFFIXES, SCAN_SUFFIXES].iter().any(|list| is_in(list, other)) => {
-                Self::Data
-            }
-            _ => Self::Other,
         }
     }
 }

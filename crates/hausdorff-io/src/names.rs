@@ -1,8 +1,6 @@
 //! Names of columns, properties and layers, as programs and people write them.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
-use std::path::Path;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -47,18 +45,6 @@ pub(crate) fn words(name: &str) -> Vec<String> {
 /// Whether `word` is one of the words of `list`.
 pub(crate) fn is_in(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
-}
-
-/// A name for each file: its own without folders and suffix, or else the whole where two would share that.
-pub(crate) fn of_files(paths: &[String]) -> Vec<String> {
-    let stem = |path: &String| {
-        let unpacked = crate::format::without_gz(Path::new(path));
-        unpacked.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-    };
-    let mut counts = HashMap::new();
-    paths.iter().for_each(|path| *counts.entry(stem(path)).or_insert(0) += 1);
-    let name = |path| Some(stem(path)).filter(|stem| counts[stem] == 1);
-    paths.iter().map(|path| name(path).unwrap_or_else(|| path.clone())).collect()
 }
 
 #[cfg(test)]

@@ -24,7 +24,7 @@ pub(crate) struct Notes {
     pub unit: Option<Unit>,
     pub metric: Option<Metric>,
     pub layer: LayerMatch,
-    /// Set for a picture that stores red, green and blue.
+    /// Set for a picture whose labels are greys or colours.
     pub pixels: Option<Pixels>,
 }
 

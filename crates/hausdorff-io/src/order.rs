@@ -18,8 +18,13 @@ pub(crate) fn out_of_order<'a, Line>(
         // A time of day starts again at midnight, so its date must come first.
         let parts = [date.filter(|_| has_word(column, "time")), Some(column)];
         let is_out_of_order = |line: &&Line| {
+            let first = rows(line).iter().find_map(|&row| column.get(row)).unwrap_or_default();
+            let is_clock = parts[0].is_none()
+                && first.contains(':')
+                && !first.contains(['-', '/'])
+                && first.len() < 16;
             [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().all(|dates| {
-                rises_and_falls(rows(line), |row, moment| {
+                rises_and_falls(rows(line), is_clock, |row, moment| {
                     parts
                         .iter()
                         .flatten()
@@ -27,8 +32,16 @@ pub(crate) fn out_of_order<'a, Line>(
                 })
             })
         };
-        Some((column, lines.iter().find(is_out_of_order)?))
+        let mut in_doubt = lines.iter().filter(|line| !are_rising_iso_dates(column, rows(line)));
+        Some((column, in_doubt.find(is_out_of_order)?))
     })
+}
+
+/// ISO 8601's dates and times sort as text, which is far quicker than parsing them.
+fn are_rising_iso_dates(column: &Column, rows: &[usize]) -> bool {
+    let is_iso = |text: &str| text.as_bytes().get(4) == Some(&b'-') && !text.ends_with(['M', 'm']);
+    let texts = rows.iter().filter_map(|&row| column.get(row));
+    texts.is_sorted_by(|a, b| a <= b && a.len() == b.len() && is_iso(a))
 }
 
 /// How a date that ends in its year is read. Rows are out of order only if they are so either way.
@@ -39,14 +52,22 @@ enum DateOrder {
 }
 
 /// `moment` writes a row's numbers, the most significant first. A row without any is passed over.
-fn rises_and_falls(rows: &[usize], moment: impl Fn(usize, &mut Vec<f64>) -> Option<()>) -> bool {
-    let (mut previous, mut current, mut direction) = (Vec::new(), Vec::new(), Ordering::Equal);
+/// On a clock without a date, a jump of over half a day is the passing of midnight.
+fn rises_and_falls(
+    rows: &[usize],
+    is_clock: bool,
+    moment: impl Fn(usize, &mut Vec<f64>) -> Option<()>,
+) -> bool {
+    let (mut previous, mut current, mut direction) =
+        (Vec::<f64>::new(), Vec::new(), Ordering::Equal);
     for &row in rows {
         current.clear();
         if moment(row, &mut current).is_none() {
             continue;
         }
-        match current.partial_cmp(&previous).filter(|step| step.is_ne() && !previous.is_empty()) {
+        let is_comparable =
+            previous.first().is_some_and(|hour| !is_clock || (hour - current[0]).abs() <= 12.0);
+        match current.partial_cmp(&previous).filter(|step| step.is_ne() && is_comparable) {
             Some(step) if step == direction.reverse() => return true,
             Some(step) => direction = step,
             None => {}
@@ -81,6 +102,10 @@ fn append(text: &str, dates: DateOrder, moment: &mut Vec<f64>) -> Option<()> {
         }
     }
     let numbers = &mut moment[start..];
+    // C's `ctime` puts the year after the time.
+    if month == Some(0) && numbers.len() == 6 && numbers[5] > 1000.0 {
+        numbers[2..].rotate_right(1);
+    }
     let has_date =
         text.contains(['/', '-']) || month.is_some() || !text.contains(':') || numbers.len() > 3;
     if let ([first, second, third, ..], true) = (&mut *numbers, has_date)

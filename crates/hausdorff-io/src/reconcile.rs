@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use hausdorff_core::Metric;
 
-use crate::cloud::{Cloud, Order};
+use crate::cloud::{AxisOrder, Cloud};
 use crate::draft::{Decoded, Draft};
 use crate::error::{Parsed, quoted};
 use crate::names::{composed, folded};
@@ -14,6 +14,8 @@ use crate::{Content, Error, Unit};
 /// Holds each draft to the first that has the same kind of fact. Returns whether they lie on the globe.
 pub(crate) fn reconcile(mut drafts: Vec<&mut Draft>) -> Result<bool, Error> {
     check_layers(&mut drafts)?;
+    let has_names = |draft: &Draft| cloud(draft).is_some_and(|cloud| cloud.axes[0].name.is_some());
+    against_first(&mut drafts, has_names, match_columns)?;
     against_first(&mut drafts, |draft| cloud(draft).is_some(), match_columns)?;
     against_first(&mut drafts, |draft| units(draft).iter().any(Option::is_some), compare_units)?;
     against_first(&mut drafts, |draft| draft.notes.system.is_some(), compare_systems)?;
@@ -69,27 +71,27 @@ fn match_columns(first: &Draft, later: &mut Draft) -> Parsed<Option<String>> {
     let (Some(model), Decoded::Cloud(own, _)) = (cloud(first), &mut later.decoded) else {
         return Ok(None);
     };
-    let own_axes: HashMap<String, usize> = own
-        .axes
-        .iter()
-        .zip(0..)
-        .filter_map(|(axis, at)| Some((folded(axis.name.as_ref()?), at)))
-        .collect();
+    let named =
+        || own.axes.iter().zip(0..).filter_map(|(axis, at)| Some((axis.name.as_ref()?, at)));
+    let exact: HashMap<&String, usize> = named().collect();
+    let loose: HashMap<String, usize> = named().map(|(name, at)| (folded(name), at)).collect();
+    let find = |name: &String| exact.get(name).or_else(|| loose.get(&folded(name))).copied();
     let matches: Vec<Option<usize>> =
-        model.axes.iter().map(|axis| own_axes.get(&folded(axis.name.as_ref()?)).copied()).collect();
+        model.axes.iter().map(|axis| find(axis.name.as_ref()?)).collect();
+    let has_distinct_names = exact.len() == own.axes.len();
     let order: Vec<usize> = matches.iter().flatten().copied().collect();
     let has_same_names =
         [matches.len(), own.axes.len()] == [HashSet::<&usize>::from_iter(&order).len(); 2];
-    if has_same_names && own.order == Order::Guessed {
+    if has_same_names && own.order != AxisOrder::Stated {
         return own.select(&order).map(|()| None);
     }
     let is_moved = matches.iter().enumerate().any(|(at, own)| own.is_some_and(|own| own != at));
     // One table is known to list north before east, so a table that names neither may well do so too.
     let is_half_known = matches!(
         (model.order, own.order),
-        (Order::Rearranged, Order::Guessed) | (Order::Guessed, Order::Rearranged)
+        (AxisOrder::Rearranged, AxisOrder::Guessed) | (AxisOrder::Guessed, AxisOrder::Rearranged)
     );
-    let is_in_doubt = (is_moved && own_axes.len() == own.axes.len()) || is_half_known;
+    let is_in_doubt = (is_moved && has_distinct_names) || is_half_known;
     Ok((is_in_doubt && model.axes.len() == own.axes.len()).then(|| {
         format!(
             "{} are set against {} of {}, in that order; --columns changes that",

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::error::{Fault, Parsed};
-use crate::format::suffix;
+use crate::file_name::suffix;
 use crate::names::is_in;
 
 const OGR: &str = "convert it with GDAL, as in `ogr2ogr out.gpkg FILE`";
@@ -19,7 +19,7 @@ const VOLUME: &str = "save it as NIfTI, with 3D Slicer or SimpleITK";
 const PICTURE: &str = "save it as PNG, or a stack of slices as NIfTI or NPY";
 const ARRAY: &str = "save one of its arrays as NPY or CSV";
 
-/// A format's name, its suffixes, and the way out.
+/// A format's name, its suffixes, and the way out. A suffix that tables have too is left out.
 const FORMATS: [(&str, &str, &str); 37] = [
     ("FlatGeobuf", "fgb", OGR),
     ("DXF", "dxf", OGR),
@@ -34,7 +34,7 @@ const FORMATS: [(&str, &str, &str); 37] = [
     ("Parquet", "parquet geoparquet", FRAME),
     ("Arrow", "arrow feather", FRAME),
     ("TCX", "tcx", TCX),
-    ("FIT", "fit", FIT),
+    ("FIT", "", FIT),
     ("E57", "e57", PDAL),
     ("PTX", "ptx", PDAL),
     ("OBJ", "obj", MESH),
@@ -52,7 +52,7 @@ const FORMATS: [(&str, &str, &str); 37] = [
     ("MetaImage", "mha mhd", VOLUME),
     ("NRRD", "nrrd nhdr", VOLUME),
     ("NPZ", "npz", ARRAY),
-    ("MATLAB data", "mat", ARRAY),
+    ("MATLAB data", "", ARRAY),
     ("HDF5", "h5 hdf5", ARRAY),
     ("a spreadsheet", "xls xlsx ods", "save it as CSV"),
     ("a Shapefile's companion", "dbf shx", "name the .shp file"),
@@ -61,7 +61,7 @@ const FORMATS: [(&str, &str, &str); 37] = [
 ];
 
 /// Bytes that a format has at an offset.
-const SIGNATURES: [(usize, &[u8], &str); 15] = [
+const SIGNATURES: [(usize, &[u8], &str); 17] = [
     (0, b"fgb\x03", "FlatGeobuf"),
     (0, b"PAR1\x15", "Parquet"),
     (0, b"ARROW1\0", "Arrow"),
@@ -73,6 +73,8 @@ const SIGNATURES: [(usize, &[u8], &str); 15] = [
     (0, b"II*\0", "TIFF"),
     (0, b"MM\0*", "TIFF"),
     (128, b"DICM", "DICOM"),
+    (0, b"MATLAB 5.0 MAT", "MATLAB data"),
+    (0, b"MATLAB 7.3 MAT", "MATLAB data"),
     (0, b"NRRD000", "NRRD"),
     (0, b"\x89HDF", "HDF5"),
     (257, b"ustar\0", "tar"),

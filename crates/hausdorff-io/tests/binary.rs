@@ -71,7 +71,7 @@ fn a_label_is_a_colour_in_a_picture_that_has_any() {
     assert_eq!(labelled(0xff0000, "colours.png"), [1.0, 1.0]);
     assert_eq!(labelled(0xffffff, "colours.png"), [0.0, 0.0]);
     assert_eq!([255, 0xffffff].map(|white| labelled(white, "greys.png")), [[0.0, 0.0]; 2]);
-    let paths = ["greys.png", "colours.png"].map(path);
+    let paths = ["greys_8_bit.png", "colours.png"].map(path);
     let images = LabelImage::read_pair(paths.each_ref().map(AsRef::as_ref)).unwrap();
     assert_eq!(images.map(|image| image.content().labels().values().next()), [Some(0xffffff); 2]);
 }

@@ -30,8 +30,10 @@ fn names_as_programs_write_them_need_no_warning() {
         ("x_m,y_m,z_m,intensity", &[1, 2, 3]),
         ("velX,velY,velZ,posX,posY,posZ", &[4, 5, 6]),
         ("Position X [µm],Position Y [µm],Position Z [µm],Time", &[1, 2, 3]),
-        ("xcoord,ycoord,population", &[1, 2]),
-        ("%time,field.x,field.y", &[2, 3]),
+        ("id,xcoord,ycoord", &[2, 3]),
+        ("x,y,w,h", &[1, 2]),
+        ("latency,epsilon", &[1, 2]),
+        ("%time,field.x,field.y,field.z", &[2, 3, 4]),
         ("Point,North,East", &[3, 2]),
         ("N,E,Z", &[2, 1, 3]),
         ("x,y,normal_x,normal_y,normal_z", &[1, 2]),
@@ -53,6 +55,8 @@ fn a_guess_names_its_columns() {
         ("min,max,may", &[1, 2, 3][..], "taken from columns 'min', 'max', 'may'; --columns"),
         ("x1,y1,x2,y2", &[1, 2, 3, 4], "taken from columns 'x1', 'y1', 'x2', 'y2'"),
         ("north,south,east,west", &[1, 2, 3, 4], "--columns"),
+        ("pos_x,pos_y,slice", &[1, 2], "taken from columns 'pos_x', 'pos_y'"),
+        ("north,east,down", &[2, 1, 3], "taken from columns 'east', 'north', 'down'"),
         ("id,u", &[1, 2], "taken from columns 'id', 'u'"),
         ("nose_x,nose_y,likelihood", &[1, 2], "taken from columns 'nose_x', 'nose_y'"),
         ("x,y,stop_lat,stop_lon", &[1, 2], "taken from columns 'x', 'y'"),
@@ -88,6 +92,10 @@ fn a_latitude_is_second_however_it_is_chosen() {
         let file = under("Latitude,Longitude", &Reader::new().columns(columns.split(','))).unwrap();
         assert_eq!((first_point(&file), file.warnings().len()), (vec![2.0, 1.0], 0), "{columns}");
     }
+    for names in ["north,east", "lat,other"] {
+        let reader = Reader::new().metric(Metric::LonLat).columns(names.split(','));
+        assert_eq!(first_point(&under(names, &reader).unwrap()), [2.0, 1.0], "{names}");
+    }
 }
 
 #[test]
@@ -99,6 +107,8 @@ fn without_a_header_a_scan_has_three_coordinates_and_more_get_a_warning() {
         ("a.ASC", colours, 3, true),
         ("a.xyzrgb", colours, 3, false),
         ("a.pts", &format!("2\n{colours}"), 3, false),
+        ("a.pts", &format!("2\n{colours}2\n{colours}"), 3, false),
+        ("a.txt", "500000,4000000,33N\n", 2, true),
         ("a.txt", colours, 6, true),
         ("a.txt", numbered, 3, true),
         ("a.xyz", "1.5 2.5 3.5\n", 3, false),
@@ -152,9 +162,37 @@ fn other_geometry_cells_are_refused_by_name() {
         assert!(error.contains(words), "{error}");
     }
     let beside_centre =
-        |cell| Reader::new().parse("a.csv", format!("x,y,g\n1,2,\"{cell}\"\n").into());
-    assert!(beside_centre("[[0, 0], [2, 4]]").is_err());
-    assert_eq!(first_point(&beside_centre("(1, 2)").unwrap()), [1.0, 2.0]);
+        |name, cell| Reader::new().parse("a.csv", format!("x,y,{name}\n1,2,\"{cell}\"\n").into());
+    assert!(beside_centre("geometry", "0 0, 1 1, 2 2, 3 3").is_err());
+    assert!(beside_centre("g", "{'type': 'LineString', 'coordinates': [[0, 0], [2, 4]]}").is_err());
+    for (name, cell, warnings) in [
+        ("geom", "(1, 2)", 1),
+        ("covariance", "[[1, 0], [0, 1]]", 1),
+        ("place", "(1, 2)", 0),
+        ("ore", "Tin (Sn)", 0),
+    ] {
+        let file = beside_centre(name, cell).unwrap();
+        assert_eq!(
+            (first_point(&file), file.warnings().len()),
+            (vec![1.0, 2.0], warnings),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_line_or_a_sign_that_is_not_applied_gets_a_warning() {
+    for (text, words) in [
+        ("lat,lon,hemisphere\n10,20,SW\n", "column 'hemisphere' is ignored"),
+        ("lat,lon,a,b\n10,20,S,E\n", "column 'a' is ignored"),
+        ("# lat lon in degrees\n60 10\n", "line 1 does not fit the rows"),
+        ("# North East survey\n1 2 3\n", "taken from columns 'East', 'North'"),
+        ("unit,x,y\nm,0,0\n% cover,3,4\n", "line 3 is ignored as a comment"),
+        ("x,y\n#7,1\n3,4\n", "line 2 is ignored as a comment"),
+    ] {
+        let warnings = Reader::new().parse("a.txt", text.into()).unwrap().warnings().join("; ");
+        assert!(warnings.contains(words), "{text}: {warnings}");
+    }
 }
 
 #[test]
@@ -193,6 +231,13 @@ fn lines_warn_of_rows_that_are_out_of_order() {
         ("time", ["3", "2", "1"], false),
         ("date", ["31/12/2019", "1/1/2020", "2/1/2020"], false),
         ("time", ["11:30 AM", "12:30 PM", "1:30 PM"], false),
+        ("time", ["23:58:00", "23:59:00", "00:01:00"], false),
+        ("time", ["10:00", "10:20", "10:10"], true),
+        (
+            "time",
+            ["Wed Dec 30 23:00:00 2020", "Wed Dec 30 23:30:00 2020", "Thu Dec 31 00:10:00 2020"],
+            false,
+        ),
         ("travel_time", ["1", "3", "2"], false),
     ] {
         let rows = values.map(|value| format!("{value},0,0\n")).concat();

@@ -84,6 +84,20 @@ fn each_data_file_of_a_zip_is_a_layer() {
 }
 
 #[test]
+fn members_that_are_passed_over_are_named() {
+    let read = |members: &[(&str, &str)]| Reader::new().parse("a.zip", zip(members));
+    let file =
+        read(&[("licensed.csv", "0,0"), ("scan.txt", "1,1"), ("a.VERSION.txt", "5")]).unwrap();
+    assert_eq!(
+        file.warnings(),
+        ["'licensed.csv' is read, and not 'scan.txt'; --layer changes that"]
+    );
+    assert!(
+        read(&[("a.gdb/a1.gdbtable", "?")]).unwrap_err().to_string().contains("File Geodatabase")
+    );
+}
+
+#[test]
 fn a_member_that_claims_too_much_is_refused_at_once() {
     let mut bytes = zip(&[("a.wkt", "POINT (1 2)")]);
     let entry = bytes.windows(4).position(|start| start == b"PK\x01\x02").unwrap();

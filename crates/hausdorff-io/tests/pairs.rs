@@ -35,6 +35,9 @@ fn the_same_names_in_another_order_are_matched() {
 fn columns_that_may_not_correspond_get_a_warning() {
     assert!(warnings(["u,v\n1,2\n", "v,w\n2,3\n"]).contains("are set against"));
     assert!(warnings(["lat,lon\n60,10\n", "60,10\n"]).contains("are set against"));
+    let by_position =
+        read(&Reader::new().columns(["0", "1", "2"]), ["lat,lon,alt\n3,4,5\n", "points_half.npy"]);
+    assert!(by_position[1].warnings()[0].contains("are set against"));
     assert_eq!(warnings(["lat,lon\n60,10\n", "lon,lat\n10,60\n"]), "");
     assert_eq!(warnings(["x,y\n60,10\n", "60,10\n"]), "");
 }
@@ -79,4 +82,30 @@ fn keys_match_in_any_unicode_form() {
     let [first, second] =
         read(&Reader::new().key("name"), tables).map(|file| file.into_features().unwrap());
     assert_eq!(first[0].key(), second[0].key());
+}
+
+#[test]
+fn projections_differ_by_their_method_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let shapes =
+        std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/towns.shp")).unwrap();
+    let with_method = |method: &str| {
+        let path = folder.path().join(method).with_extension("shp");
+        std::fs::write(&path, &shapes).unwrap();
+        std::fs::write(
+            path.with_extension("prj"),
+            format!(r#"PROJCS["World",PROJECTION["{method}"]]"#),
+        )
+        .unwrap();
+        path
+    };
+    for (methods, do_differ) in [
+        (["Mollweide", "Robinson"], true),
+        (["Mercator", "Transverse_Mercator"], true),
+        (["Cassini", "Cassini_Soldner"], false),
+    ] {
+        let (paths, reader) = (methods.map(with_method), Reader::new());
+        let [_, second] = read_pair([(&reader, &paths[0]), (&reader, &paths[1])]).unwrap();
+        assert_eq!(second.warnings().concat().contains("systems differ"), do_differ, "{methods:?}");
+    }
 }

@@ -248,3 +248,52 @@ fn a_file_that_comes_through_stdin_is_not_written_over() {
     let output = place.command("distance - b.csv --per-point a.csv").stdin(input).output().unwrap();
     assert_eq!((output.status.code(), &*place.read("a.csv")), (Some(2), "3,4\n"));
 }
+
+#[test]
+fn indices_count_the_rows_that_are_skipped() {
+    let place = Workplace::with(&[
+        ("a.csv", "id,x,y\nk,,\nk,0,0\nk,NA,1\nk,3,4\n"),
+        ("b.csv", "id,x,y\nk,,\nk,0,0\n"),
+    ]);
+    let found = place.json("distance a.csv b.csv --skip-missing --per-point each.csv");
+    let paired = place.json("pairs a.csv b.csv --skip-missing --key id");
+    for direction in [&found["a_to_b"], &paired[0]["a_to_b"]] {
+        assert_eq!([&direction["from_index"], &direction["to_index"]], [3, 1]);
+    }
+    assert_eq!(found["dimension"], 2);
+    assert!(
+        place.read("each.csv").ends_with("a,1,0.0,0.0,0.0\na,3,3.0,4.0,5.0\nb,1,0.0,0.0,0.0\n")
+    );
+}
+
+#[test]
+fn each_input_may_have_its_own_layer() {
+    let place = Workplace::with(&[]);
+    let data = crate::workplace::root().join("crates/hausdorff-io/tests/data");
+    place.write("a.gpkg", std::fs::read(data.join("two_layers.gpkg")).unwrap());
+    let found =
+        place.json("nearest a.gpkg a.gpkg --layer wells --layer roads --key name --directed");
+    assert_eq!([&found[0]["query"], &found[0]["match"]], ["well", "Zürich"]);
+    assert!((found[0]["distance"].as_f64().unwrap() - 0.4).abs() < 1e-9);
+    assert_eq!(place.run("matrix a.gpkg --layer wells --layer roads").status, 2);
+}
+
+#[test]
+fn a_file_of_a_folder_that_is_read_is_not_written_over() {
+    let place = Workplace::with(&[("in/a.csv", "0,0\n"), ("in/b.csv", "3,4\n")]);
+    assert_eq!(
+        place.json("matrix in"),
+        json!({ "keys": ["a", "b"], "distances": [[0.0, 5.0], [5.0, 0.0]] })
+    );
+    assert_eq!(place.run("matrix in --output in/a.csv").status, 2);
+    assert_eq!(place.read("in/a.csv"), "0,0\n");
+}
+
+#[test]
+fn a_label_may_be_a_colour_in_hexadecimal() {
+    let place = Workplace::with(&[("b.csv", "4,5\n")]);
+    let data = crate::workplace::root().join("crates/hausdorff-io/tests/data");
+    place.write("a.png", std::fs::read(data.join("colours.png")).unwrap());
+    assert_eq!(place.json("distance a.png b.csv --label 0xFF0000")["distance"], 5.0);
+    assert_eq!(place.json("score a.png a.png --label 0xff0000")[0]["label"], 0xff0000);
+}

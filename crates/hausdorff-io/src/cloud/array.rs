@@ -3,7 +3,7 @@
 use hausdorff_core::Points;
 use hausdorff_core::internal::Coordinates;
 
-use super::{Axis, Cloud, Order, gaps_in};
+use super::{Axis, AxisOrder, Cloud, gaps_in};
 use crate::notes::Notes;
 use crate::options::Options;
 
@@ -30,7 +30,7 @@ pub(crate) fn from_array(points: Points<'static>, options: &Options, notes: &mut
     };
     let axis = |index| Axis { label: format!("column {index}"), name: None, unit: None };
     let axes = (0..dimension).map(axis).collect();
-    Cloud { keeps_gaps: true, ..Cloud::new(points, axes, Order::Guessed, gaps) }
+    Cloud { keeps_gaps: true, ..Cloud::new(points, axes, AxisOrder::Guessed, gaps) }
 }
 
 /// A mask has two values, and a label image long runs of one.

@@ -21,7 +21,7 @@ const AXES: [&str; 3] = ["x", "y", "z"];
 pub(crate) struct Cloud {
     pub points: Points<'static>,
     pub axes: Vec<Axis>,
-    pub order: Order,
+    pub order: AxisOrder,
     /// The rows that have a NaN, in order.
     pub gaps: Vec<Gap>,
     /// The rows that the file marks as deleted, in order.
@@ -41,7 +41,7 @@ pub(crate) struct Axis {
 
 /// Why the axes are in their order.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(crate) enum AxisOrder {
     /// The format, the header or the user says so.
     Stated,
     /// The header names them, and lists the second before the first.
@@ -59,7 +59,7 @@ impl Cloud {
     pub(crate) fn new(
         points: Points<'static>,
         axes: Vec<Axis>,
-        order: Order,
+        order: AxisOrder,
         gaps: Vec<Gap>,
     ) -> Self {
         Self { points, axes, order, gaps, withheld: Vec::new(), keeps_gaps: false }
@@ -69,7 +69,7 @@ impl Cloud {
     fn from_scan(values: Vec<f64>, dimension: usize, gaps: Vec<Gap>) -> Parsed<Self> {
         let axis = |&name: &&str| Axis { label: name.into(), name: None, unit: None };
         let axes = AXES[..dimension].iter().map(axis).collect();
-        Ok(Self::new(Points::new(values, dimension)?, axes, Order::Stated, gaps))
+        Ok(Self::new(Points::new(values, dimension)?, axes, AxisOrder::Stated, gaps))
     }
 
     pub(crate) fn labels(&self) -> String {
@@ -102,7 +102,6 @@ impl Cloud {
             named.or(wanted.parse().ok()).filter(|&axis| axis < dimension)
         };
         if let Some(axes) = wanted.iter().map(find).collect::<Option<Vec<usize>>>() {
-            self.order = Order::Stated;
             return self.select(&axes);
         }
         if wanted.len() != dimension {

@@ -10,7 +10,8 @@ use super::Meaning;
 use super::png::grey_as_colour;
 use crate::archive::gunzip;
 use crate::error::{Fault, Parsed};
-use crate::format::{Format, without_gz};
+use crate::file_name::without_gz;
+use crate::format::Format;
 use crate::notes::{Notes, Pixels};
 use crate::source::{guarded, load};
 use crate::{Error, File};
@@ -66,8 +67,8 @@ impl LabelImage {
 
     /// Reads two files that are to be compared, both at once.
     ///
-    /// A picture's labels are grey values until it has one coloured pixel. So if one has colours and the
-    /// other could have had, the other's greys become `0xRRGGBB` too, and white is the same label in both.
+    /// A picture's labels are grey values until it has one coloured pixel. So if only one has colours, the
+    /// other's greys become `0xRRGGBB` too, and white is the same label in both.
     ///
     /// # Errors
     /// As [`read`](Self::read).

@@ -14,10 +14,12 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Parsed<Grid> {
     let header = Header::read(&mut source, len)?;
-    if matches!(header.shape[..], [_, _, 2 | 3])
-        && !header.is_boolean
-        && meaning == Meaning::Mask(None)
-    {
+    let may_be_points = match header.shape[..] {
+        [1, _, 2 | 3] | [_, 1, 2 | 3] => true,
+        [_, _, 2 | 3] => meaning == Meaning::Mask(None),
+        _ => false,
+    };
+    if may_be_points && !header.is_boolean {
         notes.warn(format!(
             "the array of shape {:?} is taken as a mask; if it holds points, save them as one row each",
             header.shape

@@ -36,6 +36,8 @@ pub(super) fn read(bytes: &[u8], meaning: Meaning, notes: &mut Notes) -> Parsed<
             |pixel: &[u16]| visible(pixel, info).is_some_and(|rgb| rgb != [rgb[0]; 3]);
         let has_colour = rows().any(|row| row.chunks_exact(channels).any(is_coloured));
         notes.pixels = Some(if has_colour { Pixels::Coloured } else { Pixels::AllGrey(depth) });
+    } else if channels < 3 && depth <= 8 && palette(info).is_none() {
+        notes.pixels = Some(Pixels::AllGrey(depth));
     }
     // A label that no grey value or index of this picture could be is meant as a colour.
     let stored_values = palette(info).map_or(1 << depth, |palette| palette.len() as i64);

@@ -87,7 +87,7 @@ fn system(database: &Connection, id: i64) -> Option<System> {
         database.query_row(query, [id], |row| row.try_into()).ok()?;
     match u32::try_from(code) {
         Ok(code @ 1..) if organization.eq_ignore_ascii_case("EPSG") => {
-            Some(System::from_code(code).or_text(&text))
+            Some(System::from_code(code).with_text(&text))
         }
         // The ids 0 and -1 are the standard's for an unknown system, and the name is GDAL's.
         _ if id <= 0 || !text.contains('[') || text.contains("Undefined") => None,

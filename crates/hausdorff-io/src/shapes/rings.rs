@@ -26,33 +26,39 @@ pub(super) fn nest(mut rings: Vec<LineString>, notes: &mut Notes) -> MultiPolygo
         indices.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
         indices
     };
-    let (from_left, from_largest) =
-        (sorted_by(&|ring| boxes[ring][0].x), sorted_by(&|ring| -areas[ring].abs()));
+    let from_largest = sorted_by(&|ring| -areas[ring].abs());
+    let along = |axis: usize, at: Coord| [at.x, at.y][axis];
+    let by_low_corner = [0, 1].map(|axis| sorted_by(&|ring| along(axis, boxes[ring][0])));
 
     // Smaller rings come later, so each ring is settled before it claims those within it.
     let mut outer_of: Vec<Option<usize>> = vec![None; rings.len()];
     let is_wound_alike = |a: usize, b: usize| (areas[a] < 0.0) == (areas[b] < 0.0);
     for &around in &from_largest {
         let [low, high] = boxes[around];
-        let start = from_left.partition_point(|&ring| boxes[ring][0].x < low.x);
-        let beside =
-            from_left[start..].iter().copied().take_while(|&ring| boxes[ring][0].x <= high.x);
+        // A chain of islands is short along one of the axes, so the shorter run is looked through.
+        let [by_x, by_y] = [0, 1].map(|axis| {
+            let (sorted, start) =
+                (&by_low_corner[axis], |ring: &usize| along(axis, boxes[*ring][0]));
+            let rest = &sorted[sorted.partition_point(|ring| start(ring) < along(axis, low))..];
+            &rest[..rest.partition_point(|ring| start(ring) <= along(axis, high))]
+        });
         let could_be_within = |&ring: &usize| {
             let [own_low, own_high] = boxes[ring];
-            low.y <= own_low.y
-                && own_high.x <= high.x
-                && own_high.y <= high.y
-                && areas[ring].abs() < areas[around].abs()
+            (0..2).all(|axis| {
+                along(axis, low) <= along(axis, own_low)
+                    && along(axis, own_high) <= along(axis, high)
+            }) && areas[ring].abs() < areas[around].abs()
         };
-        let candidates: Vec<usize> = beside.filter(could_be_within).collect();
+        let beside = if by_x.len() < by_y.len() { by_x } else { by_y };
+        let candidates: Vec<usize> = beside.iter().copied().filter(could_be_within).collect();
         let counts = count_sides(&rings[around], candidates.iter().map(|&ring| &rings[ring]));
         for (&ring, [inside, outside]) in candidates.iter().zip(counts) {
             // A ring that is wound as a hole may stick out a little. Two that are wound alike may just overlap.
-            if if is_wound_alike(ring, around) {
-                inside > 0 && outside == 0
-            } else {
-                inside >= outside
-            } {
+            let is_within = match is_wound_alike(ring, around) {
+                true => inside > 0 && outside == 0,
+                false => inside >= outside,
+            };
+            if is_within {
                 outer_of[ring] = outer_of[around].is_none().then_some(around);
             }
         }

@@ -46,21 +46,32 @@ fn split_srid(text: &str) -> (Option<u32>, &str) {
 /// Whether `text` starts and ends as one geometry does.
 pub(crate) fn looks_like_wkt(text: &str) -> bool {
     let text = split_srid(text).1;
-    let bodies = TYPES.iter().chain(&UNSUPPORTED_TYPES).filter_map(|name| strip_word(text, name));
-    bodies.map(|body| body.trim_start_matches([' ', 'Z', 'z', 'M', 'm'])).any(|body| {
-        body.eq_ignore_ascii_case("EMPTY") || (body.starts_with('(') && body.ends_with(')'))
-    })
+    let has_body = |name: &&str| {
+        let body = strip_word(text, name)
+            .unwrap_or_default()
+            .trim_start_matches([' ', 'Z', 'z', 'M', 'm']);
+        let has_content = || {
+            body.contains(|c: char| c.is_ascii_digit())
+                || body.contains("EMPTY")
+                || body.to_lowercase().contains("nan")
+        };
+        body.eq_ignore_ascii_case("EMPTY")
+            || (body.starts_with('(') && body.ends_with(')') && has_content())
+    };
+    // Some of the other types are ordinary words, as in `Curve (3)`.
+    TYPES.iter().any(has_body)
+        || (UNSUPPORTED_TYPES.iter().any(has_body) && (!text.ends_with(')') || mentions_wkt(text)))
 }
 
-/// Whether a geometry starts anywhere in `text`: its type, and then a bracket and a number.
+/// Whether a geometry starts anywhere in `text`: its type, and then a bracket and two numbers.
 pub(crate) fn mentions_wkt(text: &str) -> bool {
     let text = text.to_ascii_uppercase();
     TYPES.iter().chain(&UNSUPPORTED_TYPES).flat_map(|name| text.split(name).skip(1)).any(|body| {
-        let inside = body.trim_start_matches([' ', 'Z', 'M']).strip_prefix('(');
-        inside.is_some_and(|inside| {
-            inside.trim_start_matches(['(', ' ', '-']).starts_with(|c: char| c.is_ascii_digit())
-                && inside.contains(' ')
-        })
+        let inside = body.trim_start_matches([' ', 'Z', 'M']).strip_prefix('(').unwrap_or_default();
+        let mut words = inside.trim_start_matches(['(', ' ']).split_whitespace();
+        let is_numeric =
+            |word: &str| word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
+        words.next().is_some_and(is_numeric) && words.next().is_some_and(is_numeric)
     })
 }
 

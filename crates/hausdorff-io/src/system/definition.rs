@@ -3,6 +3,8 @@
 //! OGC and Esri name one datum, method or parameter differently, and list different defaults. So names
 //! are compared only by what they keep in every dialect, and parameters only by their values.
 
+use crate::names::{is_in, words};
+
 /// The same parameter differs by less than this share between writers. The two feet differ by 2e-6.
 const ROUNDING: f64 = 1e-7;
 
@@ -12,7 +14,7 @@ const ELLIPSOID_ROUNDING: f64 = 1e-9;
 /// Words that mark a family of projections, the more particular first.
 const METHODS: [&[&str]; 9] = [
     &["pseudo", "auxiliary", "web_mercator"],
-    &["oblique_mercator", "oblique mercator"],
+    &["hotine", "oblique_mercator", "oblique mercator", "rectified"],
     &["transverse", "gauss"],
     &["mercator"],
     &["albers"],
@@ -32,7 +34,7 @@ pub(super) struct Node<'a> {
 
 impl Node<'_> {
     fn is(&self, keywords: &str) -> bool {
-        crate::names::is_in(keywords, &self.keyword)
+        is_in(keywords, &self.keyword)
     }
 
     fn name(&self) -> String {
@@ -92,14 +94,16 @@ pub(super) fn code(nodes: &[Node]) -> Option<u32> {
 
 #[derive(Debug)]
 pub(super) struct Definition {
+    /// The words of its name.
+    name: Vec<String>,
     is_projected: bool,
     /// The semi-major axis and the inverse flattening.
     ellipsoid: Option<[f64; 2]>,
     datum_code: Option<u32>,
     /// The last two digits of each year in the datum's name, as in NAD83 and North_American_1983.
     datum_years: Vec<String>,
-    /// An index into [`METHODS`].
-    method: Option<usize>,
+    /// The first word of its family in [`METHODS`], or else the words of its name.
+    method: Vec<String>,
     /// The parameters and the unit of length. A 0 or a 1 may be a default, and is left out.
     values: Vec<f64>,
 }
@@ -113,16 +117,18 @@ impl Definition {
         let years =
             datum_name.split(|c: char| !c.is_ascii_digit()).filter(|digits| digits.len() > 1);
         // Web Mercator shows in the system's name alone in some dialects.
-        let method_name = first("PROJECTION METHOD").map(|method| method.name());
-        let method = method_name.and_then(|name| {
-            let is_web = METHODS[0].iter().any(|word| nodes[0].name().contains(word));
-            METHODS.iter().position(|words| is_web || words.iter().any(|word| name.contains(word)))
-        });
+        let method_name = first("PROJECTION METHOD").map(Node::name).unwrap_or_default();
+        let is_web = is_projected && METHODS[0].iter().any(|word| nodes[0].name().contains(word));
+        let family = METHODS
+            .iter()
+            .find(|words| is_web || words.iter().any(|word| method_name.contains(word)));
+        let method = words(family.map_or(&*method_name, |words| words[0]));
         let unit = nodes.iter().rfind(|node| is_projected && node.is("UNIT LENGTHUNIT"));
         let valued = nodes.iter().filter(|node| node.is("PARAMETER")).chain(unit);
         let values =
             valued.filter_map(|node| node.number(1)).filter(|&value| value != 0.0 && value != 1.0);
         Self {
+            name: words(&nodes[0].name()),
             is_projected,
             ellipsoid: first("SPHEROID ELLIPSOID")
                 .and_then(|node| Some([node.number(1)?, node.number(2)?])),
@@ -143,6 +149,13 @@ impl Definition {
         let has_values_of = |own: &Self, other: &Self| {
             other.values.iter().all(|&a| own.values.iter().any(|&b| is_near(a, b, ROUNDING)))
         };
+        // One dialect's Cassini is another's Cassini-Soldner.
+        let has_method_of =
+            |own: &Self, other: &Self| other.method.iter().all(|word| own.method.contains(word));
+        // Under one full name, a dialect may have parameters of its own, as Esri has for Krovak.
+        if self.name.len() > 2 && self.name == other.name {
+            return has_values_of(self, other) || has_values_of(other, self);
+        }
         let ellipsoids = self.ellipsoid.zip(other.ellipsoid);
         let has_no_year = self.datum_years.is_empty() || other.datum_years.is_empty();
         self.is_projected == other.is_projected
@@ -152,7 +165,7 @@ impl Definition {
                 Some((a, b)) => a == b,
                 None => has_no_year || self.datum_years == other.datum_years,
             }
-            && self.method.zip(other.method).is_none_or(|(a, b)| a == b)
+            && (has_method_of(self, other) || has_method_of(other, self))
             && has_values_of(self, other)
             && has_values_of(other, self)
     }

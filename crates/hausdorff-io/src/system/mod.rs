@@ -66,10 +66,10 @@ impl System {
         Self { name: "longitude and latitude".into(), is_any_degrees: true, ..Self::default() }
     }
 
-    /// Takes the definition from `text`, if the code is too new to be known.
+    /// Prefers the definition in `text`, since a code may be new or have been redefined.
     #[cfg(feature = "geopackage")]
-    pub(crate) fn or_text(self, text: &str) -> Self {
-        Self { definition: self.definition.or_else(|| Self::from_text(text).definition), ..self }
+    pub(crate) fn with_text(self, text: &str) -> Self {
+        Self { definition: Self::from_text(text).definition.or(self.definition), ..self }
     }
 
     pub(crate) fn with_heights(self, vertical_code: u32) -> Self {

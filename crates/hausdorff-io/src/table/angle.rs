@@ -33,8 +33,8 @@ pub(super) fn parse(field: &str) -> Option<(f64, Option<Hemisphere>)> {
         (None, Some(last)) => (Some(last), &field[..field.len() - 1]),
         _ => return None,
     };
-    let text = text.trim();
-    let unsigned = text.strip_prefix(['-', '\u{2212}', '+']).unwrap_or(text);
+    let text = text.trim().replace("deg", "°");
+    let unsigned = text.strip_prefix(['-', '\u{2212}', '+']).unwrap_or(&text);
     let size = sexagesimal(unsigned).filter(|&size| size <= 360.0)?;
     let degrees = if text.starts_with(['-', '\u{2212}']) { -size } else { size };
     Some((hemisphere.map_or(degrees, |hemisphere| hemisphere.apply(degrees)), hemisphere))
@@ -54,6 +54,8 @@ fn sexagesimal(mut text: &str) -> Option<f64> {
     for (marks, per_degree) in MARKS.into_iter().zip([1.0, 60.0, 3600.0]) {
         let length = text.find(|c: char| !c.is_ascii_digit() && !".,".contains(c));
         let (digits, rest) = text.split_at(length.unwrap_or(text.len()));
+        // NMEA runs degrees and minutes together, as in 0030.5N.
+        digits.split(['.', ',']).next().filter(|whole| whole.len() <= 3)?;
         let part: f64 = digits.replace(',', ".").parse().ok()?;
         degrees += (per_degree == 1.0 || part <= 60.0).then_some(part / per_degree)?;
         let rest = rest.trim_start().trim_start_matches(marks);
@@ -76,7 +78,7 @@ mod tests {
             ["10.5S", "S 10,5°", "-10.5 s", "-10°30′", "10° 29' 60\" S", "10:30:00S", "10-30S"];
         assert_eq!(south.map(degrees), [Some(-10.5); 7]);
         assert_eq!(degrees("-0°30'"), Some(-0.5));
-        let faulty = ["N", "N5S", "10°75'", "10°15\"", "10.5°30'", "500000E", "20°C", "10:30", "é"];
+        let faulty = ["N", "N5S", "10°75'", "10°15\"", "10.5°30'", "0030.0N", "20°C", "10:30", "é"];
         assert_eq!(faulty.map(degrees), [None; 9]);
     }
 }

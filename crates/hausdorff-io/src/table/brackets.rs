@@ -14,16 +14,17 @@ pub(crate) fn start_of_brackets(text: &str) -> Option<usize> {
         Some((*end - line.len(), line))
     });
     let mut lines = offsets.filter(|(_, line)| !line.trim().is_empty() && comment(line).is_none());
-    let (first, line) = lines.next()?;
-    if after_row(&text[first..])
-        .is_some_and(|after| !after.trim_start_matches(' ').starts_with(char::is_alphanumeric))
-    {
-        return Some(first);
+    let ((first, line), second) = (lines.next()?, lines.next());
+    // Brackets with more on their line are a cell of a table, and under a header so is a list of rows.
+    let rest_of_line =
+        |start: usize| Some(after_row(&text[start..])?.split(['\n', '#']).next()?.trim_end());
+    let is_punctuation = |text: &str| !text.contains(char::is_alphanumeric);
+    if let Some(rest) = rest_of_line(first) {
+        let between = rest.split(OPENING).next()?.split("dtype=").next()?;
+        return is_punctuation(between.trim_end_matches("array")).then_some(first);
     }
-    // Under a header, brackets with more on their line are a cell of a table.
-    let (second, _) = lines.next().filter(|_| !line.trim_start().starts_with(OPENING))?;
-    let rest_of_line = after_row(&text[second..])?.lines().next().unwrap_or_default();
-    (!rest_of_line.contains(char::is_alphanumeric)).then_some(second)
+    let (second, _) = second.filter(|_| !line.trim_start().starts_with(OPENING))?;
+    is_punctuation(rest_of_line(second)?).then_some(second)
 }
 
 /// What follows the row of numbers in brackets that `text` starts with.
@@ -57,6 +58,7 @@ pub(super) fn unbracket(text: &str, start: usize) -> Parsed<Unbracketed> {
     let (above, text) = text.split_at(start);
     let mut number = above.lines().count();
     let mut table = Unbracketed { text: above.into(), lines: (1..=number).collect(), lists: 0 };
+    let is_matrix = text.trim_start().starts_with('[') && text.matches(OPENING).nth(1).is_none();
     // For each bracket that is open, how many closed directly within it.
     let mut open: Vec<usize> = Vec::new();
     let (mut content, mut first_line) = (String::new(), 0);
@@ -76,7 +78,7 @@ pub(super) fn unbracket(text: &str, start: usize) -> Parsed<Unbracketed> {
                     .pop()
                     .ok_or_else(|| Fault::at(number, "a bracket closes that was never opened"))?
                 {
-                    0 => table.push_rows(&mut content, first_line),
+                    0 => table.push_rows(&mut content, first_line, is_matrix),
                     inner => table.lists += usize::from(inner > 1),
                 }
                 check_between(&mut content, number)?;
@@ -93,10 +95,9 @@ pub(super) fn unbracket(text: &str, start: usize) -> Parsed<Unbracketed> {
 }
 
 impl Unbracketed {
-    /// MATLAB parts rows with semicolons, as in `[1 2; 3 4]`, where others part numbers, as in `(1,5; 2,5)`.
-    fn push_rows(&mut self, content: &mut String, line: usize) {
-        let has_rows = content.split(';').next().is_some_and(|first| first.trim().contains(' '));
-        for row in content.split(|c| has_rows && c == ';') {
+    /// Semicolons part the rows of MATLAB's one matrix, as in `[1,2; 3,4]`, and elsewhere numbers, as in `(1,5; 2,5)`.
+    fn push_rows(&mut self, content: &mut String, line: usize, is_matrix: bool) {
+        for row in content.split(|c| is_matrix && c == ';') {
             self.text.extend([row, "\n"]);
             self.lines.push(line);
         }

@@ -6,6 +6,8 @@ use crate::shapes::wkb::looks_like_hex;
 use crate::shapes::wkt::{looks_like_wkt, mentions_wkt};
 use crate::text::is_missing;
 
+pub(super) const GEOJSON: &str = "GeoJSON";
+
 /// Whether it is something to measure, and so no part of a title or a header.
 pub(super) fn is_value(field: &str) -> bool {
     let is_enclosed =
@@ -30,7 +32,7 @@ pub(super) fn unread_geometry(field: &str) -> Option<&'static str> {
     let has_any = |words: &[&str]| words.iter().any(|word| field.contains(word));
     let is_json = field.trim_start_matches(['[', ' ']).starts_with('{');
     match field {
-        _ if is_json && has_any(&["coordinates", "geometries"]) => Some("GeoJSON"),
+        _ if is_json && has_any(&["coordinates", "geometries"]) => Some(GEOJSON),
         _ if is_json && has_any(&["paths", "rings", "\"x\"", "'x'", "\"lat", "'lat"]) => {
             Some("coordinates in JSON")
         }
@@ -52,5 +54,11 @@ fn is_list(field: &str) -> bool {
     let has_pairs = items.len() >= 4 && field.contains(' ') && field.contains([',', ';', '|']);
     let is_telling =
         field.contains(['[', '(', '{']) || items.iter().all(|item| item.contains('.')) || has_pairs;
-    items.len() > 1 && is_telling && !is_number(field) && items.iter().all(|item| is_number(item))
+    // pandas writes an interval as (0, 10].
+    let is_interval = field.contains('(') != field.contains(')');
+    items.len() > 1
+        && !is_interval
+        && is_telling
+        && !is_number(field)
+        && items.iter().all(|item| is_number(item))
 }

@@ -7,14 +7,15 @@ use super::cell::{is_value, is_word};
 use super::description;
 use super::number::is_number;
 use super::opening::{has_number, is_all_values};
-use super::pairs::{Pair, find_column};
+use super::pair::{Pair, find_column};
 use super::records::{Delimiter, Record};
 use crate::names::{is_in, words};
 use crate::options::Options;
 use crate::text::is_missing;
 
 pub(super) fn is_geometry_name(name: &str) -> bool {
-    let names = "wkt ewkt wkb ewkb geom geometry geojson polyline coordinates coords";
+    let names =
+        "wkt ewkt wkb ewkb geom geometry geojson polyline polygon linestring coordinates coords";
     words(name).last().is_some_and(|word| is_in(names, word))
 }
 
@@ -144,4 +145,17 @@ pub(super) fn is_frame_header(record: &Record) -> bool {
 
 pub(super) fn counts_columns(fields: &[impl AsRef<str>]) -> bool {
     fields.iter().enumerate().all(|(at, field)| field.as_ref() == at.to_string())
+}
+
+/// Where blanks part the names, joins a unit or a remark in brackets to the name before it: `x (m) y (m)`.
+pub(super) fn attach_brackets(record: &mut Record) {
+    let mut is_open = false;
+    record.fields.dedup_by(|field, name| {
+        let belongs = is_open || (field.starts_with(['(', '[']) && !name.starts_with(['(', '[']));
+        if belongs {
+            is_open = !field.ends_with([')', ']']);
+            *name = format!("{name} {field}").into();
+        }
+        belongs
+    });
 }

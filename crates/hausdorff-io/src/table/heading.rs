@@ -1,5 +1,7 @@
 //! What a column's name says: which axis it holds, of what, and in which unit.
 
+use std::sync::LazyLock;
+
 use crate::names::{is_in, words};
 
 /// A way to name the axes. Where a name has words of two, the earlier decides: `x_lat` is a latitude.
@@ -7,12 +9,13 @@ use crate::names::{is_in, words};
 pub(super) enum Convention {
     Degrees,
     Grid,
+    Compass,
     Xyz,
     Initials,
 }
 
 /// The words for each axis, eastward first.
-const AXIS_WORDS: [(Convention, [&str; 3]); 4] = [
+const AXIS_WORDS: [(Convention, [&str; 3]); 5] = [
     (
         Convention::Degrees,
         [
@@ -23,12 +26,9 @@ const AXIS_WORDS: [(Convention, [&str; 3]); 4] = [
     ),
     (
         Convention::Grid,
-        [
-            "eastings easting east rechtswert ostwert",
-            "northings northing north hochwert nordwert",
-            "",
-        ],
+        ["eastings easting rechtswert ostwert", "northings northing hochwert nordwert", ""],
     ),
+    (Convention::Compass, ["east este ost", "north norte nord", ""]),
     (Convention::Xyz, ["x", "y", "z"]),
     (Convention::Initials, ["e", "n", ""]),
 ];
@@ -37,19 +37,18 @@ const AXIS_WORDS: [(Convention, [&str; 3]); 4] = [
 const PLAIN: &str = "x y z lon longitude lng long lat latitude easting northing";
 
 /// With only these beside it, an axis is that of the point itself.
-const POSITION_WORDS: &str = "coord coords coordinate coordinates koord pos position point points pt p \
+const POSITION_WORDS: &str = "cor coord coords coordinate coordinates koord pos position point points pt p \
     loc location centroid center centre c vertex utm grid map world local global field pose";
 
 /// With one of these, an axis is that of something else than a place.
-const OTHER_WORDS: &str = "normal normals n velocity vel v speed acceleration accel acc gyro mag force \
+const NOT_POSITION_WORDS: &str = "normal normals n velocity vel v speed acceleration accel acc gyro mag force \
     angular rotation rot orientation quat q direction dir delta diff d offset scale size resolution res \
     error err sigma std stdev stddev sd var variance accuracy precision uncertainty score";
 
-const HEIGHT_WORDS: &str =
-    "z ele elev elevation height hgt alt altitude depth rl höhe hoehe cota altura altitud";
+const HEIGHT_WORDS: &str = "z ele elev elevation height hgt alt altitude depth down vert vertical level ht rl höhe hoehe cota altura altitud";
 
 /// Each unit's spellings. The first is the one that messages use.
-const UNITS: [&str; 12] = [
+const UNITS: [&str; 14] = [
     "m metre metres meter meters",
     "mm millimetre millimetres millimeter millimeters",
     "cm centimetre centimetres centimeter centimeters",
@@ -57,6 +56,8 @@ const UNITS: [&str; 12] = [
     "µm μm um micron microns micrometre micrometres micrometer micrometers",
     "nm nanometre nanometres nanometer nanometers",
     "ft feet foot usft",
+    "yards yard yd",
+    "Å å angstrom angstroms",
     "inches inch in",
     "miles mile mi",
     "px pixel pixels pix",
@@ -73,7 +74,8 @@ pub(super) fn unit(text: &str) -> Option<&'static str> {
 /// The unit at the end of a name, as in `x_mm` and `Depth (ft)`.
 pub(super) fn unit_in(name: &str) -> Option<&'static str> {
     let by_sign = name.contains('°').then_some("°");
-    unit(by_sign.or(words(name).get(1..)?.last().map(String::as_str))?)
+    // The US survey foot is written ftUS.
+    unit(by_sign.or(words(name).get(1..)?.iter().map(String::as_str).rfind(|&word| word != "us"))?)
 }
 
 /// A name that speaks of an axis.
@@ -95,7 +97,7 @@ impl Heading {
         let is_plain = is_in(PLAIN, &bare.to_lowercase());
         let mut heading =
             [bare, name].into_iter().find_map(|name| Self::of_words(&less_unit(name)))?;
-        if heading.convention <= Convention::Grid {
+        if heading.convention <= Convention::Compass {
             heading.affix.retain(|word| !is_in("x y n e s w north east south west", word));
         }
         Some(Self { is_plain, ..heading })
@@ -113,13 +115,16 @@ impl Heading {
         {
             return Some(heading(Convention::Xyz, axis, 1, None));
         }
-        let known = || {
-            AXIS_WORDS.iter().flat_map(|&(convention, axes)| {
-                let spellings =
-                    move |axis: usize| axes[axis].split_whitespace().map(move |word| (axis, word));
-                (0..3).flat_map(spellings).map(move |(axis, word)| (convention, axis, word))
+        static KNOWN: LazyLock<Vec<(Convention, usize, &str)>> = LazyLock::new(|| {
+            let axes = AXIS_WORDS.iter().flat_map(|&(convention, axes)| {
+                (0..3).map(move |axis| (convention, axis, axes[axis]))
+            });
+            axes.flat_map(|(convention, axis, words)| {
+                words.split_whitespace().map(move |word| (convention, axis, word))
             })
-        };
+            .collect()
+        });
+        let known = || KNOWN.iter().copied();
         let whole = known().find_map(|(convention, axis, known)| {
             Some(heading(convention, axis, words.iter().position(|word| word == known)?, None))
         });
@@ -141,7 +146,7 @@ impl Heading {
 
     /// Whether it may be the axis of a place, unlike `normal_x`.
     pub(super) fn may_be_position(&self) -> bool {
-        !self.affix.iter().any(|word| is_in(OTHER_WORDS, word))
+        !self.affix.iter().any(|word| is_in(NOT_POSITION_WORDS, word))
     }
 
     /// Whether it says no more than that it is the axis of a place, unlike `start_x`.
@@ -162,6 +167,8 @@ pub(super) fn is_height(name: &str) -> bool {
     let words = less_unit(name);
     let has = |list| words.iter().any(|word| is_in(list, word));
     let is_initial = matches!(&words[..], [.., last] if is_in("h u up", last));
+    let is_fused =
+        words.iter().any(|word| ["elev", "depth"].iter().any(|start| word.starts_with(start)));
     let is_z = Heading::of(name).is_some_and(|heading| heading.axis == 2);
-    (has(HEIGHT_WORDS) || is_initial || is_z) && !has(OTHER_WORDS)
+    (has(HEIGHT_WORDS) || is_initial || is_fused || is_z) && !has(NOT_POSITION_WORDS)
 }

@@ -5,7 +5,7 @@ use super::header::{self, counts_columns, is_frame_header, is_ragged, names_plai
 use super::heading::{unit, unit_in};
 use super::number::is_number;
 use super::opening::{best_delimiter, has_number, opening};
-use super::pairs::find_column;
+use super::pair::{Pair, find_column};
 use super::records::{Delimiter, Record};
 use crate::error::{Fault, Parsed, listed, quoted, shortened};
 use crate::notes::Notes;
@@ -26,6 +26,9 @@ pub(super) struct Layout<'a> {
     pub width: usize,
     /// The last column, if it is free text.
     pub description: Option<usize>,
+    pub key: Option<usize>,
+    /// Whether each run of rows comes after a line that counts them.
+    pub has_counts: bool,
 }
 
 impl<'a> Layout<'a> {
@@ -46,8 +49,12 @@ impl<'a> Layout<'a> {
         let (mut above, fault) = opening(text, delimiter);
         let mut sample = above.split_off(header::first_row(&above, delimiter, options));
         sample.retain(|record| !record.is_comment);
+        if delimiter == Delimiter::Blanks {
+            above.iter_mut().for_each(header::attach_brackets);
+        }
         let units = (sample.len() > 1 && gives_units(&sample[0])).then(|| sample.remove(0));
-        let count = counts_rows(text, &sample).then(|| sample.remove(0));
+        let count = has_counts(text, &sample).then(|| sample.remove(0));
+        sample.retain(|row| count.is_none() || row.fields.len() > 1);
         units
             .iter()
             .for_each(|row| notes.warn(format!("line {} is ignored as the units", row.line)));
@@ -64,9 +71,22 @@ impl<'a> Layout<'a> {
             count.as_ref().or(units.as_ref()).or(above.last()).map_or(1, |row| row.line + 1);
         let names =
             header.map(|row| row.fields[..row.filled()].iter().map(ToString::to_string).collect());
-        let mut layout =
-            Self { delimiter, names, units, sample, first_line, width: 0, description: None };
+        let mut layout = Self {
+            delimiter,
+            names,
+            units,
+            sample,
+            first_line,
+            width: 0,
+            description: None,
+            key: None,
+            has_counts: count.is_some(),
+        };
         layout.find_width(text);
+        layout.key = match options.wanted_key().map(|key| layout.column("key", key)).transpose() {
+            Err(_) if !options.requires_key() => None,
+            found => found?,
+        };
         let Self { names, sample, .. } = &layout;
         if names.is_none()
             && options.header.is_none()
@@ -173,26 +193,39 @@ fn gives_units(row: &Record) -> bool {
     row.fields.iter().filter_map(|field| unit(field)).count() > 1 && !has_number(row)
 }
 
-/// Whether the first of `rows` is the number of the others.
-fn counts_rows(text: &str, rows: &[Record]) -> bool {
+/// Whether the first of `rows` counts those after it: up to the end, or up to the count of the next scan.
+fn has_counts(text: &str, rows: &[Record]) -> bool {
     let [first, second, ..] = rows else { return false };
-    let count = first.fields[0]
-        .parse::<usize>()
-        .ok()
-        .filter(|_| first.fields.len() == 1 && second.filled() > 1);
-    let rest = text[second.offset..]
+    let mut lines = text[first.offset..]
         .lines()
         .filter(|line| !line.trim().is_empty() && comment(line).is_none());
-    count.is_some_and(|count| rest.count() == count)
+    while let Some(line) = lines.next().filter(|_| second.filled() > 1) {
+        let count = line.trim().trim_matches('"').parse::<usize>();
+        if !count.is_ok_and(|count| {
+            lines.by_ref().take(count).filter(|row| row.trim().parse::<usize>().is_err()).count()
+                == count
+        }) {
+            return false;
+        }
+    }
+    second.filled() > 1
 }
 
-/// A line with a number in it could have been data.
+/// A line with a number in it could have been data, and one with names could have been the header.
 fn warn_of_lines_above(
     above: &[Record],
     header: Option<&Record>,
     options: &Options,
     notes: &mut Notes,
 ) {
+    let lists_y_first = |row: &&Record| {
+        Pair::all_in(&row.fields).iter().any(|pair| pair.is_plain && !pair.columns.is_sorted())
+    };
+    if let (None, Some(row)) = (header, above.last().filter(lists_y_first))
+        && options.columns.is_none()
+    {
+        notes.warn(format!("line {} does not fit the rows as a header, so they are read x first; --columns changes that", row.line));
+    }
     for row in above.iter().filter(|record| !record.is_comment && has_number(record)) {
         let line = row.line;
         if header.is_none_or(|header| header.line != line) {

@@ -7,14 +7,12 @@ mod brackets;
 mod cell;
 mod columns;
 mod description;
-mod geometry;
-mod globe;
 mod header;
 mod heading;
 mod layout;
 mod number;
 mod opening;
-mod pairs;
+mod pair;
 mod plain;
 mod points;
 mod records;
@@ -23,14 +21,14 @@ mod rows;
 use std::path::Path;
 
 pub(crate) use brackets::start_of_brackets;
-use columns::{Chooser, Columns};
+use columns::Columns;
 use layout::Layout;
 use rows::Rows;
 
 use crate::attributes::Attributes;
 use crate::draft::Decoded;
 use crate::error::Parsed;
-use crate::format::suffix;
+use crate::file_name::suffix;
 use crate::notes::Notes;
 use crate::options::Options;
 use crate::shapes::wkt;
@@ -64,13 +62,9 @@ fn read_delimited(
     notes: &mut Notes,
 ) -> Parsed<Decoded> {
     let layout = Layout::of(text, suffix, options, notes)?;
-    let key = match options.wanted_key().map(|key| layout.column("key", key)).transpose() {
-        Err(_) if !options.requires_key() => None,
-        found => found?,
-    };
-    let mut attributes = Attributes::with_key(layout.names(), key, options);
+    let mut attributes = Attributes::with_key(layout.names(), layout.key, options);
     let rows = Rows { text, layout: &layout, counts_blank_rows: options.skip_missing };
-    match (Chooser { layout: &layout, options, key, suffix, notes }).choose()? {
+    match columns::choose(&layout, suffix, options, notes)? {
         Columns::Coordinates(coordinates) => {
             let cloud = points::read(&rows, &coordinates, &mut attributes, options, notes)?;
             Ok(Decoded::Cloud(cloud, attributes))

@@ -18,6 +18,17 @@ pub(super) fn parse(field: &str, decimal: Decimal) -> Option<f64> {
         return None;
     }
     let field = field.split_once(" #").map_or(field, |(value, _remark)| value.trim_end());
+    // The usual fields with a comma are settled without looking for groups.
+    if let Some((whole, after)) = field.split_once(',') {
+        let digits_after = after.bytes().take_while(u8::is_ascii_digit).count();
+        match decimal {
+            Decimal::Point if digits_after != 3 => return None,
+            Decimal::Comma if let Ok(value) = fast_float2::parse([whole, ".", after].concat()) => {
+                return Some(value);
+            }
+            _ => {}
+        }
+    }
     let field = field.replace('\u{2212}', "-");
     let (whole, fraction) = field.split_at(field.find(mark).unwrap_or(field.len()));
     // A plain space is no grouping mark, because it also separates columns.

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::cell::is_value;
+use super::cell::{is_value, unread_geometry};
+use super::number::is_number;
 use super::records::{Delimiter, Record, Records};
 use crate::error::Fault;
 use crate::text::is_missing;
@@ -45,27 +46,72 @@ pub(super) fn is_all_values(record: &Record) -> bool {
     record.fields.iter().all(|field| is_value(field) || is_missing(field))
 }
 
-/// The delimiter that makes values of the most text, in rows of one length.
-pub(super) fn best_delimiter(text: &str) -> Delimiter {
-    let merit = |delimiter: &Delimiter| {
-        let opening = opening(text, *delimiter).0;
+/// How well a delimiter splits a table.
+struct Merit {
+    /// The length of all values in the rows of the best length.
+    value_bytes: usize,
+    /// Whether those rows have several fields.
+    splits: bool,
+    /// Whether all rows are alike, with several values and no field that is itself a row of numbers.
+    is_clean: bool,
+}
+
+impl Merit {
+    fn of(text: &str, delimiter: Delimiter) -> Self {
+        let opening = opening(text, delimiter).0;
         let rows: Vec<&Record> = opening.iter().filter(|row| !row.is_comment).collect();
         // An early row with words may be a title, whose year could outweigh a short table.
         let is_data = |&(at, row): &(usize, &&Record)| {
             at >= TITLE_ROWS.min(rows.len() / 2) || is_all_values(row)
         };
-        let mut text_by_length = BTreeMap::new();
+        let (mut bytes_by_length, mut is_clean) = (BTreeMap::new(), true);
         for (_, row) in rows.iter().enumerate().filter(is_data) {
-            let values = row.fields.iter().filter(|field| is_value(field));
-            *text_by_length.entry(row.fields.len()).or_insert(0) +=
-                values.map(|v| v.len()).sum::<usize>();
+            let (values, others): (Vec<&str>, Vec<&str>) =
+                row.fields.iter().map(AsRef::as_ref).partition(|field| is_value(field));
+            *bytes_by_length.entry(row.fields.len()).or_insert(0) +=
+                values.iter().map(|value| value.len()).sum::<usize>();
+            is_clean = is_clean && row.fields.len() > 2 && is_split_cleanly(values.len(), &others);
         }
-        let best = text_by_length.into_iter().map(|(length, text)| (text, length)).max();
-        best.map_or((false, 0), |(text, length)| (length > 1 && text > 0, text))
+        let best = bytes_by_length.iter().map(|(&length, &bytes)| (bytes, length)).max();
+        let (value_bytes, length) = best.unwrap_or_default();
+        Self {
+            value_bytes,
+            splits: length > 1 && value_bytes > 0,
+            is_clean: is_clean && bytes_by_length.len() == 1,
+        }
+    }
+}
+
+/// `others` are the fields of a row that are no values.
+fn is_split_cleanly(values: usize, others: &[&str]) -> bool {
+    let is_list = |field: &&&str| field.contains(',') && unread_geometry(field).is_some();
+    let has_number_at_both_ends = |field: &&str| {
+        let mut words = field.split_whitespace();
+        words.next().is_some_and(is_number) && words.next_back().is_some_and(is_number)
     };
-    let merits = DELIMITERS.map(|delimiter| merit(&delimiter));
-    let most = merits.iter().map(|merit| merit.1).max().unwrap_or(0);
+    let lists = others.iter().filter(is_list).count();
+    values + lists > 1
+        && others
+            .iter()
+            .filter(|field| !is_list(field))
+            .all(|field| !has_number_at_both_ends(field))
+}
+
+/// The delimiter that makes values of the most text, in rows of one length.
+pub(super) fn best_delimiter(text: &str) -> Delimiter {
+    let mut merits = Vec::from(DELIMITERS.map(|delimiter| (delimiter, Merit::of(text, delimiter))));
+    // Blanks would find more numbers in a note such as "Lot 5 Block 7" than the coordinates beside it have.
+    if merits.iter().any(|(delimiter, merit)| *delimiter != Delimiter::Blanks && merit.is_clean) {
+        merits.retain(|(delimiter, _)| *delimiter != Delimiter::Blanks);
+    }
+    let most = merits.iter().map(|(_, merit)| merit.value_bytes).max().unwrap_or(0);
     // "1,5" is two columns, not one with a decimal comma: splitting wins unless it finds far less.
-    let rank = |&at: &usize| (merits[at].0 && 4 * merits[at].1 >= most, merits[at].1);
-    DELIMITERS[(0..DELIMITERS.len()).rev().max_by_key(rank).unwrap_or(0)]
+    let preference = |(_, merit): &(_, Merit)| {
+        (merit.splits && 4 * merit.value_bytes >= most, merit.value_bytes)
+    };
+    merits
+        .into_iter()
+        .rev()
+        .max_by_key(preference)
+        .map_or(DELIMITERS[0], |(delimiter, _)| delimiter)
 }

@@ -1,4 +1,4 @@
-//! The fast path, for rows of nothing but plain numbers, on all cores.
+//! The fast path, for rows whose coordinates are plain numbers and whose other fields have no quotes, on all cores.
 //!
 //! It gives up at anything else. The general path then reads the table, and words any error.
 
@@ -10,7 +10,7 @@ use super::records::Delimiter;
 /// Bytes that one thread takes at a time.
 const BATCH: usize = 1 << 20;
 
-/// The values in `columns` of each row of `width` numbers.
+/// The values in `columns` of each row of `width` fields.
 pub(super) fn parse(
     body: &[u8],
     delimiter: Delimiter,
@@ -66,7 +66,12 @@ fn parse_batch(
             *text = rest;
         }
     };
-    let (mut row, mut filled) = (vec![0.0; width], 0);
+    let ends_field = |&byte: &u8| match delimiter {
+        Delimiter::Byte(own) => byte == own || byte == b'\n',
+        Delimiter::Blanks => byte.is_ascii_whitespace(),
+    };
+    let (mut row, mut is_used, mut filled) = (vec![0.0; width], vec![false; width], 0);
+    columns.iter().for_each(|&column| is_used[column] = true);
     loop {
         skip_padding(&mut text);
         match text {
@@ -78,8 +83,18 @@ fn parse_batch(
             _ => {}
         }
         for (column, value) in row.iter_mut().enumerate() {
-            let (number, length) = fast_float2::parse_partial::<f64, _>(text).ok()?;
-            *value = (number.abs() <= MAX_COORDINATE).then_some(number)?;
+            let length = if is_used[column] {
+                let (number, length) = fast_float2::parse_partial::<f64, _>(text).ok()?;
+                *value = (number.abs() <= MAX_COORDINATE).then_some(number)?;
+                length
+            } else {
+                match text.first() {
+                    // A quote or a comment may start here.
+                    Some(b'"' | b'#' | b'%' | b'/') => return None,
+                    None | Some(b'\n') if delimiter == Delimiter::Blanks => return None,
+                    _ => text.iter().position(ends_field).unwrap_or(text.len()),
+                }
+            };
             text = &text[length..];
             let unpadded = text.len();
             skip_padding(&mut text);

@@ -24,7 +24,8 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Parsed<Cloud> {
     let (layout, columns) = (rows.layout, &coordinates.columns);
-    let body = rows.body().filter(|_| options.decimal != Some(Decimal::Comma));
+    let has_hemispheres = coordinates.degrees.is_some_and(|columns| columns != [None; 2]);
+    let body = rows.body().filter(|_| options.decimal != Some(Decimal::Comma) && !has_hemispheres);
     let plain = body.and_then(|body| plain::parse(body, layout.delimiter, layout.width, columns));
     // This is set if the fast path gave up, and the numbers are still to be read.
     let decimal = plain
@@ -32,25 +33,27 @@ pub(super) fn read(
         .then(|| options.decimal.map_or_else(|| rows.decimal_mark(columns), Ok))
         .transpose()?;
     let (mut values, mut gaps, mut index) = (plain.unwrap_or_default(), Vec::new(), 0);
-    if decimal.is_some() || !attributes.is_empty() {
-        let doubts = rows.each(|row| {
-            if let Some(decimal) = decimal {
-                for (axis, &column) in columns.iter().enumerate() {
-                    let value = coordinate(row, coordinates, axis, decimal);
-                    values.push(value.map_err(|fault| layout.locate(fault, row, column))?);
-                }
+    // With nothing left to read, only the comments above the rows are still to be looked at.
+    let is_done = decimal.is_none() && attributes.is_empty();
+    let text = if is_done { &rows.text[..layout.sample[0].offset] } else { rows.text };
+    let doubts = Rows { text, ..*rows }.each(|row| {
+        if let Some(decimal) = decimal {
+            for (axis, &column) in columns.iter().enumerate() {
+                let value = coordinate(row, coordinates, axis, decimal);
+                values.push(value.map_err(|fault| layout.locate(fault, row, column))?);
             }
-            if values[index * columns.len()..][..columns.len()].iter().any(|value| value.is_nan()) {
-                gaps.push(Gap { row: index, line: Some(row.line) });
-            } else if attributes.key.as_ref().is_some_and(|key| row.get(key.index).is_none()) {
-                return Err(Fault::at(row.line, "the key is missing"));
-            }
-            attributes.push(|column| row.get(column));
-            index += 1;
-            Ok(())
-        })?;
-        doubts.into_iter().flatten().for_each(|doubt| notes.warn(doubt));
-    }
+        }
+        if decimal.is_some() && values.iter().rev().take(columns.len()).any(|value| value.is_nan())
+        {
+            gaps.push(Gap { row: index, line: Some(row.line) });
+        } else if layout.key.is_some_and(|key| row.get(key).is_none()) {
+            return Err(Fault::at(row.line, "the key is missing"));
+        }
+        attributes.push(|column| row.get(column));
+        index += 1;
+        Ok(())
+    })?;
+    doubts.into_iter().flatten().for_each(|doubt| notes.warn(doubt));
     warn_of_total(rows.text, notes);
     let axis = |&column: &usize| Axis {
         label: layout.describe(&[column]),
@@ -92,7 +95,7 @@ fn coordinate(
     let Some(&Some(column)) = hemispheres else { return Ok(value) };
     match row.get(column).filter(|cell| !is_missing(cell)) {
         None if letter.is_some() || value <= 0.0 => Ok(value),
-        None => Ok(f64::NAN),
+        None => Err(Fault::new("its hemisphere is missing")),
         Some(cell) => Hemisphere::of(cell)
             .filter(|hemisphere| hemisphere.axis == axis)
             .map(|hemisphere| hemisphere.apply(value))

@@ -57,7 +57,7 @@ impl<'a> Records<'a> {
             record.fields.clear();
             let rest = &self.text[self.offset..];
             let line = &rest[..line_end(rest)];
-            let remark = comment(line);
+            let remark = comment(line).filter(|_| !self.starts_with_percentage(line));
             record.is_comment = remark.is_some();
             let length = match remark {
                 // A comment may hold anything, so a fault in splitting it is no fault.
@@ -71,6 +71,15 @@ impl<'a> Records<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// Whether `line` starts with a field such as `%` or `%clay`, which is no comment.
+    fn starts_with_percentage(&self, line: &str) -> bool {
+        let Delimiter::Byte(delimiter) = self.delimiter else { return false };
+        let first = line.strip_prefix('%').and_then(|rest| rest.split_once(char::from(delimiter)));
+        first.is_some_and(|(name, _)| {
+            name.is_empty() || (name.starts_with(char::is_alphabetic) && !name.contains(' '))
+        })
     }
 
     /// Splits the row at the start of `text`, and returns its length.

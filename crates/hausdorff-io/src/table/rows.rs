@@ -1,9 +1,8 @@
 //! The general path: reads every row of a table, or says what is wrong with the first bad one.
 
-use super::cell::is_value;
 use super::description;
 use super::layout::Layout;
-use super::number::{self, Evidence};
+use super::number::{self, Evidence, is_number};
 use super::records::{Delimiter, Record, Records};
 use crate::error::{Fault, Parsed, quoted};
 use crate::options::Decimal;
@@ -17,11 +16,13 @@ pub(super) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// The text from the first row on, unless blank rows come before that and count.
+    /// The text from the first row on, unless there is something that only [`each`](Self::each) would notice:
+    /// blank rows before it that count, or a number where a description starts.
     pub(super) fn body(&self) -> Option<&[u8]> {
-        let first = &self.layout.sample[0];
-        let has_all = !self.counts_blank_rows || first.line == self.layout.first_line;
-        has_all.then(|| &self.text.as_bytes()[first.offset..])
+        let Layout { ref sample, first_line, description, delimiter, .. } = *self.layout;
+        let has_all = !self.counts_blank_rows || sample[0].line == first_line;
+        let may_be_in_doubt = description.is_some() && delimiter == Delimiter::Blanks;
+        (has_all && !may_be_in_doubt).then(|| &self.text.as_bytes()[sample[0].offset..])
     }
 
     /// Visits each row, having checked its width. Returns warnings of the first comment that could be a
@@ -30,7 +31,7 @@ impl Rows<'_> {
         &self,
         mut visit: impl FnMut(&Record) -> Parsed<()>,
     ) -> Parsed<[Option<String>; 2]> {
-        let Layout { delimiter, width, first_line, description, .. } = *self.layout;
+        let Layout { delimiter, width, first_line, description, has_counts, .. } = *self.layout;
         let mut records = Records::new(self.text, delimiter);
         let (mut row, mut comment_doubt, mut description_doubt) = (Record::default(), None, None);
         while records.read(&mut row)? {
@@ -42,8 +43,13 @@ impl Rows<'_> {
                         "line {line} is ignored as a comment; if it is a row, quote its first field"
                     ));
                 }
+            } else if has_counts && row.fields.len() == 1 && row.fields[0].parse::<usize>().is_ok()
+            {
+                continue;
             } else if line >= first_line && (filled > 0 || self.counts_blank_rows) {
-                let start = description.filter(|&start| row.get(start).is_some_and(is_value));
+                let start = description.filter(|&start| {
+                    delimiter == Delimiter::Blanks && row.get(start).is_some_and(is_number)
+                });
                 if !(fits
                     || filled == 0
                     || description
@@ -51,9 +57,7 @@ impl Rows<'_> {
                 {
                     return Err(self.wrong_width(&row));
                 }
-                if let (Some(start), None, Delimiter::Blanks) =
-                    (start, &description_doubt, delimiter)
-                {
+                if let (Some(start), None) = (start, &description_doubt) {
                     let text = quoted(&row.fields[start]);
                     description_doubt = Some(format!(
                         "line {line} ends in {text}, which is taken as a description"
@@ -66,8 +70,9 @@ impl Rows<'_> {
     }
 
     fn could_be_row(&self, comment: &Record) -> bool {
-        self.text[comment.offset..].trim_start()[1..].starts_with(char::is_alphanumeric)
-            && comment.fields.iter().skip(1).any(|field| number::is_number(field))
+        let line = self.text[comment.offset..].trim_start();
+        (line.starts_with('%') || line[1..].starts_with(char::is_alphanumeric))
+            && comment.fields.iter().skip(1).any(|field| is_number(field))
     }
 
     fn wrong_width(&self, row: &Record) -> Fault {

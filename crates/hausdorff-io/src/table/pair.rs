@@ -1,9 +1,10 @@
 //! Pairs of columns that a header names as the first two axes of a point.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use super::heading::{Convention, Heading, unit_in};
-use crate::names::{self, is_in};
+use crate::names;
 
 /// So many columns of one name are enough to show that it is ambiguous.
 const MOST_REPEATS: usize = 8;
@@ -45,7 +46,16 @@ impl Pair {
             };
             pairs.extend(all.filter(|pair| is_single || pair.is_plain || shares_unit(pair)));
         }
-        pairs.retain(|pair| pair.is_plain || !pair.is_coincidence(names));
+        // East and north are sides of a box if west and south are there too, and E and N may be just two letters.
+        let has = |word| {
+            names.iter().any(|name| names::words(name.as_ref()).iter().any(|own| own == word))
+        };
+        let is_box = LazyCell::new(|| (has("west") && has("south"), has("w") && has("s")));
+        pairs.retain(|pair| match pair.heading.convention {
+            Convention::Compass => !is_box.0,
+            Convention::Initials => pair.columns[0].abs_diff(pair.columns[1]) == 1 && !is_box.1,
+            Convention::Degrees | Convention::Grid | Convention::Xyz => true,
+        });
         // A longitude and a latitude belong together whatever else their names say, if there is no other.
         let is_degrees = |(_, heading): &&(usize, Heading)| {
             heading.convention == Convention::Degrees && !heading.is_fused
@@ -62,26 +72,12 @@ impl Pair {
 
     fn new((first, heading): &(usize, Heading), (second, other): &(usize, Heading)) -> Self {
         let is_doubtful = match heading.convention {
-            Convention::Degrees | Convention::Grid => false,
+            Convention::Degrees | Convention::Grid => heading.is_fused,
             Convention::Xyz => !heading.is_only_position(),
-            Convention::Initials => true,
+            Convention::Compass | Convention::Initials => true,
         };
         let is_plain = heading.is_plain && other.is_plain;
         Self { columns: [*first, *second], heading: heading.clone(), is_plain, is_doubtful }
-    }
-
-    /// East and north are sides of a box if west is there too, and E and N may be just two letters.
-    fn is_coincidence(&self, names: &[impl AsRef<str>]) -> bool {
-        let has = |list| {
-            names.iter().flat_map(|name| names::words(name.as_ref())).any(|word| is_in(list, &word))
-        };
-        match self.heading.convention {
-            Convention::Grid => has("west") && has("south"),
-            Convention::Initials => {
-                self.columns[0].abs_diff(self.columns[1]) != 1 || (has("w") && has("s"))
-            }
-            Convention::Degrees | Convention::Xyz => false,
-        }
     }
 
     pub(super) fn is_in_degrees(&self) -> bool {

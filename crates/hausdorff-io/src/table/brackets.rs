@@ -1,30 +1,32 @@
 //! Rows in brackets, as Python, NumPy, MATLAB and JSON print them: `(1, 2)` or `[[1, 2], [3, 4]]`.
 
 use super::number::is_number;
+use super::opening::TITLE_ROWS;
 use crate::error::{Fault, Parsed, quoted};
 use crate::text::{comment, is_missing};
 
 pub(super) const OPENING: [char; 3] = ['(', '[', '{'];
 pub(super) const CLOSING: [char; 3] = [')', ']', '}'];
 
-/// Where the rows start, if `text` has numbers in brackets after its comments and at most one other line.
+/// Where the rows start, if `text` has numbers in brackets after its comments, titles and header.
 pub(crate) fn start_of_brackets(text: &str) -> Option<usize> {
     let offsets = text.split_inclusive('\n').scan(0, |end, line| {
         *end += line.len();
         Some((*end - line.len(), line))
     });
-    let mut lines = offsets.filter(|(_, line)| !line.trim().is_empty() && comment(line).is_none());
-    let ((first, line), second) = (lines.next()?, lines.next());
+    let lines = offsets.filter(|(_, line)| !line.trim().is_empty() && comment(line).is_none());
+    // A line with two numbers could be a row.
+    let has_numbers = |line: &str| {
+        line.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).nth(1).is_some()
+    };
+    let mut lines = lines.enumerate().take(TITLE_ROWS);
+    let (titles, (start, _)) =
+        lines.find(|(_, (_, line))| has_numbers(line) || line.trim_start().starts_with(OPENING))?;
+    let rest = after_row(&text[start..])?.split(['\n', '#']).next()?.split("dtype=").next()?;
     // Brackets with more on their line are a cell of a table, and under a header so is a list of rows.
-    let rest_of_line =
-        |start: usize| Some(after_row(&text[start..])?.split(['\n', '#']).next()?.trim_end());
-    let is_punctuation = |text: &str| !text.contains(char::is_alphanumeric);
-    if let Some(rest) = rest_of_line(first) {
-        let between = rest.split(OPENING).next()?.split("dtype=").next()?;
-        return is_punctuation(between.trim_end_matches("array")).then_some(first);
-    }
-    let (second, _) = second.filter(|_| !line.trim_start().starts_with(OPENING))?;
-    is_punctuation(rest_of_line(second)?).then_some(second)
+    let between =
+        if titles == 0 { rest.split(OPENING).next()?.trim_end_matches("array") } else { rest };
+    (!between.contains(char::is_alphanumeric)).then_some(start)
 }
 
 /// What follows the row of numbers in brackets that `text` starts with.

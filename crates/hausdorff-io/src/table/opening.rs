@@ -12,7 +12,7 @@ use crate::text::is_missing;
 const SAMPLE_ROWS: usize = 200;
 
 /// So many rows at the top may be titles.
-const TITLE_ROWS: usize = 10;
+pub(super) const TITLE_ROWS: usize = 10;
 
 /// In order of preference, where two split a file equally well.
 const DELIMITERS: [Delimiter; 5] = [

@@ -33,6 +33,8 @@ pub enum ErrorKind {
     Unsupported,
     /// The input is past a stated limit.
     Limit,
+    /// The work was stopped by [`Progress::cancel`](crate::Progress::cancel).
+    Cancelled,
 }
 
 /// One of the two inputs.

@@ -4,12 +4,12 @@ mod distance;
 mod error;
 mod farthest;
 mod metric;
+mod names;
 mod norm;
 mod points;
 mod progress;
 mod shape;
 mod statistics;
-mod trace;
 mod witness;
 
 pub use distance::{DirectedDistance, Distance};
@@ -24,10 +24,10 @@ pub use witness::Witness;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::farthest::{Farthest, scattered};
+    pub use crate::names::position_of_name;
     pub use crate::norm::{
         LP_SLACK, MAX_COORDINATE, Norm, check_coordinates, check_spacing, squares_safely,
     };
     pub use crate::points::{Coordinates, MAX_DIMENSION, check_dimensions};
     pub use crate::statistics::{Rank, check_outliers, mean, percentile, root_mean_square};
-    pub use crate::trace::{Mark, Recording, Role, Step, Tracer};
 }

@@ -1,26 +1,26 @@
 //! The arithmetic of the ℓp metrics.
 //!
-//! Searches compare *ranks*, which order pairs as their distances do but skip the square root.
-//! Every algorithm ranks through this one type, so that they agree to the last bit, ties included.
+//! Searches compare *reduced distances*, which order pairs as their distances do but skip the square root.
+//! Every algorithm gets them from this one type, so that they agree to the last bit, ties included.
 
 use crate::{Error, ErrorKind, Metric, Result};
 
 /// The largest magnitude of a coordinate. It leaves room to add up a million differences.
 pub const MAX_COORDINATE: f64 = 1e300;
 
-/// The share by which a bound on an ℓp rank is loosened, since `powf` is not exactly monotone.
+/// The share by which a bound on an ℓp distance is loosened, since `powf` is not exactly monotone.
 pub const LP_SLACK: f64 = 1e-12;
 
 /// A checked ℓp metric.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Norm {
-    /// Ranked by the distance itself.
+    /// Its reduced distance is the distance itself.
     L1,
-    /// Ranked by the squared distance.
+    /// Its reduced distance is the square.
     L2,
-    /// Ranked by the distance itself.
+    /// Its reduced distance is the distance itself.
     LInf,
-    /// Ranked by the distance itself, scaled so that no power overflows.
+    /// Its reduced distance is the distance itself, computed with the gaps scaled so that no power overflows.
     Lp(f64),
 }
 
@@ -41,9 +41,9 @@ impl Norm {
         }
     }
 
-    /// The rank of a vector, given its components with either sign.
+    /// The reduced length of a vector, given its components with either sign.
     #[inline(always)]
-    pub fn rank(self, gaps: impl Iterator<Item = f64> + Clone) -> f64 {
+    pub fn reduced(self, gaps: impl Iterator<Item = f64> + Clone) -> f64 {
         let longest = || gaps.clone().fold(0.0, |longest: f64, gap| longest.max(gap.abs()));
         match self {
             Self::L1 => gaps.fold(0.0, |sum, gap| sum + gap.abs()),
@@ -53,32 +53,32 @@ impl Norm {
         }
     }
 
-    /// The rank of the pair `from`, `to`.
+    /// The reduced distance between two points.
     #[inline(always)]
-    pub fn rank_between(self, from: &[f64], to: &[f64]) -> f64 {
-        self.rank(from.iter().zip(to).map(|(from, to)| from - to))
+    pub fn reduced_between(self, from: &[f64], to: &[f64]) -> f64 {
+        self.reduced(from.iter().zip(to).map(|(from, to)| from - to))
     }
 
-    /// The distance that `rank` stands for.
+    /// The distance that `reduced` stands for.
     #[inline(always)]
-    pub fn distance(self, rank: f64) -> f64 {
-        if self == Self::L2 { rank.sqrt() } else { rank }
+    pub fn distance(self, reduced: f64) -> f64 {
+        if self == Self::L2 { reduced.sqrt() } else { reduced }
     }
 
-    /// The largest rank whose distance is at most `distance`.
-    pub fn rank_within(self, distance: f64) -> f64 {
+    /// The largest reduced distance that stands for at most `distance`.
+    pub fn reduced_within(self, distance: f64) -> f64 {
         if self != Self::L2 {
             return distance;
         }
         // Squaring rounds, and a few neighbouring squares share one root.
-        let mut rank = (distance * distance).min(f64::MAX);
-        while rank.sqrt() > distance {
-            rank = rank.next_down();
+        let mut reduced = (distance * distance).min(f64::MAX);
+        while reduced.sqrt() > distance {
+            reduced = reduced.next_down();
         }
-        while rank < f64::MAX && rank.next_up().sqrt() <= distance {
-            rank = rank.next_up();
+        while reduced < f64::MAX && reduced.next_up().sqrt() <= distance {
+            reduced = reduced.next_up();
         }
-        rank
+        reduced
     }
 }
 
@@ -137,18 +137,18 @@ mod tests {
     #[test]
     fn high_powers_neither_overflow_nor_vanish() {
         for scale in [1e-200, 1.0, 1e200] {
-            assert_eq!(Norm::Lp(500.0).rank([scale, scale / 4.0].into_iter()), scale);
-            let five = Norm::Lp(2.0).rank([3.0 * scale, -4.0 * scale].into_iter());
+            assert_eq!(Norm::Lp(500.0).reduced([scale, scale / 4.0].into_iter()), scale);
+            let five = Norm::Lp(2.0).reduced([3.0 * scale, -4.0 * scale].into_iter());
             assert!((five / scale - 5.0).abs() < 1e-14);
         }
     }
 
     #[test]
-    fn rank_within_is_the_last_rank_that_passes() {
+    fn reduced_within_is_the_last_value_that_passes() {
         for distance in [0.0, 1e-200, 0.1, 2f64.sqrt(), 5.0, 1e150] {
-            let rank = Norm::L2.rank_within(distance);
-            assert!(rank.sqrt() <= distance && rank.next_up().sqrt() > distance);
+            let reduced = Norm::L2.reduced_within(distance);
+            assert!(reduced.sqrt() <= distance && reduced.next_up().sqrt() > distance);
         }
-        assert_eq!(Norm::L2.rank_within(f64::INFINITY), f64::MAX);
+        assert_eq!(Norm::L2.reduced_within(f64::INFINITY), f64::MAX);
     }
 }

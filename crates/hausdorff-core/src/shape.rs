@@ -16,3 +16,10 @@ pub enum Shape {
     /// Vertices against vertices, as the `geo` crate measures.
     Vertices,
 }
+
+crate::named_options!(Shape, "shape", {
+    Filled: "filled",
+    Outline: "outline",
+    Discrete: "discrete",
+    Vertices: "vertices",
+});

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use hausdorff_core::internal::{Mark, Role, Step};
+use hausdorff_geometry::trace::{Mark, Role, Step};
 
 use crate::GreedyTree;
 use crate::neighbor_graph::Node;

@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use hausdorff_core::internal::{Mark, Role, Step, Tracer, check_outliers};
+use hausdorff_core::internal::check_outliers;
 use hausdorff_core::{DirectedDistance, Distance, Error, Progress, Result, Witness};
+use hausdorff_geometry::trace::{Mark, Role, Step, Tracer};
 use rayon::prelude::*;
 
 use crate::metric::Checked;

@@ -25,7 +25,7 @@ pub(crate) fn nearest(from: &[f64], b: &Points, norm: Norm) -> (f64, usize) {
 fn nearest_row<T: Scalar>(from: &[f64], b: &[T], norm: Norm) -> (f64, usize) {
     let mut nearest = (f64::INFINITY, 0);
     for (index, to) in b.chunks_exact(from.len()).enumerate() {
-        let rank = norm.rank(from.iter().zip(to).map(|(from, &to)| from - to.into()));
+        let rank = norm.reduced(from.iter().zip(to).map(|(from, &to)| from - to.into()));
         if rank < nearest.0 {
             nearest = (rank, index);
         }

@@ -69,7 +69,7 @@ impl Found {
         let from = a[from_index].map(T::into);
         let to_index = b.iter().enumerate().rfold(0, |found, (index, to)| {
             select(
-                norm.rank_between(&from, &to.map(T::into)).to_bits() == rank.to_bits(),
+                norm.reduced_between(&from, &to.map(T::into)).to_bits() == rank.to_bits(),
                 index,
                 found,
             )
@@ -103,7 +103,7 @@ fn symmetric<T: Scalar, const D: usize>(
     let norm = norm();
     // One sum shows any coordinate that is huge or not finite.
     let size = |set: &[[T; D]]| {
-        set.iter().map(|point| Norm::L1.rank(point.iter().map(|&x| x.into()))).sum::<f64>()
+        set.iter().map(|point| Norm::L1.reduced(point.iter().map(|&x| x.into()))).sum::<f64>()
     };
     let (there, back) = (farthest(a, b, norm), farthest(b, a, norm));
     let all_safe = || a.iter().chain(b).flatten().all(|&x| squares_safely(x.into()));
@@ -125,7 +125,7 @@ fn farthest<T: Scalar, const D: usize>(a: &[[T; D]], b: &[[T; D]], norm: Norm) -
         let mut nearest = [f64::INFINITY; LANES];
         for to in b {
             for (lane, nearest) in nearest.iter_mut().enumerate() {
-                let rank = norm.rank((0..D).map(|axis| columns[axis][lane] - to[axis].into()));
+                let rank = norm.reduced((0..D).map(|axis| columns[axis][lane] - to[axis].into()));
                 *nearest = if rank < *nearest { rank } else { *nearest };
             }
         }

@@ -50,7 +50,7 @@ fn padded_ranks<const D: usize>(
             _ => query.nearest_one::<SquaredEuclidean<f64>>().execute().item,
         };
         // Ranked again in our own arithmetic, so that all methods agree to the last bit.
-        norm.rank_between(&from, &b[nearest as usize])
+        norm.reduced_between(&from, &b[nearest as usize])
     };
     progress.announce(a.len());
     let mut ranks = vec![0.0; a.len()];

@@ -116,7 +116,7 @@ impl Query {
     pub fn directed_within(&self, a: &PointSet, b: &PointSet, limit: f64) -> Result<bool> {
         Error::check_not_negative("the distance limit", limit)?;
         let norm = self.norm(a, b)?;
-        let limit = norm.rank_within(limit.abs().min(f64::MAX));
+        let limit = norm.reduced_within(limit.abs().min(f64::MAX));
         Ok(match self.algorithm {
             Algorithm::Auto => self.engine(norm).all_within(a, b, limit),
             _ => self.ranks(a, b, norm)?.iter().all(|&rank| rank <= limit),
@@ -168,8 +168,8 @@ impl Query {
 fn result(a: &PointSet, b: &PointSet, farthest: Farthest, norm: Norm) -> DirectedDistance {
     let index = farthest.index as usize;
     let from: Vec<f64> = a.points().row(index).collect();
-    let to_index = b.first_nearest(&from, farthest.rank, norm);
-    DirectedDistance::exact(norm.distance(farthest.rank), witness(&from, index, b, to_index))
+    let to_index = b.first_nearest(&from, farthest.reduced, norm);
+    DirectedDistance::exact(norm.distance(farthest.reduced), witness(&from, index, b, to_index))
 }
 
 fn witness(from: &[f64], from_index: usize, b: &PointSet, to_index: usize) -> Witness {

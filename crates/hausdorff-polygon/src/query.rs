@@ -1,9 +1,9 @@
 //! The public entry points, which check their options and hand over to an algorithm.
 
-use hausdorff_core::internal::Tracer;
 use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Progress, Result, Shape, Side, Witness,
 };
+use hausdorff_geometry::trace::Tracer;
 use rayon::prelude::*;
 
 use crate::chains::Chains;

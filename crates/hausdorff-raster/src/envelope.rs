@@ -29,7 +29,7 @@ impl Axis {
         let gap = f64::from(piece.position.abs_diff(position)) * self.step;
         match self.norm {
             Norm::L2 => piece.height + gap * gap,
-            norm => norm.rank([piece.height, gap].into_iter()),
+            norm => norm.reduced([piece.height, gap].into_iter()),
         }
     }
 

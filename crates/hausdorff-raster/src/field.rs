@@ -107,11 +107,11 @@ impl<'a> Comparison<'a> {
 
     /// Which of the strays is farthest, if there are any.
     pub fn farthest(&self, progress: &Progress) -> Option<usize> {
-        let (mut farthest, mut index) = (Farthest::NOBODY, 0..);
+        let (mut farthest, mut index) = (Farthest::START, 0..);
         self.for_each_stray(progress, |_, rank| {
-            farthest = farthest.or(Farthest { rank, index: index.next().unwrap_or(0) })
+            farthest = farthest.or(Farthest { reduced: rank, index: index.next().unwrap_or(0) })
         });
-        (farthest != Farthest::NOBODY).then_some(farthest.index as usize)
+        (farthest != Farthest::START).then_some(farthest.index as usize)
     }
 
     /// The distance of each foreground cell of A.
@@ -158,7 +158,7 @@ impl<'a> Comparison<'a> {
             let gaps = position(self.b.size(), to)
                 .zip(&start)
                 .map(|(along, &own)| f64::from(along.abs_diff(own)));
-            (self.norm.rank(gaps.zip(&self.spacing).map(|(gap, step)| gap * step)), to)
+            (self.norm.reduced(gaps.zip(&self.spacing).map(|(gap, step)| gap * step)), to)
         };
         let nearest = || {
             self.outline

@@ -14,14 +14,14 @@ use crate::stage::Stage;
 pub(crate) fn finish(stage: &Stage, rule: &Separations, levels: u32) -> (Farthest, u32) {
     let places: Vec<u32> = stage.heads.iter().flat_map(|head| head.block.clone()).collect();
     let mut descent = Descent { tree: stage.b, rule, levels, waiting: Vec::new() };
-    let (mut farthest, mut nearest) = (Farthest::NOBODY, 0);
+    let (mut farthest, mut nearest) = (Farthest::START, 0);
     for turn in 0..places.len() {
         let place = places[scattered(turn, places.len())];
         let index = stage.a.indices[place as usize];
         let from: Vec<f64> = stage.a.corner(place, 0).collect();
-        let (rank, to) = descent.nearest(&from, farthest.bar_for(index));
-        if rank >= farthest.bar_for(index) {
-            (farthest, nearest) = (Farthest { rank, index }, to);
+        let (rank, to) = descent.nearest(&from, farthest.threshold_for(index));
+        if rank >= farthest.threshold_for(index) {
+            (farthest, nearest) = (Farthest { reduced: rank, index }, to);
         }
     }
     (farthest, nearest)

@@ -1,9 +1,8 @@
 //! The public entry points, and the loop over the stages.
 
-use hausdorff_core::internal::{
-    Farthest, Mark, Norm, Role, Step, Tracer, check_dimensions, check_spacing,
-};
+use hausdorff_core::internal::{Farthest, Norm, check_dimensions, check_spacing};
 use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Witness};
+use hausdorff_geometry::trace::{Mark, Role, Step, Tracer};
 
 use crate::quadtree::{Frame, Quadtree};
 use crate::rule::Separations;
@@ -173,7 +172,7 @@ impl Pair<'_> {
             &place(self.sets[1 - from], nearest),
             indices,
         );
-        DirectedDistance::exact(self.norm.distance(farthest.rank), witness)
+        DirectedDistance::exact(self.norm.distance(farthest.reduced), witness)
     }
 }
 
@@ -188,7 +187,7 @@ fn first_bridge(stage: &Stage) -> (Farthest, u32) {
         })
     });
     let (index, nearest) = ends.min().expect("the farthest cell keeps its bridge");
-    (Farthest { rank: stage.maxd, index }, nearest)
+    (Farthest { reduced: stage.maxd, index }, nearest)
 }
 
 fn join_if_large<T: Send>(

@@ -34,7 +34,7 @@ pub(crate) struct Separations<'a> {
 impl Separations<'_> {
     #[inline(always)]
     pub(crate) fn rank(&self, gaps: impl Iterator<Item = f64> + Clone) -> f64 {
-        self.norm.rank(gaps.zip(self.spacing).map(|(gap, step)| gap * step))
+        self.norm.reduced(gaps.zip(self.spacing).map(|(gap, step)| gap * step))
     }
 
     /// The share by which a bound on blocks of this `side` is loosened.

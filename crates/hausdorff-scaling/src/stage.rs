@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use hausdorff_core::internal::{Mark, Role, Step};
+use hausdorff_geometry::trace::{Mark, Role, Step};
 
 use crate::StageCounts;
 use crate::quadtree::{Block, Quadtree};

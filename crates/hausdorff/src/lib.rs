@@ -33,7 +33,7 @@ pub use query::Query;
 /// Shared with the `hausdorff` program alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
-    pub use hausdorff_core::internal::{Mark, Recording, Role, Step};
+    pub use hausdorff_geometry::trace::{Mark, Recording, Role, Step};
 }
 
 /// The exact symmetric Euclidean distance: the larger of both directions.

@@ -1,7 +1,7 @@
 //! The options of a measurement.
 
-use hausdorff_core::internal::Recording;
 use hausdorff_core::{DirectedDistance, Distance, Error, Metric, Progress, Result, Shape, Side};
+use hausdorff_geometry::trace::Recording;
 use hausdorff_points::internal::distance_between_few;
 
 use crate::input::View;

@@ -20,8 +20,8 @@ impl Goal<'_> {
     pub(super) fn bar(&self) -> Farthest {
         match self {
             Self::Farthest(best) => *best.lock().unwrap_or_else(PoisonError::into_inner),
-            Self::Within { limit, .. } => Farthest { rank: *limit, index: 0 },
-            Self::EveryRank(_) => Farthest::NOBODY,
+            Self::Within { limit, .. } => Farthest { reduced: *limit, index: 0 },
+            Self::EveryRank(_) => Farthest::START,
         }
     }
 
@@ -36,11 +36,11 @@ impl Goal<'_> {
             }
             Self::Within { exceeded, .. } => {
                 exceeded.store(true, Relaxed);
-                Farthest { rank: f64::MAX, index: 0 }
+                Farthest { reduced: f64::MAX, index: 0 }
             }
             Self::EveryRank(ranks) => {
-                ranks[point.index as usize].store(point.rank.to_bits(), Relaxed);
-                Farthest::NOBODY
+                ranks[point.index as usize].store(point.reduced.to_bits(), Relaxed);
+                Farthest::START
             }
         }
     }

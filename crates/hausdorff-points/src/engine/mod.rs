@@ -46,14 +46,14 @@ pub(crate) struct Engine<'a> {
 impl Engine<'_> {
     /// The point of `a` that is farthest from `b`.
     pub(crate) fn farthest(&self, a: &PointSet, b: &PointSet) -> Farthest {
-        let goal = Goal::Farthest(Farthest::NOBODY.into());
+        let goal = Goal::Farthest(Farthest::START.into());
         self.reach(a, b, &goal);
         goal.bar()
     }
 
     /// The same in both directions, which build each index once between them.
     pub(crate) fn both_farthest(&self, a: &PointSet, b: &PointSet) -> [Farthest; 2] {
-        let goals = [(); 2].map(|()| Goal::Farthest(Farthest::NOBODY.into()));
+        let goals = [(); 2].map(|()| Goal::Farthest(Farthest::START.into()));
         let [there, back] = &goals;
         let scanned = match a.points().dimension() {
             ..scan::MIN_DIMENSION => (false, false),

@@ -112,7 +112,7 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
         let bucket = scattered(number, a.anchors().len());
         a.top().part_bounds(a.top().parts[bucket], &mut self.bounds);
         // A bucket that must be opened anyway is best left to the sweep, while it is in the cache.
-        if number >= SURE_ANCHORS && !self.walker.could_cover(&self.bounds, self.bar.rank) {
+        if number >= SURE_ANCHORS && !self.walker.could_cover(&self.bounds, self.bar.reduced) {
             return;
         }
         let index = a.anchors()[bucket];
@@ -125,15 +125,15 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
     fn try_bucket(&mut self, number: usize) {
         let a = self.sweep.a;
         a.top().part_bounds(a.top().parts[number], &mut self.bounds);
-        if self.walker.covers(&self.bounds, self.bar.rank) {
+        if self.walker.covers(&self.bounds, self.bar.reduced) {
             return;
         }
         let (bucket, indices) = a.refined(number);
         self.bar = self.bar.or(self.sweep.goal.bar());
         for &leaf in &bucket.leaves.parts {
             bucket.leaves.part_bounds(leaf, &mut self.bounds);
-            let is_small = self.walker.could_cover(&self.bounds, self.bar.rank);
-            if is_small && self.walker.covers_at_once(&self.bounds, self.bar.rank) {
+            let is_small = self.walker.could_cover(&self.bounds, self.bar.reduced);
+            if is_small && self.walker.covers_at_once(&self.bounds, self.bar.reduced) {
                 continue;
             }
             for start in leaf.span().step_by(LEAF) {
@@ -149,7 +149,7 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
         let mut pending = u32::MAX >> (LEAF - indices.len());
         // The middle point's leaf is likeliest to face the whole tile.
         let mut lane = indices.len() / 2;
-        let mut is_worth_testing_all = self.bar.rank > 0.0;
+        let mut is_worth_testing_all = self.bar.reduced > 0.0;
         let mut has_tried_last_leaf = is_worth_testing_all;
         while pending != 0 {
             self.point.iter_mut().zip(&self.tile).for_each(|(x, column)| *x = column[lane % LEAF]);
@@ -158,7 +158,7 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
             has_tried_last_leaf = is_worth_testing_all && N::EXACT && pending.count_ones() >= MANY;
             if has_tried_last_leaf {
                 let cleared =
-                    pending & self.walker.near_last_leaf(&self.tile, pending, self.bar.rank);
+                    pending & self.walker.near_last_leaf(&self.tile, pending, self.bar.reduced);
                 pending &= !cleared;
                 is_worth_testing_all = cleared != 0;
             }
@@ -168,13 +168,13 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
 
     #[inline(always)]
     fn try_point(&mut self, index: u32, skip_last_leaf: bool) {
-        let bar = self.bar.bar_for(index);
+        let bar = self.bar.threshold_for(index);
         let rank = match skip_last_leaf {
             true => self.walker.search(&self.point, f64::INFINITY, bar),
             false => self.walker.nearest(&self.point, bar),
         };
         if rank >= bar {
-            self.bar = self.sweep.goal.record(Farthest { rank, index });
+            self.bar = self.sweep.goal.record(Farthest { reduced: rank, index });
         }
     }
 }

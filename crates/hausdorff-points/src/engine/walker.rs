@@ -144,7 +144,7 @@ impl<'a, S: Simd, N: LaneNorm> Walker<'a, S, N> {
     /// No point does better than the box's own centre.
     #[inline(always)]
     pub(super) fn could_cover(&self, bounds: &Bounds, bar: f64) -> bool {
-        self.norm.scalar().rank(bounds.extents().map(|side| side / 2.0)) < bar
+        self.norm.scalar().reduced(bounds.extents().map(|side| side / 2.0)) < bar
     }
 
     /// Lowers `best` depth first and nearest child first, within a budget of leaves.
@@ -210,7 +210,7 @@ impl<'a, S: Simd, N: LaneNorm> Walker<'a, S, N> {
 
     fn anchor_rank(&self, bucket: usize, probe: impl Probe) -> f64 {
         let anchor = self.tree.points.row(self.tree.anchors()[bucket] as usize);
-        self.norm.scalar().rank(anchor.enumerate().map(|(axis, x)| probe.gap(axis, x, x)))
+        self.norm.scalar().reduced(anchor.enumerate().map(|(axis, x)| probe.gap(axis, x, x)))
     }
 
     /// Ranks the children of `node`, and adds it to the path.
@@ -231,7 +231,7 @@ impl<'a, S: Simd, N: LaneNorm> Walker<'a, S, N> {
                 let gaps = sides.iter().enumerate();
                 let gaps =
                     gaps.map(|(axis, [lows, highs])| probe.gap(axis, lows[lane], highs[lane]));
-                *rank = self.norm.scalar().rank(gaps) * (1.0 - LP_SLACK);
+                *rank = self.norm.scalar().reduced(gaps) * (1.0 - LP_SLACK);
             }
         }
         self.path.push(Visit { ranks, bucket, node });
@@ -284,7 +284,8 @@ impl<'a, S: Simd, N: LaneNorm> Walker<'a, S, N> {
             ranks[lane / 8][lane % 8] = f64::INFINITY;
             let point =
                 (0..probe.dimension()).map(|axis| (axis, columns[axis * stride + lane].into()));
-            best = best.min(self.norm.scalar().rank(point.map(|(axis, x)| probe.gap(axis, x, x))));
+            best =
+                best.min(self.norm.scalar().reduced(point.map(|(axis, x)| probe.gap(axis, x, x))));
         }
     }
 }

@@ -108,7 +108,7 @@ impl<'a> Tree<'a> {
             hierarchy.part_bounds(part, &mut bounds);
             let sides = bounds.low().iter().zip(bounds.high());
             let gaps = sides.zip(from).map(|((low, high), x)| (low - x).max(x - high).max(0.0));
-            norm.rank(gaps) * (1.0 - LP_SLACK) <= rank
+            norm.reduced(gaps) * (1.0 - LP_SLACK) <= rank
         };
         let (mut to, mut first) = (from.to_vec(), u32::MAX);
         for (number, &part) in self.top().parts.iter().enumerate() {
@@ -119,7 +119,7 @@ impl<'a> Tree<'a> {
             let leaves = bucket.leaves.parts.iter().filter(|&&leaf| reaches(&bucket.leaves, leaf));
             for place in leaves.flat_map(|leaf| leaf.span().take(LEAF)) {
                 bucket.read(place, &mut to);
-                if norm.rank_between(from, &to) <= rank {
+                if norm.reduced_between(from, &to) <= rank {
                     first = first.min(indices[place].load(Relaxed));
                 }
             }

@@ -7,7 +7,7 @@ mod hull;
 mod support;
 mod walk;
 
-use hausdorff_core::internal::{Mark, Role, Step, Tracer};
+use hausdorff_geometry::trace::{Mark, Role, Step, Tracer};
 pub(crate) use hull::Hull;
 
 use crate::hunt::{Hunt, Place};

@@ -4,7 +4,7 @@
 //! turns, the two extreme corners change at the edges' normals, so one merge of both edge lists sees
 //! every pair. The most is reached along a normal of B, or along the pair itself.
 
-use hausdorff_core::internal::{Role, Tracer};
+use hausdorff_geometry::trace::{Role, Tracer};
 
 use super::Best;
 use super::hull::Ring;

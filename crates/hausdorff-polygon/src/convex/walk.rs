@@ -5,7 +5,7 @@
 //!
 //! Departure: an edge that faces away from the vertex is never taken, even if the foot falls on it.
 
-use hausdorff_core::internal::{Role, Tracer};
+use hausdorff_geometry::trace::{Role, Tracer};
 
 use super::Best;
 use super::hull::Ring;

@@ -1,8 +1,9 @@
 //! Points with integer coordinates, by Scaling or Field. The point engine gives the same distances, and
 //! answers for single points.
 
-use hausdorff_core::internal::{Recording, check_dimensions};
+use hausdorff_core::internal::check_dimensions;
 use hausdorff_core::{DirectedDistance, Points, Result, Side, Witness};
+use hausdorff_geometry::trace::Recording;
 use hausdorff_raster::Mask;
 
 use super::points::PointSets;

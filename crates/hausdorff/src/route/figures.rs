@@ -1,7 +1,7 @@
 //! Pairs with a line or a polygon in them.
 
-use hausdorff_core::internal::Recording;
 use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Metric, Result, Side, Witness};
+use hausdorff_geometry::trace::Recording;
 use hausdorff_polygon::{self as polygon, Figure};
 
 use super::{Operands, Route, no_steps, starting, try_both};

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use hausdorff_core::internal::{Norm, Recording, check_dimensions};
+use hausdorff_core::internal::{Norm, check_dimensions};
 use hausdorff_core::{DirectedDistance, Metric, Result, Side, Witness};
+use hausdorff_geometry::trace::Recording;
 use hausdorff_greedy::{self as greedy, GreedyTree, PointMetric};
 use hausdorff_polygon::internal::{EARTH_RADIUS, central_angle};
 use smallvec::SmallVec;
@@ -41,9 +42,9 @@ impl PointMetric<Row> for RowMetric {
     fn distance(&self, a: &Row, b: &Row) -> f64 {
         match (self, &a[..], &b[..]) {
             (Self::Norm(Norm::L2), &[a, b], &[x, y]) => {
-                Norm::L2.rank_between(&[a, b], &[x, y]).sqrt()
+                Norm::L2.reduced_between(&[a, b], &[x, y]).sqrt()
             }
-            (Self::Norm(norm), a, b) => norm.distance(norm.rank_between(a, b)),
+            (Self::Norm(norm), a, b) => norm.distance(norm.reduced_between(a, b)),
             (Self::Arc, a, b) => {
                 EARTH_RADIUS * central_angle([a[0], a[1], a[2]], [b[0], b[1], b[2]])
             }

@@ -1,8 +1,8 @@
 //! Two masks on one grid. Whichever algorithm measures, it need only take the cells of one that the other
 //! lacks, against the other's outline.
 
-use hausdorff_core::internal::Recording;
 use hausdorff_core::{DirectedDistance, Metric, Result, Side, Witness};
+use hausdorff_geometry::trace::Recording;
 use hausdorff_points::PointSet;
 use hausdorff_raster::Mask;
 use hausdorff_raster::internal::Comparison;

@@ -7,8 +7,8 @@ mod masks;
 mod points;
 
 pub(crate) use greedy::RowTree;
-use hausdorff_core::internal::Recording;
 use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Result, Side, Witness};
+use hausdorff_geometry::trace::Recording;
 pub(crate) use masks::MAX_ENGINE_POINTS;
 
 use crate::operand::Operand;

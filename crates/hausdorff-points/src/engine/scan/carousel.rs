@@ -65,8 +65,8 @@ impl<N: LaneNorm> Carousel<'_, N> {
             while free != 0 {
                 let seat = free.trailing_zeros() as usize;
                 free &= free - 1;
-                let point = Farthest { rank: seats.nearest[seat], index: seats.indices[seat] };
-                if seats.taken >> seat & 1 == 1 && point.rank >= bar.bar_for(point.index) {
+                let point = Farthest { reduced: seats.nearest[seat], index: seats.indices[seat] };
+                if seats.taken >> seat & 1 == 1 && point.reduced >= bar.threshold_for(point.index) {
                     bar = bar.or(beats(point));
                     seats.set_bars(bar);
                 }
@@ -104,13 +104,13 @@ impl Seats {
         for (column, x) in self.columns.iter_mut().zip(points.row(index as usize)) {
             column[seat] = x;
         }
-        (self.indices[seat], self.bars[seat]) = (index, bar.bar_for(index));
+        (self.indices[seat], self.bars[seat]) = (index, bar.threshold_for(index));
         (self.nearest[seat], self.rows_left[seat]) = (f64::INFINITY, rows as f64);
         self.taken |= 1 << seat;
     }
 
     fn set_bars(&mut self, bar: Farthest) {
-        self.bars = self.indices.map(|index| bar.bar_for(index));
+        self.bars = self.indices.map(|index| bar.threshold_for(index));
     }
 
     /// Ranks every seat from `row`. Returns a bit for each point that is done.

@@ -56,11 +56,11 @@ impl<N: LaneNorm> Scan<'_, N> {
         let mut least = f64::INFINITY;
         let outermost = sample::by_distance_from_centre(self.a, self.b, norm).into_iter().rev();
         self.carousel(self.b).ride(outermost.take(SEATS), |point| {
-            least = least.min(point.rank);
+            least = least.min(point.reduced);
             self.goal.record(point)
         });
         // A goal that wants every distance has no bar, and the least of these stands in.
-        let bar = self.goal.bar().rank.max(if least.is_finite() { least } else { 0.0 });
+        let bar = self.goal.bar().reduced.max(if least.is_finite() { least } else { 0.0 });
         if !self.goal.is_settled() && norm.distance(bar) < PRUNABLE * typical {
             return false;
         }
@@ -81,7 +81,7 @@ impl<N: LaneNorm> Scan<'_, N> {
             let indices = first as u32..self.a.len().min(first + BATCH) as u32;
             self.carousel(&hubs).ride(indices, |point| {
                 far.push(point.index);
-                Farthest::NOBODY
+                Farthest::START
             });
             far
         };

@@ -31,13 +31,13 @@ pub(super) fn distances_within<N: LaneNorm>(points: &Points, norm: N) -> (f64, f
     Carousel { from: points, to: &others, norm, goal: &goal }.ride(
         indices(points, SEATS),
         |point| {
-            neighbors.push(norm.scalar().distance(point.rank));
+            neighbors.push(norm.scalar().distance(point.reduced));
             goal.bar()
         },
     );
     let between = |(own, other): (u32, usize)| {
         let gaps = points.row(own as usize).zip(others.row(other)).map(|(x, y)| x - y);
-        norm.scalar().distance(norm.scalar().rank(gaps))
+        norm.scalar().distance(norm.scalar().reduced(gaps))
     };
     let typical: Vec<f64> = indices(points, SEATS).zip(0..others.len()).map(between).collect();
     (mean(&neighbors), mean(&typical))
@@ -50,7 +50,8 @@ pub(super) fn by_distance_from_centre(points: &Points, other: &Points, norm: Nor
     for index in members {
         centre.iter_mut().zip(other.row(index as usize)).for_each(|(sum, x)| *sum += x * share);
     }
-    let rank = |index: u32| norm.rank(points.row(index as usize).zip(&centre).map(|(x, y)| x - y));
+    let rank =
+        |index: u32| norm.reduced(points.row(index as usize).zip(&centre).map(|(x, y)| x - y));
     // Ranks are never negative, so their bits are in their order.
     let mut ranked: Vec<_> =
         indices(points, SAMPLE).map(|index| (rank(index).to_bits(), index)).collect();

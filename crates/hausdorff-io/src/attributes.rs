@@ -29,6 +29,12 @@ impl Column {
         Self { name, index, text: String::new(), spans: Vec::new() }
     }
 
+    fn push(&mut self, value: Option<&str>) {
+        let start = self.text.len();
+        self.text.push_str(value.unwrap_or_default());
+        self.spans.push(value.map(|_| start..self.text.len()));
+    }
+
     pub(crate) fn get(&self, row: usize) -> Option<&str> {
         self.spans[row].clone().map(|span| &self.text[span])
     }
@@ -73,18 +79,23 @@ impl Attributes {
             .map(|()| Self::default())
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.key.is_none() && self.order.is_empty()
+    /// Those of the kept attributes among the file's.
+    pub(crate) fn indices(&self) -> Vec<usize> {
+        self.key.iter().chain(&self.order).map(|column| column.index).collect()
     }
 
     /// Adds a row. `value` gives its attribute at an index, and is asked only for those that are kept.
     pub(crate) fn push<T: AsRef<str>>(&mut self, mut value: impl FnMut(usize) -> Option<T>) {
-        for Column { index, text, spans, .. } in self.key.iter_mut().chain(&mut self.order) {
-            spans.push(value(*index).map(|value| {
-                let start = text.len();
-                text.push_str(value.as_ref());
-                start..text.len()
-            }));
+        for column in self.key.iter_mut().chain(&mut self.order) {
+            column.push(value(column.index).as_ref().map(T::as_ref));
+        }
+    }
+
+    /// Adds rows that have a value for each of [`indices`](Self::indices), one row after another.
+    pub(crate) fn extend(&mut self, values: &[&str]) {
+        let width = self.key.iter().len() + self.order.len();
+        for (at, column) in self.key.iter_mut().chain(&mut self.order).enumerate() {
+            values.chunks(width).for_each(|row| column.push(Some(row[at])));
         }
     }
 }

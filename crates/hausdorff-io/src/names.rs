@@ -44,7 +44,7 @@ pub(crate) fn words(name: &str) -> Vec<String> {
 
 /// Whether `word` is one of the words of `list`.
 pub(crate) fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+    list.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
 }
 
 #[cfg(test)]

@@ -100,23 +100,26 @@ fn tables_are_read_right_or_ask_for_a_flag() {
 /// A comment at the end makes the fast path give up, and changes nothing else.
 #[test]
 fn the_fast_path_agrees_with_the_general_one() {
-    const ODD: [&str; 12] =
-        ["", "oak", "a b", "\"a,b\"", "#7", "% 7", "//", "nan", "1e999", "2x", "7\"", "1,5"];
+    const ODD: &str =
+        r#"|oak|a b|"a,b"|"2.5"|" 1 "|""|"a""b"|"a"b|"a|#7|% 7|//|nan|1e999|2x|7"|1,5"#;
+    let odd = Vec::from_iter(ODD.split('|').chain(["\"a\nb\""]));
     let mut read_count = 0;
-    for mut rng in (0..4000).map(Rng::with_seed) {
+    for mut rng in (0..6000).map(Rng::with_seed) {
         let delimiter = rng.choice([",", ";", "\t", " "]).unwrap();
-        let mut names = ["x", "y", "name", "other"];
+        let mut names = ["x", "y", "name", "time"];
         rng.shuffle(&mut names);
         let mut text = names.join(delimiter) + "\n";
         for _ in 0..rng.usize(1..5) {
             let field = |name: &str| match rng.u8(..if name.len() == 1 { 30 } else { 4 }) {
-                0 => rng.choice(ODD).unwrap().to_owned(),
+                0 => rng.choice(&odd).unwrap().to_string(),
                 _ => format!("{}", f64::from(rng.i8(..)) / 4.0),
             };
             text += &(names.map(field).join(delimiter) + "\n");
         }
+        let reader = Reader::new().delimiter(delimiter.as_bytes()[0]).lines(rng.bool());
+        let reader = if rng.bool() { reader.key("name") } else { reader };
         let read = |text: String| {
-            let file = Reader::new().delimiter(delimiter.as_bytes()[0]).parse("a.txt", text.into());
+            let file = reader.parse("a.txt", text.into());
             file.map(|file| format!("{:?}", (file.warnings(), file.content())))
                 .map_err(|error| error.to_string())
         };

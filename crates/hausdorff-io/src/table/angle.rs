@@ -1,5 +1,7 @@
 //! Longitudes and latitudes with letters or signs: `10.5N`, `W 20.5°`, `10°30'15"S`.
 
+use super::number::MAX_LENGTH;
+
 /// What follows the degrees, the minutes and the seconds. Two apostrophes may stand for the last.
 const MARKS: [&[char]; 3] = [&['°', 'º', '˚'], &['\'', '′', '’'], &['"', '″', '”', '\'']];
 
@@ -42,6 +44,9 @@ pub(super) fn parse(field: &str) -> Option<(f64, Option<Hemisphere>)> {
 
 /// Whether `field` is an angle wherever it stands. `N1` could be a point's name, and `5s` a time.
 pub(super) fn is_angle(field: &str) -> bool {
+    if field.len() > MAX_LENGTH {
+        return false;
+    }
     let is_telling = field.contains(MARKS[0])
         || field.ends_with(['N', 'S', 'E', 'W'])
         || (field.starts_with(['N', 'S', 'E', 'W']) && field.contains(['.', ',']));

@@ -1,5 +1,6 @@
 //! What a column's name says: which axis it holds, of what, and in which unit.
 
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use crate::names::{is_in, words};
@@ -68,7 +69,11 @@ const UNITS: [&str; 14] = [
 /// The unit that `text` spells, brackets aside.
 pub(super) fn unit(text: &str) -> Option<&'static str> {
     let word = text.trim_matches(['[', ']', '(', ')']).to_lowercase();
-    UNITS.iter().find(|spellings| is_in(spellings, &word))?.split(' ').next()
+    static BY_SPELLING: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let spellings = |list: &'static str| list.split(' ').zip(list.split(' ').take(1).cycle());
+        UNITS.into_iter().flat_map(spellings).collect()
+    });
+    BY_SPELLING.get(word.as_str()).copied()
 }
 
 /// The unit at the end of a name, as in `x_mm` and `Depth (ft)`.
@@ -94,13 +99,12 @@ pub(super) struct Heading {
 impl Heading {
     pub(super) fn of(name: &str) -> Option<Self> {
         let bare = name.split(['(', '[']).next().unwrap_or(name).trim();
-        let is_plain = is_in(PLAIN, &bare.to_lowercase());
-        let mut heading =
-            [bare, name].into_iter().find_map(|name| Self::of_words(&less_unit(name)))?;
+        let mut spellings = std::iter::once(bare).chain((name != bare).then_some(name));
+        let mut heading = spellings.find_map(|name| Self::of_words(&less_unit(name)))?;
         if heading.convention <= Convention::Compass {
             heading.affix.retain(|word| !is_in("x y n e s w north east south west", word));
         }
-        Some(Self { is_plain, ..heading })
+        Some(Self { is_plain: is_in(PLAIN, &bare.to_lowercase()), ..heading })
     }
 
     fn of_words(words: &[String]) -> Option<Self> {

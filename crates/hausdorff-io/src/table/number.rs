@@ -2,6 +2,40 @@
 
 use crate::options::Decimal;
 
+/// No program writes a longer number. A whole row that a wrong delimiter has left in one field is longer.
+pub(super) const MAX_LENGTH: usize = 400;
+
+/// The number that `text` starts with, and its length. The decimal mark is a point.
+#[inline]
+pub(super) fn at_start(text: &[u8]) -> Option<(f64, usize)> {
+    const POWERS: [f64; 16] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    // Up to 15 digits and such a power are exact as doubles, so one division rounds rightly (Clinger).
+    // Most coordinates are that short, and this is quicker than the general parser.
+    let start = usize::from(text.first() == Some(&b'-'));
+    let (mut digits, mut end) = (0u64, start);
+    let mut take_digits = |end: &mut usize| {
+        let first = *end;
+        while let Some(digit @ 0..=9) = text.get(*end).map(|byte| byte.wrapping_sub(b'0')) {
+            digits = digits.wrapping_mul(10).wrapping_add(digit.into());
+            *end += 1;
+        }
+        *end - first
+    };
+    let (whole, mut decimals) = (take_digits(&mut end), 0);
+    if text.get(end) == Some(&b'.') {
+        end += 1;
+        decimals = take_digits(&mut end);
+    }
+    if !(1..POWERS.len()).contains(&(whole + decimals))
+        || matches!(text.get(end), Some(b'e' | b'E'))
+    {
+        return fast_float2::parse_partial(text).ok();
+    }
+    let size = digits as i64 as f64 / POWERS[decimals];
+    Some((if start == 1 { -size } else { size }, end))
+}
+
 /// The value of `field` if it is a number with this decimal mark. It may be NaN or infinite.
 pub(super) fn parse(field: &str, decimal: Decimal) -> Option<f64> {
     let (mark, grouping) = match decimal {
@@ -14,7 +48,11 @@ pub(super) fn parse(field: &str, decimal: Decimal) -> Option<f64> {
         return Some(value);
     }
     // A comma at either end is a separator that was split from its space.
-    if field.starts_with(',') || field.ends_with(',') {
+    if field.starts_with(',') || field.ends_with(',') || field.len() > MAX_LENGTH {
+        return None;
+    }
+    // The only numbers that start with a letter are NaN and infinity.
+    if field.starts_with(|c: char| c.is_ascii_alphabetic() && !"nNiI".contains(c)) {
         return None;
     }
     let field = field.split_once(" #").map_or(field, |(value, _remark)| value.trim_end());
@@ -74,6 +112,18 @@ pub(super) fn evidence(field: &str) -> Evidence {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn short_numbers_get_the_bits_that_the_general_parser_gives() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..200_000 {
+            let text: Vec<u8> = (0..rng.usize(..22))
+                .map(|_| *rng.choice(b"01234567890123456789012345678901234567899..-+e,").unwrap())
+                .collect();
+            let bits = |(number, length): (f64, usize)| (number.to_bits(), length);
+            assert_eq!(at_start(&text).map(bits), fast_float2::parse_partial(&text).ok().map(bits));
+        }
+    }
 
     #[test]
     fn each_mark_reads_its_own_spellings() {

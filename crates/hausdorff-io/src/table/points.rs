@@ -5,9 +5,11 @@ use hausdorff_core::internal::MAX_COORDINATE;
 
 use super::angle::{self, Hemisphere};
 use super::columns::Coordinates;
+use super::layout::Layout;
+use super::number;
+use super::plain::Plan;
 use super::records::Record;
 use super::rows::Rows;
-use super::{number, plain};
 use crate::attributes::Attributes;
 use crate::cloud::{Axis, Cloud, Gap};
 use crate::error::{Fault, Parsed, quoted};
@@ -24,35 +26,33 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Parsed<Cloud> {
     let (layout, columns) = (rows.layout, &coordinates.columns);
-    let has_hemispheres = coordinates.degrees.is_some_and(|columns| columns != [None; 2]);
-    let body = rows.body().filter(|_| options.decimal != Some(Decimal::Comma) && !has_hemispheres);
-    let plain = body.and_then(|body| plain::parse(body, layout.delimiter, layout.width, columns));
-    // This is set if the fast path gave up, and the numbers are still to be read.
-    let decimal = plain
-        .is_none()
-        .then(|| options.decimal.map_or_else(|| rows.decimal_mark(columns), Ok))
-        .transpose()?;
-    let (mut values, mut gaps, mut index) = (plain.unwrap_or_default(), Vec::new(), 0);
-    // With nothing left to read, only the comments above the rows are still to be looked at.
-    let is_done = decimal.is_none() && attributes.is_empty();
-    let text = if is_done { &rows.text[..layout.sample[0].offset] } else { rows.text };
-    let doubts = Rows { text, ..*rows }.each(|row| {
-        if let Some(decimal) = decimal {
-            for (axis, &column) in columns.iter().enumerate() {
-                let value = coordinate(row, coordinates, axis, decimal);
-                values.push(value.map_err(|fault| layout.locate(fault, row, column))?);
-            }
+    let mut gaps = Vec::new();
+    let (values, doubts) = match read_plain(rows, coordinates, attributes, options) {
+        // Only the comments above the rows are still to be looked at.
+        Some(values) => {
+            let text = &rows.text[..layout.sample[0].offset];
+            (values, Rows { text, ..*rows }.each(|_| Ok(()))?)
         }
-        if decimal.is_some() && values.iter().rev().take(columns.len()).any(|value| value.is_nan())
-        {
-            gaps.push(Gap { row: index, line: Some(row.line) });
-        } else if layout.key.is_some_and(|key| row.get(key).is_none()) {
-            return Err(Fault::at(row.line, "the key is missing"));
+        None => {
+            let decimal = options.decimal.map_or_else(|| rows.decimal_mark(columns), Ok)?;
+            let mut values = Vec::new();
+            let doubts = rows.each(|row| {
+                let start = values.len();
+                for (axis, &column) in columns.iter().enumerate() {
+                    let value = coordinate(row, coordinates, axis, decimal);
+                    values.push(value.map_err(|fault| layout.locate(fault, row, column))?);
+                }
+                if values[start..].iter().any(|value| value.is_nan()) {
+                    gaps.push(Gap { row: start / columns.len(), line: Some(row.line) });
+                } else if layout.key.is_some_and(|key| row.get(key).is_none()) {
+                    return Err(Fault::at(row.line, "the key is missing"));
+                }
+                attributes.push(|column| row.get(column));
+                Ok(())
+            })?;
+            (values, doubts)
         }
-        attributes.push(|column| row.get(column));
-        index += 1;
-        Ok(())
-    })?;
+    };
     doubts.into_iter().flatten().for_each(|doubt| notes.warn(doubt));
     warn_of_total(rows.text, notes);
     let axis = |&column: &usize| Axis {
@@ -63,6 +63,24 @@ pub(super) fn read(
     let axes: Vec<Axis> = columns.iter().map(axis).collect();
     note_units(&axes, coordinates.degrees.is_some(), notes);
     Ok(Cloud::new(Points::new(values, columns.len())?, axes, coordinates.order, gaps))
+}
+
+/// The coordinates, if the fast path can read them. Only then does it add to `attributes`.
+fn read_plain(
+    rows: &Rows,
+    coordinates: &Coordinates,
+    attributes: &mut Attributes,
+    options: &Options,
+) -> Option<Vec<f64>> {
+    let has_hemispheres = coordinates.degrees.is_some_and(|columns| columns != [None; 2]);
+    let body =
+        rows.body().filter(|_| options.decimal != Some(Decimal::Comma) && !has_hemispheres)?;
+    let Layout { delimiter, width, .. } = *rows.layout;
+    let texts = &attributes.indices();
+    let plan = Plan { delimiter, width, numbers: &coordinates.columns, texts };
+    let (values, batches) = plan.parse(body)?;
+    batches.iter().for_each(|batch| attributes.extend(batch));
+    Some(values)
 }
 
 /// It is NaN if it is missing.

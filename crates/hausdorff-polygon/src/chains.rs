@@ -1,13 +1,20 @@
 //! The vertices of a figure, joined into chains: lone points, lines and rings.
 //!
-//! Edge `i` starts at vertex `i`. Where a chain ends, that edge has no length.
+//! Edge `i` runs from vertex `i` to vertex `next[i]`. So a ring's last edge closes it, and the last edge of a
+//! line, like that of a lone point, has no length.
+//!
+//! ```text
+//!            a line     a point   a ring
+//!   vertex   0  1  2    3         4  5  6
+//!   next     1  2  2    3         5  6  4
+//! ```
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use crate::bounds::Bounds;
-use crate::box_tree::BoxTree;
-use crate::surface::{Edge, Surface};
+use hausdorff_geometry::{Bounds, BoxTree, Edge, Space};
+
+use crate::surface::Surface;
 
 /// Consecutive edges lie together, so the index holds them in runs of this many.
 const RUN: usize = 12;
@@ -24,7 +31,7 @@ const SCANNED: usize = 48;
 pub(crate) struct Chain {
     pub start: u32,
     pub end: u32,
-    /// The position of the polygon's first ring among the chains, if its inside counts.
+    /// If the polygon's inside counts, its number: the index of its first ring among the chains.
     pub polygon: Option<u32>,
 }
 
@@ -38,25 +45,27 @@ impl Chain {
 #[derive(Clone, Debug)]
 pub(crate) struct Chains<P> {
     pub vertices: Vec<P>,
-    /// Where each edge ends.
+    /// The vertex at which each edge ends.
     pub next: Vec<u32>,
     pub chains: Vec<Chain>,
-    /// Of the vertices.
+    /// The box of the vertices. On the sphere, edges can bulge out of it.
     pub bounds: Bounds<P>,
     /// Whether the points between vertices are measured from, as well as to.
     pub is_continuous: bool,
     pub has_inside: bool,
     index: OnceLock<BoxTree<P, Chain>>,
-    around_outpost: OnceLock<Vec<u32>>,
+    around_reference_point: OnceLock<Vec<u32>>,
 }
 
-impl<P: Surface> Chains<P> {
+impl<P: Space> Chains<P> {
     pub(crate) fn new(
         vertices: Vec<P>,
         next: Vec<u32>,
         chains: Vec<Chain>,
         is_continuous: bool,
     ) -> Self {
+        debug_assert!(!vertices.is_empty() && next.len() == vertices.len());
+        debug_assert!(chains.windows(2).all(|pair| pair[0].end == pair[1].start));
         Self {
             bounds: Bounds::of(vertices.iter().copied()),
             has_inside: chains.iter().any(|chain| chain.polygon.is_some()),
@@ -65,7 +74,7 @@ impl<P: Surface> Chains<P> {
             chains,
             is_continuous,
             index: OnceLock::new(),
-            around_outpost: OnceLock::new(),
+            around_reference_point: OnceLock::new(),
         }
     }
 
@@ -79,12 +88,12 @@ impl<P: Surface> Chains<P> {
         [self.vertices[index], self.vertices[self.next[index] as usize]]
     }
 
-    /// The position of the chain that holds `edge`.
+    /// The index of the chain that holds `edge`.
     pub(crate) fn chain_of(&self, edge: usize) -> usize {
         self.chains.partition_point(|chain| chain.end as usize <= edge)
     }
 
-    /// The positions among the chains of the rings of `polygon`.
+    /// The indices among the chains of the rings of `polygon`.
     pub(crate) fn rings(&self, polygon: u32) -> Range<usize> {
         let rest = &self.chains[polygon as usize..];
         polygon as usize
@@ -135,21 +144,26 @@ impl<P: Surface> Chains<P> {
         });
         runs.map(|run| (P::padded(self.bounds_of(run)), run)).collect()
     }
+}
 
-    /// For one polygon whose chains are not whole rings, and so cannot say this themselves.
-    pub(crate) fn with_outpost_inside(self, is_inside: bool) -> Self {
-        Self { around_outpost: vec![0; is_inside.into()].into(), ..self }
-    }
-
-    /// The polygon of each ring that encloses the outpost.
-    pub(crate) fn around_outpost(&self) -> &[u32] {
-        let encloses =
-            |chain: &Chain| P::encloses_outpost(chain.indices().map(|edge| self.edge(edge)));
-        self.around_outpost.get_or_init(|| {
+impl<P: Surface> Chains<P> {
+    /// Where a count of crossings from the [`Surface`]'s reference point starts: with one entry, the ring's
+    /// polygon, for each ring that encloses that point. It is empty in the plane.
+    pub(crate) fn around_reference_point(&self) -> &[u32] {
+        let encloses = |chain: &Chain| {
+            P::encloses_reference_point(chain.indices().map(|edge| self.edge(edge)))
+        };
+        self.around_reference_point.get_or_init(|| {
             self.chains
                 .iter()
                 .filter_map(|chain| chain.polygon.filter(|_| encloses(chain)))
                 .collect()
         })
+    }
+
+    /// Sets [`around_reference_point`](Self::around_reference_point), for chains that are loose edges and not
+    /// whole rings, so that it cannot be worked out from them.
+    pub(crate) fn with_reference_point_in(self, polygon: Option<u32>) -> Self {
+        Self { around_reference_point: OnceLock::from(Vec::from_iter(polygon)), ..self }
     }
 }

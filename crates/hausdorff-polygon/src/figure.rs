@@ -3,13 +3,14 @@
 use std::sync::OnceLock;
 
 use hausdorff_core::{Error, ErrorKind, Result, Shape};
+use hausdorff_geometry::Linear;
+use hausdorff_geometry::globe::{Spherical, check_latitude, unit_vector};
 use rayon::prelude::*;
 
+use crate::as_figure::{AsFigure, Outline};
 use crate::chains::Chains;
 use crate::convex::Hull;
-use crate::geometry::{AsFigure, Outline};
-use crate::surface::{Planar, Spherical, check_latitude, unit_vector};
-use crate::vector::{Linear, Vector};
+use crate::surface::Planar;
 
 /// From this many vertices, their sines and cosines are worth another thread.
 const PARALLEL_FROM: usize = 8192;
@@ -63,7 +64,7 @@ impl Figure {
             .iter()
             .enumerate()
             .try_for_each(|(index, at)| check_latitude("vertex", index, at.0))?;
-        let place = |at: &Planar| Vector(unit_vector(at.0));
+        let place = |at: &Planar| Spherical(unit_vector(at.0));
         let vertices = match degrees.len() {
             ..PARALLEL_FROM => degrees.iter().map(place).collect(),
             _ => degrees.par_iter().map(place).collect(),

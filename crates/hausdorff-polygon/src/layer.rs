@@ -1,38 +1,43 @@
 //! Many figures: distances without witnesses, and an index that finds the most similar.
 
 use hausdorff_core::{Progress, Result};
+use hausdorff_geometry::globe::Spherical;
+use hausdorff_geometry::{Bounds, BoxTree, Space};
 
-use crate::Figure;
-use crate::bounds::Bounds;
-use crate::box_tree::BoxTree;
 use crate::chains::Chains;
-use crate::figure::{Kind, mixed_surfaces, with_chains};
-use crate::hunt::Hunt;
-use crate::surface::{Planar, Spherical, Surface};
+use crate::figure::{Figure, Kind, mixed_surfaces, with_chains};
+use crate::search::DirectedSearch;
+use crate::surface::{Planar, Surface};
 use crate::view::View;
+use crate::{general, polyline};
 
-/// The share by which a lower bound is lowered, so that rounding cannot lift it past a tie.
-const BOUND_SLACK: f64 = 1e-9;
+/// The fraction by which a limit is raised, so that rounding cannot rule out a figure that ties with it.
+const LIMIT_MARGIN: f64 = 1e-9;
 
 /// The distance alone, or some value above `limit` once it is known to be. Both directions share one
-/// bar, so the smaller is hardly searched.
+/// lower bound, so the smaller is hardly searched.
 pub fn value_up_to(a: &Figure, b: &Figure, is_directed: bool, limit: f64) -> Result<f64> {
     with_chains!(a, b, |a, b| value(a, b, is_directed, limit))
 }
 
 fn value<P: Surface>(a: &Chains<P>, b: &Chains<P>, is_directed: bool, limit: f64) -> f64 {
     let [a, b] = View::pair(a, b);
-    let mut there = Hunt::new(a, b).up_to(limit);
-    let mut back = Hunt { a: b, b: a, ..there };
-    there.sample();
+    let progress = &Progress::unwatched();
+    let mut there = DirectedSearch::new(a, b, progress).up_to(limit);
+    let mut back = there.reversed();
+    polyline::seed(&mut there);
     if !is_directed {
-        back.bar = there.bar;
-        back.sample();
-        back.finish(&Progress::unwatched());
-        there.bar = back.bar;
+        back.lower_bound_sq = there.lower_bound_sq;
+        polyline::seed(&mut back);
+        general::search(&mut back);
+        there.lower_bound_sq = back.lower_bound_sq;
     }
-    there.finish(&Progress::unwatched());
-    let winner = if there.bar > back.bar || back.peak.is_none() { there } else { back };
+    general::search(&mut there);
+    let winner = if there.lower_bound_sq > back.lower_bound_sq || back.peak.is_none() {
+        there
+    } else {
+        back
+    };
     winner.distance().unwrap_or(0.0)
 }
 
@@ -40,6 +45,7 @@ fn value<P: Surface>(a: &Chains<P>, b: &Chains<P>, is_directed: bool, limit: f64
 #[derive(Debug)]
 pub struct FigureIndex(Trees);
 
+/// Each item is a figure's number, and the box of its vertices.
 #[derive(Debug)]
 enum Trees {
     Plane(BoxTree<Planar, (u32, Bounds<Planar>)>),
@@ -54,7 +60,7 @@ impl FigureIndex {
             match &figure.0 {
                 Kind::Plane { chains, .. } => plane.push((chains.bounds, (number, chains.bounds))),
                 Kind::Globe { chains, .. } => {
-                    globe.push((Surface::padded(chains.bounds), (number, chains.bounds)))
+                    globe.push((Space::padded(chains.bounds), (number, chains.bounds)))
                 }
             }
         }
@@ -87,7 +93,7 @@ impl FigureIndex {
 }
 
 /// A vertex that sticks out of the other figure's box is at least that far from the figure.
-fn search<P: Surface>(
+fn search<P: Space>(
     tree: &BoxTree<P, (u32, Bounds<P>)>,
     query: Bounds<P>,
     is_directed: bool,
@@ -100,7 +106,7 @@ fn search<P: Surface>(
         limit,
         |(number, vertices)| {
             if is_directed || vertices.overhang(around_query) < limit {
-                limit = (visit(number) / P::UNIT * (1.0 + BOUND_SLACK)).next_up();
+                limit = (visit(number) / P::UNIT * (1.0 + LIMIT_MARGIN)).next_up();
             }
             limit
         },

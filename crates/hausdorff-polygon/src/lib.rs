@@ -1,25 +1,24 @@
 #![doc = include_str!("../README.md")]
 
-mod bounds;
-mod box_tree;
+mod as_figure;
 mod chains;
+mod containment;
 mod convex;
 mod crossings;
 mod figure;
-mod geometry;
-mod hunt;
+mod general;
 mod interior;
 mod layer;
 mod polyline;
 mod query;
+mod search;
 mod surface;
-mod vector;
 mod view;
 mod witness;
 
+pub use as_figure::AsFigure;
 pub use figure::Figure;
 pub use geo_types;
-pub use geometry::AsFigure;
 pub use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Progress, Scalar, Shape, Side, Witness,
 };
@@ -28,6 +27,9 @@ pub use query::{Algorithm, Query, distance};
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
+    pub use hausdorff_geometry::globe::{
+        EARTH_RADIUS, central_angle, check_latitude, degrees, unit_vector,
+    };
+
     pub use crate::layer::{FigureIndex, value_up_to};
-    pub use crate::surface::{EARTH_RADIUS, central_angle, check_latitude, degrees, unit_vector};
 }

@@ -6,12 +6,13 @@ use hausdorff_core::{
 use hausdorff_geometry::trace::Tracer;
 use rayon::prelude::*;
 
+use crate::as_figure::AsFigure;
 use crate::chains::Chains;
-use crate::figure::{Kind, with_chains};
-use crate::hunt::Hunt;
+use crate::figure::{Figure, Kind, with_chains};
+use crate::search::DirectedSearch;
 use crate::surface::Surface;
 use crate::view::View;
-use crate::{AsFigure, Figure, convex, witness};
+use crate::{convex, general, polyline, witness};
 
 /// Below this many vertices in both figures, waking another thread costs more than it saves.
 const PARALLEL_FROM: usize = 2048;
@@ -50,6 +51,9 @@ pub enum Algorithm {
     /// Hangouët's three stages along the lines, then a search inside the polygons.
     General,
     /// Linear time, for filled convex polygons in the plane.
+    ///
+    /// It also takes a point or a segment, and measures that by the general search. So it does for
+    /// [`Query::directed_within`] and [`Query::per_point`], once it has checked that both shapes are convex.
     Convex,
 }
 
@@ -127,11 +131,11 @@ impl Query {
         self.check(a, b)?;
         with_chains!(a, b, |a, b| {
             let [a, b] = View::pair(a, b);
-            let mut hunt = Hunt::new(a, b).up_to(limit);
-            hunt.bar = a.frame.rank(limit);
-            hunt.sample();
-            hunt.finish(&self.progress);
-            hunt.distance().is_none_or(|distance| distance <= limit)
+            let mut search = DirectedSearch::new(a, b, &self.progress).up_to(limit);
+            search.lower_bound_sq = a.frame.distance_sq_of(limit);
+            polyline::seed(&mut search);
+            general::search(&mut search);
+            search.distance().is_none_or(|distance| distance <= limit)
         })
     }
 
@@ -184,16 +188,16 @@ impl Query {
             && let Some(hull_b) = b.hull().filter(|hull| hull.has_area())
         {
             let [from, to] = View::pair(from, to);
-            let mut hunt = Hunt::new(from, to);
-            convex::search(&mut hunt, hull_a, hull_b, tracer);
-            return Ok(witness::result(&hunt, given));
+            let mut search = DirectedSearch::new(from, to, &self.progress);
+            convex::search(&mut search, hull_a, hull_b, tracer);
+            return Ok(witness::result(&search, given));
         }
         with_chains!(a, b, |a, b| {
             let [a, b] = View::pair(a, b);
-            let mut hunt = Hunt::new(a, b);
-            hunt.sample();
-            hunt.finish(&self.progress);
-            witness::result(&hunt, given)
+            let mut search = DirectedSearch::new(a, b, &self.progress);
+            polyline::seed(&mut search);
+            general::search(&mut search);
+            witness::result(&search, given)
         })
     }
 }
@@ -206,9 +210,9 @@ fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> V
         let mut edge = 0;
         for (distance, index) in distances.iter_mut().zip(batch * BATCH..) {
             let point = a.vertex(index);
-            let near = b.nearest(point, b.near(point, edge), 0.0);
+            let near = b.nearest(point, b.measure(point, edge), 0.0);
             edge = near.edge;
-            if near.rank > 0.0 && !b.encloses(point) {
+            if near.distance_sq > 0.0 && !b.encloses(point) {
                 *distance = b.distance(point, near);
             }
         }

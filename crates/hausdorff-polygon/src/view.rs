@@ -1,73 +1,27 @@
-//! A figure as one comparison sees it, and the questions that can be asked of it.
+//! A figure in the frame of one comparison, and the search for its nearest edge.
 
-use crate::bounds::Bounds;
+use hausdorff_geometry::{Bounds, Edge, Frame, Space};
+
 use crate::chains::{Chain, Chains};
-use crate::surface::{Edge, Surface};
 
-/// A walk downhill along a chain gives way to the index after this many edges.
-const CLIMB: usize = 24;
+/// A descent along a chain gives way to the index after this many edges.
+const MAX_DESCENT: usize = 24;
 
-/// An exact change of coordinates that brings two figures near the origin, at a size near 1.
-///
-/// Computed points then keep the digits that a map projection's offset would take, and squares
-/// neither overflow nor vanish. The unit sphere needs none.
-#[derive(Clone, Copy)]
-pub(crate) struct Frame<P> {
-    origin: P,
-    scale: f64,
-}
-
-impl<P: Surface> Frame<P> {
-    #[inline]
-    pub(crate) fn around(bounds: Bounds<P>) -> Self {
-        if P::IS_CURVED {
-            return Self { origin: P::splat(0.0), scale: 1.0 };
-        }
-        // Numbers within a factor of two subtract without rounding (Sterbenz's lemma).
-        let origin = bounds.low.zip(bounds.high, |low, high| {
-            if high <= 2.0 * low || low >= 2.0 * high { low } else { 0.0 }
-        });
-        let size = (bounds.low - origin).magnitude().max((bounds.high - origin).magnitude());
-        let power_of_two = f64::from_bits(size.to_bits() & f64::INFINITY.to_bits());
-        Self { origin, scale: power_of_two.max(f64::MIN_POSITIVE).recip() }
-    }
-
-    #[inline(always)]
-    pub(crate) fn place(self, point: P) -> P {
-        if P::IS_CURVED { point } else { (point - self.origin) * self.scale }
-    }
-
-    pub(crate) fn restore(self, point: P) -> P {
-        point * self.scale.recip() + self.origin
-    }
-
-    /// The rank in this frame of a distance in the caller's units.
-    #[inline]
-    pub(crate) fn rank(self, distance: f64) -> f64 {
-        P::rank(distance * self.scale / P::UNIT)
-    }
-
-    /// A length in this frame, in the caller's units.
-    #[inline]
-    pub(crate) fn distance(self, length: f64) -> f64 {
-        length * P::UNIT / self.scale
-    }
-}
-
-/// An edge, with the rank of its distance from some point.
+/// An edge, with its squared distance from some point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Near {
-    pub rank: f64,
+    pub distance_sq: f64,
     pub edge: usize,
 }
 
+/// Puts each vertex and box into the frame as it is read, so one index serves every comparison.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a, P> {
     pub figure: &'a Chains<P>,
     pub frame: Frame<P>,
 }
 
-impl<'a, P: Surface> View<'a, P> {
+impl<'a, P: Space> View<'a, P> {
     #[inline]
     pub(crate) fn pair(a: &'a Chains<P>, b: &'a Chains<P>) -> [Self; 2] {
         let frame = Frame::around(a.bounds.union(b.bounds));
@@ -85,106 +39,108 @@ impl<'a, P: Surface> View<'a, P> {
         [self.frame.place(start), self.frame.place(end)]
     }
 
-    #[inline(always)]
-    fn place(&self, bounds: Bounds<P>) -> Bounds<P> {
-        Bounds { low: self.frame.place(bounds.low), high: self.frame.place(bounds.high) }
-    }
-
-    /// The box of the vertices of the chain at `position`.
-    pub(crate) fn chain_bounds(&self, position: usize) -> Bounds<P> {
-        self.place(self.figure.bounds_of(self.figure.chains[position]))
+    /// The box of the vertices of the chain at index `chain`.
+    pub(crate) fn chain_bounds(&self, chain: usize) -> Bounds<P> {
+        self.frame.place_bounds(self.figure.bounds_of(self.figure.chains[chain]))
     }
 
     #[inline(always)]
-    pub(crate) fn near(&self, point: P, edge: usize) -> Near {
-        Near { rank: point.rank_to(self.edge(edge)), edge }
+    pub(crate) fn measure(&self, point: P, edge: usize) -> Near {
+        Near { distance_sq: point.distance_sq_to(self.edge(edge)), edge }
     }
 
     /// The length from `point` to an edge.
     #[inline]
     pub(crate) fn length(&self, point: P, near: Near) -> f64 {
-        P::length_to(near.rank, || [point, point.foot_on(self.edge(near.edge))])
+        P::precise_length_of(near.distance_sq, || [point, point.foot_on(self.edge(near.edge))])
     }
 
     /// The same in the caller's units.
     #[inline]
     pub(crate) fn distance(&self, point: P, near: Near) -> f64 {
-        self.frame.distance(self.length(point, near))
+        self.frame.distance_of(self.length(point, near))
     }
 
-    /// Visits every run of edges whose box ranks below `limit`, and perhaps others. Each visit returns
-    /// the new limit.
+    /// Visits every run of edges whose box has a `priority` below `limit`, and perhaps others. Each visit
+    /// returns the new limit. No priority is negative, so a limit of 0 ends the search.
     #[inline(always)]
     pub(crate) fn search(
         &self,
-        rank: impl Fn(Bounds<P>) -> f64,
+        priority: impl Fn(Bounds<P>) -> f64,
         limit: f64,
         mut visit: impl FnMut(Chain) -> f64,
     ) {
         match self.figure.index() {
-            Some(index) => index.search(|bounds| rank(self.place(bounds)), limit, visit),
+            Some(index) => {
+                index.search(|bounds| priority(self.frame.place_bounds(bounds)), limit, visit)
+            }
             None => _ = self.figure.chains.iter().all(|&chain| visit(chain) > 0.0),
         }
     }
 
-    /// The nearest edge, or any that ranks at most `enough`. It starts from a `known` one.
-    pub(crate) fn nearest(&self, point: P, known: Near, enough: f64) -> Near {
+    /// The nearest edge, or any that is within `accept_sq`. It starts from a `known` one.
+    pub(crate) fn nearest(&self, point: P, known: Near, accept_sq: f64) -> Near {
         let mut best = known;
-        if best.rank > enough && (enough > 0.0 || self.figure.is_indexed()) {
-            best = self.downhill(point, best, enough);
+        if best.distance_sq > accept_sq && (accept_sq > 0.0 || self.figure.is_indexed()) {
+            best = self.descend(point, best, accept_sq);
         }
-        if best.rank <= enough {
+        if best.distance_sq <= accept_sq {
             return best;
         }
         self.search(
-            |bounds| bounds.rank_from(point),
-            best.rank,
+            |bounds| bounds.distance_sq_to(point),
+            best.distance_sq,
             |run| {
                 for edge in run.indices() {
-                    let near = self.near(point, edge);
-                    best = if near.rank < best.rank { near } else { best };
+                    let near = self.measure(point, edge);
+                    best = if near.distance_sq < best.distance_sq { near } else { best };
                 }
-                if best.rank <= enough { 0.0 } else { best.rank }
+                if best.distance_sq <= accept_sq { 0.0 } else { best.distance_sq }
             },
         );
         best
     }
 
-    /// Follows the chain while it comes nearer. Going on past `enough` gives an edge that serves for longer.
+    /// Follows the chain while it comes nearer, forward and then back. Going on below `accept_sq` gives an
+    /// edge that serves more of the vertices to come.
     #[inline(always)]
-    fn downhill(&self, point: P, from: Near, enough: f64) -> Near {
+    fn descend(&self, point: P, from: Near, accept_sq: f64) -> Near {
         let mut best = from;
         for step in [1, -1] {
             let mut edge = from.edge.wrapping_add_signed(step);
-            while edge < self.figure.len() && edge.abs_diff(from.edge) <= CLIMB && best.rank > 0.0 {
-                let near = self.near(point, edge);
-                if near.rank > best.rank {
+            while edge < self.figure.len()
+                && edge.abs_diff(from.edge) <= MAX_DESCENT
+                && best.distance_sq > 0.0
+            {
+                let near = self.measure(point, edge);
+                if near.distance_sq > best.distance_sq {
                     break;
                 }
-                best = if near.rank < best.rank { near } else { best };
+                best = if near.distance_sq < best.distance_sq { near } else { best };
                 edge = edge.wrapping_add_signed(step);
             }
-            // The next edge alone may tie, where the nearest point is their shared vertex.
-            if best.rank <= enough || best.edge > from.edge + 1 {
+            // One edge forward does not yet show the direction: rounding can favour it at a shared vertex.
+            if best.distance_sq <= accept_sq || best.edge > from.edge + 1 {
                 break;
             }
         }
         best
     }
 
-    /// Visits the edges that rank at most `rank` from `point`, until a visit returns false.
+    /// Visits the edges within `radius_sq` of `point`, until a visit returns false.
     pub(crate) fn for_edges_within(
         &self,
         point: P,
-        rank: f64,
+        radius_sq: f64,
         mut visit: impl FnMut(usize) -> bool,
     ) {
         self.search(
-            |bounds| bounds.rank_from(point),
-            rank.next_up(),
+            |bounds| bounds.distance_sq_to(point),
+            radius_sq.next_up(),
             |run| {
-                let mut edges = run.indices().filter(|&edge| self.near(point, edge).rank <= rank);
-                if edges.all(&mut visit) { rank.next_up() } else { 0.0 }
+                let is_within = |&edge: &usize| self.measure(point, edge).distance_sq <= radius_sq;
+                let mut edges = run.indices().filter(is_within);
+                if edges.all(&mut visit) { radius_sq.next_up() } else { 0.0 }
             },
         );
     }

@@ -1,75 +1,66 @@
-//! Turns a finished hunt into a result in the caller's coordinates.
+//! Turns a finished search into a result in the caller's coordinates.
 
 use hausdorff_core::{DirectedDistance, Witness};
+use hausdorff_geometry::ROUNDING;
 use smallvec::{SmallVec, smallvec};
 
-use crate::hunt::{Hunt, Peak, Place, ROUNDING};
-use crate::surface::{Planar, Spherical, Surface, degrees};
+use crate::search::{DirectedSearch, Peak, Place};
+use crate::surface::{Planar, Surface};
 use crate::view::View;
 
-/// A second nearest point counts if it is this share of the distance away from the first.
+/// A second nearest point counts if it is this fraction of the distance away from the first.
 const DISTINCT: f64 = 1e-6;
 
-/// A surface whose points have coordinates for people.
-pub(crate) trait Charted: Surface {
-    fn chart(self) -> [f64; 2];
-}
-
-impl Charted for Planar {
-    fn chart(self) -> [f64; 2] {
-        self.0
-    }
-}
-
-impl Charted for Spherical {
-    fn chart(self) -> [f64; 2] {
-        degrees(self.0)
-    }
-}
+/// Edges tie for nearest if their distances differ by less than this length. A frame's coordinates are below
+/// 2, so it is at least 32 times the rounding of a computed point.
+const TIE: f64 = 64.0 * ROUNDING;
 
 /// `given` holds the vertices of A and of B as the caller gave them.
-pub(crate) fn result<P: Charted>(hunt: &Hunt<P>, given: [&[Planar]; 2]) -> DirectedDistance {
-    let witness = match hunt.peak {
-        Some(peak) => of_peak(&hunt.b, peak, given),
-        None => of_vertex(&hunt.a, &hunt.b, 0, given),
+pub(crate) fn result<P: Surface>(
+    search: &DirectedSearch<P>,
+    given: [&[Planar]; 2],
+) -> DirectedDistance {
+    let witness = match search.peak {
+        Some(peak) => of_peak(&search.b, peak, given),
+        None => of_vertex(&search.a, &search.b, 0, given),
     };
-    DirectedDistance::exact(hunt.distance().unwrap_or(0.0), witness)
+    DirectedDistance::exact(search.distance().unwrap_or(0.0), witness)
 }
 
 /// A vertex of `a` with its nearest point in `b`.
-pub(crate) fn of_vertex<P: Charted>(
+pub(crate) fn of_vertex<P: Surface>(
     a: &View<P>,
     b: &View<P>,
     index: usize,
     given: [&[Planar]; 2],
 ) -> Witness {
     let point = a.vertex(index);
-    let near = b.nearest(point, b.near(point, 0), 0.0);
-    if near.rank > 0.0 && b.encloses(point) {
+    let near = b.nearest(point, b.measure(point, 0), 0.0);
+    if near.distance_sq > 0.0 && b.encloses(point) {
         return Witness::new(&given[0][index].0, &given[0][index].0, [Some(index), None]);
     }
     of_peak(b, Peak { point, place: Place::Vertex(index), near }, given)
 }
 
-fn of_peak<P: Charted>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Witness {
-    let chart = |point: P| b.frame.restore(point).chart();
+fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Witness {
+    let for_caller = |point: P| b.frame.restore(point).coordinates();
     let (from, from_index) = match peak.place {
         Place::Vertex(index) => (given[0][index].0, Some(index)),
-        Place::Edge(index) => (chart(peak.point), Some(index)),
-        Place::Inside => (chart(peak.point), None),
+        Place::Edge(index) => (for_caller(peak.point), Some(index)),
+        Place::Inside => (for_caller(peak.point), None),
     };
     let touched = touched_edges(b, peak);
     let first = touched[0];
     let edge = b.edge(first);
     let foot = peak.point.foot_on(edge);
     let to_index = if foot == edge[1] { b.figure.next[first] as usize } else { first };
-    let to = if edge.contains(&foot) { given[1][to_index].0 } else { chart(foot) };
+    let to = if edge.contains(&foot) { given[1][to_index].0 } else { for_caller(foot) };
     let witness = Witness::new(&from, &to, [from_index, Some(to_index)]);
-    let apart = |other: &P| (*other - foot).norm_sq();
+    let apart_sq = |other: &P| (*other - foot).norm_sq();
     let others = touched[1..].iter().map(|&edge| peak.point.foot_on(b.edge(edge)));
-    let second = others.max_by(|one, other| apart(one).total_cmp(&apart(other)));
-    match second.filter(|second| apart(second) > DISTINCT * DISTINCT * peak.near.rank) {
-        Some(second) => witness.with_second_to(chart(second)),
+    let second = others.max_by(|one, other| apart_sq(one).total_cmp(&apart_sq(other)));
+    match second.filter(|second| apart_sq(second) > DISTINCT * DISTINCT * peak.near.distance_sq) {
+        Some(second) => witness.with_second_to(for_caller(second)),
         None => witness,
     }
 }
@@ -79,8 +70,8 @@ fn of_peak<P: Charted>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Wit
 fn touched_edges<P: Surface>(b: &View<P>, peak: Peak<P>) -> SmallVec<[usize; 8]> {
     let mut touched = smallvec![peak.near.edge];
     if !matches!(peak.place, Place::Vertex(_)) {
-        let reach = peak.near.rank.sqrt() + 64.0 * ROUNDING;
-        b.for_edges_within(peak.point, reach * reach, |edge| {
+        let radius = peak.near.distance_sq.sqrt() + TIE;
+        b.for_edges_within(peak.point, radius * radius, |edge| {
             touched.push(edge);
             true
         });

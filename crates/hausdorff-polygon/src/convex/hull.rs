@@ -1,12 +1,13 @@
 //! Recognises a convex polygon, whatever its winding and its repeated or collinear vertices.
 
+use hausdorff_geometry::{Linear, ROUNDING, Space};
+
 use crate::chains::Chains;
-use crate::hunt::ROUNDING;
-use crate::surface::{Planar, Surface};
-use crate::vector::Linear;
+use crate::surface::Planar;
 use crate::view::View;
 
-const GLANCE: usize = 32;
+/// How many vertices the quick test for turns both ways looks at.
+const FIRST_VERTICES: usize = 32;
 
 /// The vertices at which a convex figure turns, counter-clockwise.
 #[derive(Clone, Debug)]
@@ -19,15 +20,16 @@ impl Hull {
         let [view, _] = View::pair(figure, figure);
         let len = figure.len();
         let magnitude = figure.bounds.low.magnitude().max(figure.bounds.high.magnitude());
-        let dent = view.frame.rank(ROUNDING * magnitude);
+        let dent_sq = view.frame.distance_sq_of(ROUNDING * magnitude);
         if figure.chains.len() > 1 {
             return None;
         }
         let is_on = |index: usize, [from, to]: [usize; 2]| {
-            view.vertex(index).rank_to([view.vertex(from), view.vertex(to)]) <= dent
+            view.vertex(index).distance_sq_to([view.vertex(from), view.vertex(to)]) <= dent_sq
         };
         // Most shapes that are not convex turn both ways within their first few vertices.
-        let corners = (2..len.min(GLANCE)).filter(|&index| !is_on(index - 1, [index - 2, index]));
+        let corners =
+            (2..len.min(FIRST_VERTICES)).filter(|&index| !is_on(index - 1, [index - 2, index]));
         let turns = corners.map(|index| {
             (view.vertex(index - 1) - view.vertex(index - 2))
                 .cross(view.vertex(index) - view.vertex(index - 1))
@@ -38,10 +40,10 @@ impl Hull {
         {
             return None;
         }
-        let by_place = |&a: &usize, &b: &usize| {
+        let by_x_then_y = |&a: &usize, &b: &usize| {
             figure.vertices[a].0.partial_cmp(&figure.vertices[b].0).expect("they are finite")
         };
-        let (first, last) = ((0..len).min_by(by_place)?, (0..len).max_by(by_place)?);
+        let (first, last) = ((0..len).min_by(by_x_then_y)?, (0..len).max_by(by_x_then_y)?);
         if (0..len).all(|index| is_on(index, [first, last])) {
             return Some(Self(vec![first as u32, last as u32]));
         }
@@ -54,7 +56,7 @@ impl Hull {
         let corners =
             left_turns(&view, forward, is_on).or_else(|| left_turns(&view, backward, is_on))?;
         // A star turns left all the way too, but goes round more than once.
-        let is_rising = |pair: &[usize]| by_place(&pair[0], &pair[1]).is_lt();
+        let is_rising = |pair: &[usize]| by_x_then_y(&pair[0], &pair[1]).is_lt();
         let goes_round_once =
             corners.windows(2).skip_while(|pair| is_rising(pair)).all(|pair| !is_rising(pair));
         goes_round_once
@@ -139,7 +141,7 @@ impl Ring<'_> {
 
     /// From this corner to the next.
     #[inline(always)]
-    pub(super) fn way(&self, corner: usize) -> Planar {
+    pub(super) fn direction(&self, corner: usize) -> Planar {
         self.corner(self.after(corner)) - self.corner(corner)
     }
 
@@ -147,19 +149,22 @@ impl Ring<'_> {
     #[inline(always)]
     pub(super) fn faces_with_corner(&self, corner: usize, point: Planar) -> bool {
         let offset = point - self.corner(corner);
-        offset.dot(self.way(self.before(corner))) >= 0.0 && offset.dot(self.way(corner)) <= 0.0
+        offset.dot(self.direction(self.before(corner))) >= 0.0
+            && offset.dot(self.direction(corner)) <= 0.0
     }
 
     /// Whether all of `other` is outside one edge, by rotating calipers.
     pub(super) fn has_beyond_an_edge(&self, other: &Self) -> bool {
         let depth = |edge: usize, corner: usize| {
-            self.way(edge).cross(other.corner(corner) - self.corner(edge))
+            self.direction(edge).cross(other.corner(corner) - self.corner(edge))
         };
         let mut deepest =
             (0..other.len()).max_by(|&a, &b| depth(0, a).total_cmp(&depth(0, b))).unwrap_or(0);
         let mut turns = 0..2 * other.len();
         (0..self.len()).any(|edge| {
-            while self.way(edge).cross(other.way(deepest)) >= 0.0 && turns.next().is_some() {
+            while self.direction(edge).cross(other.direction(deepest)) >= 0.0
+                && turns.next().is_some()
+            {
                 deepest = other.after(deepest);
             }
             depth(edge, deepest) < 0.0 && (0..other.len()).all(|corner| depth(edge, corner) < 0.0)

@@ -5,13 +5,13 @@
 //! every pair. The most is reached along a normal of B, or along the pair itself.
 
 use hausdorff_geometry::trace::{Role, Tracer};
+use hausdorff_geometry::{Linear, Space};
 
-use super::Best;
+use super::farthest::Farthest;
 use super::hull::Ring;
-use crate::surface::{Planar, Surface};
-use crate::vector::Linear;
+use crate::surface::Planar;
 
-pub(super) fn search(a: &Ring, b: &Ring, best: &mut Best, tracer: &mut impl Tracer) {
+pub(super) fn search(a: &Ring, b: &Ring, best: &mut Farthest, tracer: &mut impl Tracer) {
     // Both rings start at their least corner, which is extreme in the same direction.
     let (mut passed_a, mut passed_b) = (0, 0);
     while passed_a < a.len() || passed_b < b.len() {
@@ -21,12 +21,12 @@ pub(super) fn search(a: &Ring, b: &Ring, best: &mut Best, tracer: &mut impl Trac
         if b.faces_with_corner(facing, point) {
             best.offer(corner, (point - other).norm_sq(), || [point, other]);
         }
-        let way = b.way(facing);
-        let turns_on_b =
-            passed_a == a.len() || (passed_b < b.len() && comes_first(way, a.way(corner)));
-        let beyond = (point - other).cross(way);
+        let direction = b.direction(facing);
+        let turns_on_b = passed_a == a.len()
+            || (passed_b < b.len() && comes_first(direction, a.direction(corner)));
+        let beyond = (point - other).cross(direction);
         if turns_on_b && beyond > 0.0 {
-            best.offer(corner, beyond * (beyond / way.norm_sq()), || {
+            best.offer(corner, beyond * (beyond / direction.norm_sq()), || {
                 [point, point.foot_on(b.edge(facing))]
             });
         }
@@ -41,7 +41,11 @@ pub(super) fn search(a: &Ring, b: &Ring, best: &mut Best, tracer: &mut impl Trac
 
 /// Orders directions counter-clockwise, from just after straight down.
 #[inline(always)]
-fn comes_first(way: Planar, other: Planar) -> bool {
-    let is_late = |way: Planar| way.0 < [0.0, 0.0];
-    if is_late(way) == is_late(other) { way.cross(other) >= 0.0 } else { is_late(other) }
+fn comes_first(direction: Planar, other: Planar) -> bool {
+    let is_in_second_half = |direction: Planar| direction.0 < [0.0, 0.0];
+    if is_in_second_half(direction) == is_in_second_half(other) {
+        direction.cross(other) >= 0.0
+    } else {
+        is_in_second_half(other)
+    }
 }

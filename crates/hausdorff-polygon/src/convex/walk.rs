@@ -6,13 +6,13 @@
 //! Departure: an edge that faces away from the vertex is never taken, even if the foot falls on it.
 
 use hausdorff_geometry::trace::{Role, Tracer};
+use hausdorff_geometry::{Linear, Space};
 
-use super::Best;
+use super::farthest::Farthest;
 use super::hull::Ring;
-use crate::surface::{Planar, Surface};
-use crate::vector::Linear;
+use crate::surface::Planar;
 
-pub(super) fn search(a: &Ring, b: &Ring, best: &mut Best, tracer: &mut impl Tracer) {
+pub(super) fn search(a: &Ring, b: &Ring, best: &mut Farthest, tracer: &mut impl Tracer) {
     let mut edge = nearest_edge(b, a.corner(0));
     let mut pair = [a.corner(0), a.corner(0).foot_on(b.edge(edge))];
     for corner in 0..a.len() {
@@ -22,8 +22,8 @@ pub(super) fn search(a: &Ring, b: &Ring, best: &mut Best, tracer: &mut impl Trac
         let mut tries = 0..b.len();
         while !holds_nearest(b, edge, point) {
             tracer.step(|| {
-                let (side, way) = if is_right { ("right", "counter-clockwise") } else { ("left", "clockwise") };
-                let caption = format!("Vertex {corner} is {side} of the last pair, and this edge does not hold its nearest point: scan on {way}.");
+                let (side, direction) = if is_right { ("right", "counter-clockwise") } else { ("left", "clockwise") };
+                let caption = format!("Vertex {corner} is {side} of the last pair, and this edge does not hold its nearest point: scan on {direction}.");
                 best.step(caption, &[(Role::Link, pair), (Role::To, b.edge(edge)), (Role::From, [pair[0], point])])
             });
             if tries.next().is_none() {
@@ -45,17 +45,17 @@ pub(super) fn search(a: &Ring, b: &Ring, best: &mut Best, tracer: &mut impl Trac
 /// The paper's CheckForClosePoint, for an edge and both its ends.
 #[inline(always)]
 fn holds_nearest(b: &Ring, edge: usize, point: Planar) -> bool {
-    let ([start, end], way) = (b.edge(edge), b.way(edge));
-    if (point - start).dot(way) <= 0.0 {
+    let ([start, end], direction) = (b.edge(edge), b.direction(edge));
+    if (point - start).dot(direction) <= 0.0 {
         b.faces_with_corner(edge, point)
-    } else if (point - end).dot(way) >= 0.0 {
+    } else if (point - end).dot(direction) >= 0.0 {
         b.faces_with_corner(b.after(edge), point)
     } else {
-        way.cross(point - start) <= 0.0
+        direction.cross(point - start) <= 0.0
     }
 }
 
 fn nearest_edge(b: &Ring, point: Planar) -> usize {
-    let ranked = (0..b.len()).map(|edge| (point.rank_to(b.edge(edge)), edge));
-    ranked.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, edge)| edge)
+    let distances_sq = (0..b.len()).map(|edge| (point.distance_sq_to(b.edge(edge)), edge));
+    distances_sq.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, edge)| edge)
 }

@@ -1,31 +1,37 @@
 //! Clears a cell that long edges cut into corridors, a whole corridor at a time.
 //!
 //! Discs would have to be as small as a corridor is wide. But the mean of the distances to two edges is
-//! convex in the plane, and is at least the distance to B. So a convex piece is cleared by its corners.
+//! convex in the plane, and is at long_sq the distance to B. So a convex piece is cleared by its corners.
+//!
+//! ```text
+//!   ------+-------------------+------  wall
+//!         |   the piece       |
+//!   ------+-------------------+------  facing wall
+//! ```
 
+use hausdorff_geometry::{Bounds, Edge};
 use smallvec::SmallVec;
 
-use crate::bounds::Bounds;
-use crate::crossings::level_point;
-use crate::hunt::{Hunt, Place};
-use crate::surface::{Edge, Surface};
+use crate::crossings::zero_on_chord;
+use crate::search::{DirectedSearch, Place};
+use crate::surface::Surface;
 
-/// An edge is worth cutting along if it is this many times as long as the bar.
+/// An edge is worth cutting along if it is this many times as long as the lower bound.
 const LONG: f64 = 8.0;
 
 /// The corners of a convex polygon, in order.
 type Piece<P> = SmallVec<[P; 6]>;
 
-/// Whether the cell `bounds`, whose centre is nearest to the edge `hint`, is shown to be within the bar.
+/// Whether the cell `bounds`, whose centre is nearest to the edge `hint`, is shown to be within the lower bound.
 /// It gives up at the first piece that is no corridor. `slack` is the rounding of points there.
 pub(super) fn clear<P: Surface>(
-    hunt: &mut Hunt<P>,
+    search: &mut DirectedSearch<P>,
     bounds: Bounds<P>,
     hint: usize,
     slack: f64,
 ) -> bool {
-    let (b, least) = (hunt.b, LONG * LONG * hunt.bar);
-    let is_long = |[start, end]: Edge<P>| (end - start).norm_sq() > least;
+    let (b, long_sq) = (search.b, LONG * LONG * search.lower_bound_sq);
+    let is_long = |[start, end]: Edge<P>| (end - start).norm_sq() > long_sq;
     if P::IS_CURVED || !is_long([bounds.low, bounds.high]) || !is_long(b.edge(hint)) {
         return false;
     }
@@ -38,17 +44,19 @@ pub(super) fn clear<P: Surface>(
         let Some((piece, hint)) = pieces.pop() else { return true };
         let centre = piece.iter().fold(P::splat(0.0), |sum, &corner| sum + corner)
             * (piece.len() as f64).recip();
-        let near = b.nearest(centre, b.near(centre, hint), 0.0);
+        let near = b.nearest(centre, b.measure(centre, hint), 0.0);
         let wall = b.edge(near.edge);
         let across = centre + (centre - centre.foot_on(wall));
-        let facing = b.edge(b.nearest(across, b.near(across, near.edge), 0.0).edge);
-        if near.rank > hunt.bar_with(slack) && hunt.a.encloses(centre) {
-            hunt.probe(centre, Place::Inside, near, hunt.bar_with(slack));
+        let facing = b.edge(b.nearest(across, b.measure(across, near.edge), 0.0).edge);
+        if near.distance_sq > search.threshold_sq(slack) && search.a.encloses(centre) {
+            search.examine(centre, Place::Inside, near, search.threshold_sq(slack));
         }
-        let bar = hunt.bar_with(4.0 * slack).sqrt();
+        // As for cells, a piece goes if it is within a few times the rounding of the lower bound.
+        let bound = search.threshold_sq(4.0 * slack).sqrt();
         let is_between = |walls: [Edge<P>; 2]| {
-            let height = |corner: &P| walls.iter().map(|&wall| corner.rank_to(wall).sqrt()).sum();
-            piece.iter().map(height).all(|sum: f64| sum <= 2.0 * bar)
+            let to_walls =
+                |corner: &P| walls.iter().map(|&wall| corner.distance_sq_to(wall).sqrt()).sum();
+            piece.iter().map(to_walls).all(|sum: f64| sum <= 2.0 * bound)
         };
         if is_between([wall, facing]) || is_between([wall, wall]) {
             continue;
@@ -75,7 +83,7 @@ fn cut<P: Surface>(piece: &[P], edge: Edge<P>, margin: f64) -> Option<[Piece<P>;
         let sides = [side(from), side(to)];
         halves[usize::from(sides[0] > 0.0)].push(from);
         if (sides[0] > 0.0) != (sides[1] > 0.0) {
-            let crossing = level_point([from, to], sides);
+            let crossing = zero_on_chord([from, to], sides);
             halves.iter_mut().for_each(|half| half.push(crossing));
         }
     }

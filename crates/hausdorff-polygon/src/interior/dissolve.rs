@@ -3,11 +3,14 @@
 //! What an odd number of polygons cover is inside the figure, and is bounded by the edges that occur an odd
 //! number of times. So a tiling or a triangulation becomes one region, in which large cells can be dropped.
 
+use hausdorff_geometry::Edge;
+
 use crate::chains::{Chain, Chains};
-use crate::surface::{Edge, Surface};
+use crate::surface::Surface;
 
 /// That region, with a chain for each edge, unless no edge is shared or none is left.
 pub(super) fn dissolve<P: Surface>(figure: &Chains<P>) -> Option<Chains<P>> {
+    // Adding 0 gives -0 the bits of 0.
     let key = |point: P| [0, 1, P::AXES - 1].map(|axis| (point.at(axis) + 0.0).to_bits());
     let rings = figure.chains.iter().filter(|chain| chain.polygon.is_some());
     let unoriented =
@@ -23,8 +26,10 @@ pub(super) fn dissolve<P: Surface>(figure: &Chains<P>) -> Option<Chains<P>> {
             .step_by(2)
             .map(|start| Chain { start, end: start + 2, polygon: Some(0) })
             .collect();
-        let dissolved =
-            Chains::new(vertices, (0..len).map(|index| index | 1).collect(), chains, true);
-        dissolved.with_outpost_inside(figure.around_outpost().len() % 2 == 1)
+        // Each chain is a line of two vertices, whose edges both end at the second.
+        let next = (0..len).map(|index| index | 1).collect();
+        let dissolved = Chains::new(vertices, next, chains, true);
+        let holds_reference_point = figure.around_reference_point().len() % 2 == 1;
+        dissolved.with_reference_point_in(holds_reference_point.then_some(0))
     })
 }

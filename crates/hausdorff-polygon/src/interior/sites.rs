@@ -4,21 +4,25 @@
 //! three sites, so a cell that two reach holds none. Sites are kept in coordinates around the cell.
 //! The sphere is projected from its centre, which keeps edges straight.
 
+use hausdorff_geometry::{Linear, Vector, quadratic_roots};
 use smallvec::SmallVec;
 
 use super::reach::{Part, Reach};
 use crate::surface::{Planar, Surface};
-use crate::vector::{Linear, Vector, quadratic_roots};
 use crate::view::View;
 
 /// A cell with more sites than this is split, unless splitting would not part them.
 const FEW_SITES: usize = 6;
 
-/// Within this angle, the sphere is flat to a part in ten thousand.
+/// Within this angle θ, the projection stretches lengths by about θ², a part in ten thousand.
 const NEARLY_FLAT: f64 = 0.01;
 
-/// Peaks this far beyond the cell and below the bar are kept, for rounding and the sphere's curve.
+/// Peaks are kept up to this factor beyond the cell or below the lower bound, for rounding and the sphere's
+/// curve. Each is measured afterwards, so one too many costs only time.
 const MARGIN: f64 = 1.1;
+
+/// Unit normals are parallel up to rounding if their cross product is below this, about 4ε.
+const PARALLEL: f64 = 1e-15;
 
 #[derive(Clone, Copy, Debug)]
 enum Site {
@@ -75,10 +79,11 @@ impl<P: Surface> Sites<P> {
             _ => f64::INFINITY,
         };
         let gaps =
-            self.sites.iter().map(|known| apart(known, site).min(apart(known, site.turned())));
+            self.sites.iter().map(|known| apart(known, site).min(apart(known, site.flipped())));
         let gap = gaps.fold(f64::INFINITY, f64::min);
         if gap > slack {
-            // Parting two lines takes about radius / gap cells, and solving grows with the count.
+            // Splitting until two lines part takes about radius / gap cells. A line counts as distinct only
+            // if that is cheaper than solving with it, which adds a triple for each pair of sides.
             self.distinct += usize::from(
                 gap * (2 * self.sites.len()).pow(2) as f64 >= self.radius || gap.is_infinite(),
             );
@@ -86,40 +91,41 @@ impl<P: Surface> Sites<P> {
         }
     }
 
-    /// By what share of itself a peak's height may be wrong.
+    /// By what fraction of itself a peak's distance may be wrong.
     pub(super) fn distortion(&self) -> f64 {
         if P::IS_CURVED { self.reach * self.reach } else { 0.0 }
     }
 
-    /// The points of the cell that may be peaks higher than `bar`, with their heights.
-    pub(super) fn peaks(&self, bar: f64) -> Vec<(P, f64)> {
+    /// The points of the cell that may be peaks beyond `lower_bound`, with their distances.
+    pub(super) fn peaks(&self, lower_bound: f64) -> Vec<(P, f64)> {
         let mut peaks = Vec::new();
-        let mut keep = |point: Planar, height: f64| {
+        let mut keep = |point: Planar, distance: f64| {
             if point.norm() <= MARGIN * self.radius
-                && MARGIN * height > bar
-                && height <= MARGIN * self.reach
+                && MARGIN * distance > lower_bound
+                && distance <= MARGIN * self.reach
             {
                 let offset = self.tangents[0] * point.0[0] + self.tangents[1] * point.0[1];
-                peaks.push(((self.centre + offset).onto_surface(), height));
+                peaks.push(((self.centre + offset).projected(), distance));
             }
         };
-        let facings = |from: usize| {
+        let sides = |from: usize| {
             let rest = self.sites.iter().zip(1..).skip(from);
             rest.flat_map(|(site, after)| {
-                site.facings(MARGIN * self.radius, bar / MARGIN).map(move |site| (site, after))
+                site.sides(MARGIN * self.radius, lower_bound / MARGIN)
+                    .map(move |site| (site, after))
             })
         };
-        for (first, after) in facings(0) {
-            for (second, after) in facings(after) {
+        for (first, after) in sides(0) {
+            for (second, after) in sides(after) {
                 if P::IS_CURVED
-                    && let Some((point, height)) = self.summit_between(first, second)
+                    && let Some((point, distance)) = self.maximum_between(first, second)
                 {
-                    keep(point, height);
+                    keep(point, distance);
                 }
-                for (third, _) in facings(after) {
+                for (third, _) in sides(after) {
                     equidistant([first, second, third])
                         .into_iter()
-                        .for_each(|(point, height)| keep(point, height));
+                        .for_each(|(point, distance)| keep(point, distance));
                 }
             }
         }
@@ -128,31 +134,32 @@ impl<P: Surface> Sites<P> {
 
     /// Two great circles are farthest apart where they run parallel. If they may do so here, this is a
     /// point midway between them, and half their gap.
-    fn summit_between(&self, first: Site, second: Site) -> Option<(Planar, f64)> {
+    fn maximum_between(&self, first: Site, second: Site) -> Option<(Planar, f64)> {
         let (Site::Line { normal: m, offset: a }, Site::Line { normal: n, offset: b }) =
             (first, second)
         else {
             return None;
         };
-        let may_be_parallel = m.cross(n).abs() <= 2.0 * self.radius * (a + b) + 1e-15;
+        // At x from their widest gap, a + b, the circles meet at an angle of about (a + b)·x. The 2 is a margin.
+        let may_be_parallel = m.cross(n).abs() <= 2.0 * self.radius * (a + b) + PARALLEL;
         (m.dot(n) < 0.0 && may_be_parallel).then_some((m * ((b - a) / 2.0), (a + b) / 2.0))
     }
 }
 
 impl Site {
-    fn turned(self) -> Self {
+    fn flipped(self) -> Self {
         match self {
             Self::Line { normal, offset } => Self::Line { normal: normal * -1.0, offset: -offset },
             vertex => vertex,
         }
     }
 
-    /// A vertex, or each side of a line on which a point within `radius` can be above `bar`.
-    fn facings(self, radius: f64, bar: f64) -> impl Iterator<Item = Self> {
+    /// A vertex, or each side of a line on which a point within `radius` can be beyond `lower_bound`.
+    fn sides(self, radius: f64, lower_bound: f64) -> impl Iterator<Item = Self> {
         let count = if matches!(self, Self::Line { .. }) { 2 } else { 1 };
-        [self, self.turned()].into_iter().take(count).filter(move |site| match site {
-            Self::Vertex(vertex) => vertex.norm() + radius > bar,
-            Self::Line { offset, .. } => offset + radius > bar,
+        [self, self.flipped()].into_iter().take(count).filter(move |site| match site {
+            Self::Vertex(vertex) => vertex.norm() + radius > lower_bound,
+            Self::Line { offset, .. } => offset + radius > lower_bound,
         })
     }
 }
@@ -167,30 +174,35 @@ fn equidistant(mut sites: [Site; 3]) -> [(Planar, f64); 2] {
     let equation = |site: Site| match (site, sites[0]) {
         (Site::Line { normal: Vector([x, y]), offset }, _) => (Vector([x, y, -1.0]), -offset),
         (Site::Vertex(vertex), Site::Vertex(first)) => {
-            let way = (vertex - first).unit();
-            (Vector([way.0[0], way.0[1], 0.0]), way.dot(vertex + first) / 2.0)
+            let direction = (vertex - first).unit();
+            (Vector([direction.0[0], direction.0[1], 0.0]), direction.dot(vertex + first) / 2.0)
         }
         (Site::Vertex(_), Site::Line { .. }) => {
             unreachable!("a vertex comes first if there is one")
         }
     };
     let ((m, a), (n, b)) = (equation(sites[1]), equation(sites[2]));
-    let way = m.cross(n);
-    let base = (n.cross(way) * a + way.cross(m) * b) * way.norm_sq().recip();
+    let direction = m.cross(n);
+    let base = (n.cross(direction) * a + direction.cross(m) * b) * direction.norm_sq().recip();
     let steps = match sites[0] {
         Site::Vertex(Vector([x, y])) => {
+            // The points (x, y, distance) from a vertex make the cone x² + y² - distance² = 0.
             let cone =
                 |u: Vector<3>, v: Vector<3>| u.0[0] * v.0[0] + u.0[1] * v.0[1] - u.0[2] * v.0[2];
             let offset = base - Vector([x, y, 0.0]);
-            quadratic_roots(cone(way, way), cone(way, offset), cone(offset, offset))
+            quadratic_roots(
+                cone(direction, direction),
+                cone(direction, offset),
+                cone(offset, offset),
+            )
         }
         line => {
             let (row, value) = equation(line);
-            [(value - row.dot(base)) / row.dot(way), f64::NAN]
+            [(value - row.dot(base)) / row.dot(direction), f64::NAN]
         }
     };
     steps.map(|step| {
-        let [x, y, distance] = (base + way * step).0;
+        let [x, y, distance] = (base + direction * step).0;
         (Vector([x, y]), distance)
     })
 }

@@ -6,10 +6,10 @@ use geo_types::{
 };
 use hausdorff_core::internal::{MAX_COORDINATE, check_coordinates};
 use hausdorff_core::{Error, ErrorKind, Result, Scalar, Shape};
+use hausdorff_geometry::Vector;
 
 use crate::chains::Chain;
 use crate::surface::Planar;
-use crate::vector::Vector;
 
 /// The index of a figure counts nodes in 32 bits, two for each vertex at worst.
 const MAX_VERTICES: usize = 1 << 31;
@@ -20,7 +20,7 @@ pub trait AsFigure: Sealed {}
 impl<T: Sealed + ?Sized> AsFigure for T {}
 
 pub trait Sealed {
-    fn trace_into(&self, outline: &mut Outline);
+    fn add_to(&self, outline: &mut Outline);
 }
 
 /// The chains of a geometry, in its own coordinates.
@@ -35,7 +35,7 @@ impl Outline {
     pub(crate) fn of(geometry: &(impl AsFigure + ?Sized), shape: Shape) -> Result<Self> {
         let mut outline =
             Self { shape, vertices: Vec::new(), next: Vec::new(), chains: Vec::new() };
-        geometry.trace_into(&mut outline);
+        geometry.add_to(&mut outline);
         if outline.vertices.is_empty() {
             return Err(Error::empty("geometry"));
         }
@@ -75,11 +75,11 @@ impl Outline {
 }
 
 macro_rules! geometries {
-    ($($kind:ident: |$geometry:ident, $outline:ident| $trace:expr;)*) => {$(
+    ($($kind:ident: |$geometry:ident, $outline:ident| $add:expr;)*) => {$(
         impl<T: Scalar + CoordNum> Sealed for $kind<T> {
-            fn trace_into(&self, $outline: &mut Outline) {
+            fn add_to(&self, $outline: &mut Outline) {
                 let $geometry = self;
-                $trace;
+                $add;
             }
         }
     )*};
@@ -95,29 +95,29 @@ geometries! {
             outline.add_chain(&ring.0, first_ring);
         }
     };
-    Rect: |rect, outline| rect.to_polygon().trace_into(outline);
-    Triangle: |triangle, outline| triangle.to_polygon().trace_into(outline);
-    MultiPoint: |parts, outline| parts.iter().for_each(|part| part.trace_into(outline));
-    MultiLineString: |parts, outline| parts.iter().for_each(|part| part.trace_into(outline));
-    MultiPolygon: |parts, outline| parts.iter().for_each(|part| part.trace_into(outline));
-    GeometryCollection: |collection, outline| trace_all(&collection.0, outline);
-    Geometry: |geometry, outline| trace_all(std::slice::from_ref(geometry), outline);
+    Rect: |rect, outline| rect.to_polygon().add_to(outline);
+    Triangle: |triangle, outline| triangle.to_polygon().add_to(outline);
+    MultiPoint: |parts, outline| parts.iter().for_each(|part| part.add_to(outline));
+    MultiLineString: |parts, outline| parts.iter().for_each(|part| part.add_to(outline));
+    MultiPolygon: |parts, outline| parts.iter().for_each(|part| part.add_to(outline));
+    GeometryCollection: |collection, outline| add_all(&collection.0, outline);
+    Geometry: |geometry, outline| add_all(std::slice::from_ref(geometry), outline);
 }
 
 /// Keeps its own stack, since collections nest to any depth.
-fn trace_all<T: Scalar + CoordNum>(geometries: &[Geometry<T>], outline: &mut Outline) {
+fn add_all<T: Scalar + CoordNum>(geometries: &[Geometry<T>], outline: &mut Outline) {
     let (mut members, mut outer) = (geometries.iter(), Vec::new());
     loop {
         match members.next() {
-            Some(Geometry::Point(part)) => part.trace_into(outline),
-            Some(Geometry::Line(part)) => part.trace_into(outline),
-            Some(Geometry::LineString(part)) => part.trace_into(outline),
-            Some(Geometry::Polygon(part)) => part.trace_into(outline),
-            Some(Geometry::MultiPoint(part)) => part.trace_into(outline),
-            Some(Geometry::MultiLineString(part)) => part.trace_into(outline),
-            Some(Geometry::MultiPolygon(part)) => part.trace_into(outline),
-            Some(Geometry::Rect(part)) => part.trace_into(outline),
-            Some(Geometry::Triangle(part)) => part.trace_into(outline),
+            Some(Geometry::Point(part)) => part.add_to(outline),
+            Some(Geometry::Line(part)) => part.add_to(outline),
+            Some(Geometry::LineString(part)) => part.add_to(outline),
+            Some(Geometry::Polygon(part)) => part.add_to(outline),
+            Some(Geometry::MultiPoint(part)) => part.add_to(outline),
+            Some(Geometry::MultiLineString(part)) => part.add_to(outline),
+            Some(Geometry::MultiPolygon(part)) => part.add_to(outline),
+            Some(Geometry::Rect(part)) => part.add_to(outline),
+            Some(Geometry::Triangle(part)) => part.add_to(outline),
             Some(Geometry::GeometryCollection(inner)) => {
                 outer.push(std::mem::replace(&mut members, inner.0.iter()))
             }
@@ -130,7 +130,7 @@ fn trace_all<T: Scalar + CoordNum>(geometries: &[Geometry<T>], outline: &mut Out
 }
 
 impl<T: Scalar> Sealed for [[T; 2]] {
-    fn trace_into(&self, outline: &mut Outline) {
+    fn add_to(&self, outline: &mut Outline) {
         for point in self {
             outline.add_chain::<f64>(&[point.map(T::into).into()], None);
         }
@@ -138,19 +138,19 @@ impl<T: Scalar> Sealed for [[T; 2]] {
 }
 
 impl<T: Scalar, const N: usize> Sealed for [[T; 2]; N] {
-    fn trace_into(&self, outline: &mut Outline) {
-        self.as_slice().trace_into(outline);
+    fn add_to(&self, outline: &mut Outline) {
+        self.as_slice().add_to(outline);
     }
 }
 
 impl<T: Scalar> Sealed for Vec<[T; 2]> {
-    fn trace_into(&self, outline: &mut Outline) {
-        self.as_slice().trace_into(outline);
+    fn add_to(&self, outline: &mut Outline) {
+        self.as_slice().add_to(outline);
     }
 }
 
 impl<G: Sealed + ?Sized> Sealed for &G {
-    fn trace_into(&self, outline: &mut Outline) {
-        (**self).trace_into(outline);
+    fn add_to(&self, outline: &mut Outline) {
+        (**self).add_to(outline);
     }
 }

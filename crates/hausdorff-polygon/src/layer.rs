@@ -16,13 +16,29 @@ const LIMIT_MARGIN: f64 = 1e-9;
 
 /// The distance alone, or some value above `limit` once it is known to be. Both directions share one
 /// lower bound, so the smaller is hardly searched.
-pub fn value_up_to(a: &Figure, b: &Figure, is_directed: bool, limit: f64) -> Result<f64> {
-    with_chains!(a, b, |a, b| value(a, b, is_directed, limit))
+///
+/// It fails if `progress` is cancelled. A caller that counts whole figures passes an uncounted one.
+pub fn value_up_to(
+    a: &Figure,
+    b: &Figure,
+    is_directed: bool,
+    limit: f64,
+    progress: &Progress,
+) -> Result<f64> {
+    let value = with_chains!(a, b, |a, b| value(a, b, is_directed, limit, progress))?;
+    progress.check()?;
+    Ok(value)
 }
 
-fn value<P: Surface>(a: &Chains<P>, b: &Chains<P>, is_directed: bool, limit: f64) -> f64 {
+fn value<P: Surface>(
+    a: &Chains<P>,
+    b: &Chains<P>,
+    is_directed: bool,
+    limit: f64,
+    progress: &Progress,
+) -> f64 {
     let [a, b] = View::pair(a, b);
-    let progress = &Progress::unwatched();
+
     let mut there = DirectedSearch::new(a, b, progress).up_to(limit);
     let mut back = there.reversed();
     polyline::seed(&mut there);

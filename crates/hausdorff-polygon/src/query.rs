@@ -59,7 +59,8 @@ pub enum Algorithm {
 
 /// Options for measuring between [`Figure`]s. Results are exact up to the rounding of coordinates.
 ///
-/// Every call fails if only one figure is on the globe, or the algorithm does not take the figures.
+/// Every call fails if only one figure is on the globe, if the algorithm does not take the figures, or if its
+/// [`progress`](Self::progress) is cancelled.
 ///
 /// ```
 /// use geo_types::{Point, line_string};
@@ -94,7 +95,7 @@ impl Query {
         Self { algorithm, ..self }
     }
 
-    /// Reports to `progress` while working.
+    /// Reports to `progress` while working, and stops with [`ErrorKind::Cancelled`] once that is cancelled.
     pub fn progress(self, progress: &Progress) -> Self {
         Self { progress: progress.clone(), ..self }
     }
@@ -135,6 +136,7 @@ impl Query {
             search.lower_bound_sq = a.frame.distance_sq_of(limit);
             polyline::seed(&mut search);
             general::search(&mut search);
+            self.progress.check()?;
             search.distance().is_none_or(|distance| distance <= limit)
         })
     }
@@ -142,7 +144,7 @@ impl Query {
     /// The distance from each of the [vertices](Figure::vertices) of `a` to `b`.
     pub fn per_point(&self, a: &Figure, b: &Figure) -> Result<Vec<f64>> {
         self.check(a, b)?;
-        with_chains!(a, b, |a, b| per_point(a, b, &self.progress))
+        with_chains!(a, b, |a, b| per_point(a, b, &self.progress)?)
     }
 
     /// The vertex of `a` at `index`, with its nearest point in `b`.
@@ -190,6 +192,7 @@ impl Query {
             let [from, to] = View::pair(from, to);
             let mut search = DirectedSearch::new(from, to, &self.progress);
             convex::search(&mut search, hull_a, hull_b, tracer);
+            self.progress.check()?;
             return Ok(witness::result(&search, given));
         }
         with_chains!(a, b, |a, b| {
@@ -197,18 +200,20 @@ impl Query {
             let mut search = DirectedSearch::new(a, b, &self.progress);
             polyline::seed(&mut search);
             general::search(&mut search);
+            self.progress.check()?;
             witness::result(&search, given)
         })
     }
 }
 
-fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> Vec<f64> {
+fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> Result<Vec<f64>> {
     let [a, b] = View::pair(a, b);
     let mut distances = vec![0.0; a.figure.len()];
     progress.announce(distances.len());
-    distances.par_chunks_mut(BATCH).enumerate().for_each(|(batch, distances)| {
+    distances.par_chunks_mut(BATCH).enumerate().try_for_each(|(batch, distances)| {
         let mut edge = 0;
         for (distance, index) in distances.iter_mut().zip(batch * BATCH..) {
+            progress.check()?;
             let point = a.vertex(index);
             let near = b.nearest(point, b.measure(point, edge), 0.0);
             edge = near.edge;
@@ -217,6 +222,7 @@ fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> V
             }
         }
         progress.advance(distances.len());
-    });
-    distances
+        Ok::<(), Error>(())
+    })?;
+    Ok(distances)
 }

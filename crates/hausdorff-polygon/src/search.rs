@@ -3,6 +3,9 @@
 //! The search keeps a *lower bound*: the distance of the farthest point so far. A point with any edge of B
 //! within that bound cannot be the answer, so it needs no nearest edge. Nor can a piece of A whose *upper
 //! bound* is within it. When all of A is ruled out so, the lower bound is the distance.
+//!
+//! Every loop that asks the index looks for cancellation on each turn, and just ends. So the entry points must
+//! check their [`Progress`] before they read a result.
 
 use hausdorff_core::Progress;
 use hausdorff_geometry::{ROUNDING, Space};
@@ -76,9 +79,10 @@ impl<'a, P: Containment> DirectedSearch<'a, P> {
         Self { stop_above_sq: self.stop_above_sq, ..Self::new(self.b, self.a, self.progress) }
     }
 
+    /// Whether the caller has its answer, or no longer wants one.
     #[inline(always)]
     pub(crate) fn should_stop(&self) -> bool {
-        self.lower_bound_sq > self.stop_above_sq
+        self.lower_bound_sq > self.stop_above_sq || self.progress.is_cancelled()
     }
 
     /// The length by which rounding may move a point between `corners`, or its distance if that is near the

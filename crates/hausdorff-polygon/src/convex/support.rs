@@ -11,6 +11,7 @@ use super::farthest::Farthest;
 use super::hull::Ring;
 use crate::surface::Planar;
 
+#[inline]
 pub(super) fn search(a: &Ring, b: &Ring, best: &mut Farthest, tracer: &mut impl Tracer) {
     // Both rings start at their least corner, which is extreme in the same direction.
     let (mut passed_a, mut passed_b) = (0, 0);

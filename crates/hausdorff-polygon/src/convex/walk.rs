@@ -12,6 +12,7 @@ use super::farthest::Farthest;
 use super::hull::Ring;
 use crate::surface::Planar;
 
+#[inline]
 pub(super) fn search(a: &Ring, b: &Ring, best: &mut Farthest, tracer: &mut impl Tracer) {
     let mut edge = nearest_edge(b, a.corner(0));
     let mut pair = [a.corner(0), a.corner(0).foot_on(b.edge(edge))];

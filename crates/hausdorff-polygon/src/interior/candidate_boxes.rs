@@ -93,7 +93,7 @@ fn partner<P: Surface>(
     bounds: Bounds<P>,
 ) -> Option<usize> {
     let (b, vertices) = (&search.b, search.a.figure.chains[ring].indices());
-    if vertices.len() < PAIRED_FROM || !b.figure.has_inside {
+    if vertices.len() < PAIRED_FROM || !b.figure.has_inside || search.should_stop() {
         return None;
     }
     let nearest_chains = vertices.clone().step_by(vertices.len() / 4).map(|index| {

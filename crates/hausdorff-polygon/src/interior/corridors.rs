@@ -42,6 +42,9 @@ pub(super) fn clear<P: Surface>(
     // Edges that cross each other make more pieces than this, and are better left to smaller cells.
     for _ in 0..4 * b.figure.len() {
         let Some((piece, hint)) = pieces.pop() else { return true };
+        if search.progress.is_cancelled() {
+            break;
+        }
         let centre = piece.iter().fold(P::splat(0.0), |sum, &corner| sum + corner)
             * (piece.len() as f64).recip();
         let near = b.nearest(centre, b.measure(centre, hint), 0.0);

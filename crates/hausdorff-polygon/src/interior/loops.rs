@@ -38,7 +38,9 @@ pub(super) fn add_uncleared<P: Surface>(
     let (b, start) = aligned(&a, b);
     // The first loop goes once around both rings, and over one link in both directions.
     let mut loops = vec![[a.lap_from(a.at_vertex(0)), b.lap_from(start)]];
-    while let Some([on_a, on_b]) = loops.pop() {
+    while let Some([on_a, on_b]) = loops.pop()
+        && !search.should_stop()
+    {
         let corners = || Bounds::of(a.corners(on_a).chain(b.corners(on_b)));
         let (edge, bound_sq) = (b.edge((on_b[0].step + on_b[1].step) / 2), search.lower_bound_sq);
         let farthest_sq = b

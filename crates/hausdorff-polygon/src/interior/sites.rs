@@ -4,6 +4,7 @@
 //! three sites, so a cell that two reach holds none. Sites are kept in coordinates around the cell.
 //! The sphere is projected from its centre, which keeps edges straight.
 
+use hausdorff_core::Progress;
 use hausdorff_geometry::{Linear, Vector, quadratic_roots};
 use smallvec::SmallVec;
 
@@ -47,7 +48,12 @@ pub(super) struct Sites<P> {
 
 impl<P: Surface> Sites<P> {
     /// The sites in `reach`, unless there are too many. Those within `slack` of each other are one.
-    pub(super) fn gather(b: &View<P>, reach: Reach<P>, slack: f64) -> Option<Self> {
+    pub(super) fn gather(
+        b: &View<P>,
+        reach: Reach<P>,
+        slack: f64,
+        progress: &Progress,
+    ) -> Option<Self> {
         let Reach { centre, radius, length } = reach;
         if P::IS_CURVED && length > NEARLY_FLAT {
             return None;
@@ -65,7 +71,7 @@ impl<P: Surface> Sites<P> {
                 Part::Line { normal, offset } => Site::Line { normal: flat(normal), offset },
             };
             all.add(site, slack);
-            all.distinct <= FEW_SITES
+            all.distinct <= FEW_SITES && !progress.is_cancelled()
         });
         are_few.then_some(all)
     }
@@ -97,7 +103,7 @@ impl<P: Surface> Sites<P> {
     }
 
     /// The points of the cell that may be peaks beyond `lower_bound`, with their distances.
-    pub(super) fn peaks(&self, lower_bound: f64) -> Vec<(P, f64)> {
+    pub(super) fn peaks(&self, lower_bound: f64, progress: &Progress) -> Vec<(P, f64)> {
         let mut peaks = Vec::new();
         let mut keep = |point: Planar, distance: f64| {
             if point.norm() <= MARGIN * self.radius
@@ -117,6 +123,10 @@ impl<P: Surface> Sites<P> {
         };
         for (first, after) in sides(0) {
             for (second, after) in sides(after) {
+                // A bundle can hold any number of lines, and their triples are many more.
+                if progress.is_cancelled() {
+                    return peaks;
+                }
                 if P::IS_CURVED
                     && let Some((point, distance)) = self.maximum_between(first, second)
                 {

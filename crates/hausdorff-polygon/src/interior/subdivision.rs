@@ -44,6 +44,9 @@ pub(super) fn search<P: Surface>(search: &mut DirectedSearch<P>, candidates: Vec
         Subdivision { search, waiting: BinaryHeap::new(), last_edge_of_a: 0, dissolved: None };
     let (mut last_edge, mut located) = (0, Located { in_a: None, in_b: None });
     for bounds in candidates {
+        if cells.search.should_stop() {
+            return;
+        }
         let slack = cells.search.slack([bounds.low, bounds.high]);
         last_edge = cells.consider(bounds, last_edge, &mut located, slack);
     }
@@ -203,11 +206,14 @@ impl<P: Surface> Subdivision<'_, '_, P> {
 
     /// Whether few enough parts of B reach the cell that its peaks could be listed and measured.
     fn solve(&mut self, cell: &Cell<P>) -> bool {
-        let Some(sites) = Sites::gather(&self.search.b, cell.reach(), cell.slack) else {
+        let progress = self.search.progress;
+        let Some(sites) = Sites::gather(&self.search.b, cell.reach(), cell.slack, progress) else {
             return false;
         };
-        let peaks = sites.peaks(P::length_of(self.search.lower_bound_sq) + cell.slack);
-        peaks.iter().for_each(|&(peak, _)| self.offer(peak, cell));
+        let peaks = sites.peaks(P::length_of(self.search.lower_bound_sq) + cell.slack, progress);
+        for &(peak, _) in peaks.iter().take_while(|_| !progress.is_cancelled()) {
+            self.offer(peak, cell);
+        }
         // On the sphere the flat model may only show where peaks are, and smaller cells close in.
         peaks.iter().all(|(_, distance)| distance * sites.distortion() <= cell.slack)
     }

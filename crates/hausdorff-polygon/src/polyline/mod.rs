@@ -24,15 +24,19 @@ const FEW_VERTICES: usize = 64;
 /// Vertices between reports of progress.
 const REPORT_EVERY: usize = 4096;
 
-/// Raises the lower bound from √n scattered vertices. In chain order, every vertex of a rising stretch would
-/// be the farthest so far, and need its exact distance.
+/// Raises the lower bound from the ends and √n scattered vertices. In chain order, every vertex of a rising
+/// stretch would be the farthest so far, and need its exact distance.
 pub(crate) fn seed<P: Containment>(search: &mut DirectedSearch<P>) {
     let len = search.a.figure.len();
-    let count = if len <= FEW_VERTICES { 0 } else { len.isqrt() };
-    for index in [len - 1, 0].into_iter().chain((1..=count).map(|turn| scattered(turn, len))) {
+    let mut visit = |index| {
         if !search.should_stop() {
             examine_first(search, index, None);
         }
+    };
+    visit(len - 1);
+    visit(0);
+    if len > FEW_VERTICES {
+        (1..=len.isqrt()).for_each(|turn| visit(scattered(turn, len)));
     }
 }
 
@@ -65,7 +69,9 @@ pub(crate) fn search<P: Containment>(search: &mut DirectedSearch<P>) {
         }
         last_edge = Some(from.near.edge);
     }
-    envelope::search(search, uncleared);
+    if !uncleared.is_empty() {
+        envelope::search(search, uncleared);
+    }
 }
 
 /// Stage 1 for a vertex with none before it. It tries the edge of B with the same index, which is right when

@@ -79,7 +79,7 @@ impl Query {
     fn value_up_to(&self, a: &Figure, b: &Figure, is_directed: bool, limit: f64) -> Result<f64> {
         match (self.algorithm, self.metric, self.trim) {
             (Algorithm::Auto, Metric::L2 | Metric::LonLat, None) => {
-                value_up_to(a, b, is_directed, limit)
+                value_up_to(a, b, is_directed, limit, &self.progress)
             }
             _ if is_directed => Ok(self.directed_distance(a, b)?.value()),
             _ => Ok(self.distance(a, b)?.value()),

@@ -1,7 +1,7 @@
 //! Clears a cell that long edges cut into corridors, a whole corridor at a time.
 //!
 //! Discs would have to be as small as a corridor is wide. But the mean of the distances to two edges is
-//! convex in the plane, and is at long_sq the distance to B. So a convex piece is cleared by its corners.
+//! convex in the plane, and is at least the distance to B. So a convex piece is cleared by its corners.
 //!
 //! ```text
 //!   ------+-------------------+------  wall

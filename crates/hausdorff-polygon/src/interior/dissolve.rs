@@ -11,13 +11,14 @@ use crate::surface::Surface;
 /// That region, with a chain for each edge, unless no edge is shared or none is left.
 pub(super) fn dissolve<P: Surface>(figure: &Chains<P>) -> Option<Chains<P>> {
     // Adding 0 gives -0 the bits of 0.
-    let key = |point: P| [0, 1, P::AXES - 1].map(|axis| (point.at(axis) + 0.0).to_bits());
+    let bits = |point: P, axis: usize| (point.at(axis) + 0.0).to_bits();
+    let key = |point: P| [bits(point, 0), bits(point, 1), bits(point, P::AXES - 1)];
     let rings = figure.chains.iter().filter(|chain| chain.polygon.is_some());
     let unoriented =
         |[start, end]: Edge<P>| if key(start) <= key(end) { [start, end] } else { [end, start] };
     let mut edges: Vec<Edge<P>> =
         rings.flat_map(|ring| ring.indices()).map(|index| unoriented(figure.edge(index))).collect();
-    edges.sort_unstable_by_key(|edge| edge.map(key));
+    edges.sort_unstable_by_key(|&[start, end]| [key(start), key(end)]);
     let odd = edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1);
     let vertices: Vec<P> = odd.flat_map(|copies| copies[0]).collect();
     let len = vertices.len() as u32;

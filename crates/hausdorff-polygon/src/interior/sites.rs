@@ -59,7 +59,7 @@ impl<P: Surface> Sites<P> {
             return None;
         }
         let tangents = centre.tangents();
-        let flat = |vector: P| Vector(tangents.map(|tangent| tangent.dot(vector)));
+        let flat = |vector: P| Vector([tangents[0].dot(vector), tangents[1].dot(vector)]);
         let mut all =
             Self { sites: SmallVec::new(), distinct: 0, centre, tangents, radius, reach: length };
         let are_few = reach.all(b, |part| {
@@ -76,6 +76,7 @@ impl<P: Surface> Sites<P> {
         are_few.then_some(all)
     }
 
+    #[inline]
     fn add(&mut self, site: Site, slack: f64) {
         let apart = |known: &Site, site: Site| match (*known, site) {
             (Site::Vertex(a), Site::Vertex(b)) if a == b => 0.0,

@@ -56,7 +56,8 @@ pub(super) fn search<P: Containment>(
                     first_boundary_crossing(b, to.point, from.point).map(|at| ([from, at], level));
             } else {
                 let point = split_point(b, &from, &to, level % HALVE_EVERY == 0);
-                let [first, second] = [from, to].map(|end| b.measure(point, end.near.edge));
+                let [first, second] =
+                    [b.measure(point, from.near.edge), b.measure(point, to.near.edge)];
                 let known = if first.distance_sq <= second.distance_sq { first } else { second };
                 let threshold_sq = search.threshold_sq(slack);
                 let middle = search.examine(point, Place::Edge(index), known, threshold_sq);
@@ -89,7 +90,7 @@ fn split_point<P: Space>(
     if must_halve {
         return at(0.5);
     }
-    let [first, second] = [from, to].map(|end| b.edge(end.near.edge));
+    let [first, second] = [b.edge(from.near.edge), b.edge(to.near.edge)];
     let [a0, b0, c0] = distance_quadratic(piece, first, from.point);
     let [a1, b1, c1] = distance_quadratic(piece, second, to.point);
     let crossing = quadratic_roots(a0 - a1, b0 - b1, c0 - c1)

@@ -60,7 +60,8 @@ fn sampled(a: &[Vec<Point>], b: &[Vec<Point>]) -> f64 {
             if is_local_maximum && may_be_best {
                 let (mut low, mut high) = (before as f64, after as f64);
                 for _ in 0..70 {
-                    let [left, right] = [0.382, 0.618].map(|share| low + (high - low) * share);
+                    let [left, right] =
+                        [0.382, 0.618].map(|fraction| low + (high - low) * fraction);
                     if at(left) < at(right) { low = left } else { high = right }
                 }
                 best = best.max(sample).max(at(low));

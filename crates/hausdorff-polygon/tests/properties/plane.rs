@@ -159,7 +159,7 @@ fn corridors_give_what_cells_do() {
     }
 }
 
-/// Loose segments escort nothing, so they give the distance by splitting alone.
+/// Loose segments make no chain to follow, so they give the distance by splitting alone.
 #[test]
 fn a_chain_gives_what_its_loose_segments_do() {
     for mut rng in seeds(400) {

@@ -3,7 +3,8 @@
 use hausdorff_core::internal::Norm;
 use hausdorff_core::{Error, ErrorKind, Points, Progress, Result};
 use kiddo::{Chebyshev, ImmutableKdTree, Manhattan, SquaredEuclidean};
-use rayon::prelude::*;
+
+use crate::parallel;
 
 /// Each dimension is a separate type in `kiddo`, and k-d trees prune little past this one.
 const MAX_DIMENSION: usize = 8;
@@ -11,8 +12,13 @@ const MAX_DIMENSION: usize = 8;
 /// Points between two reports of progress.
 const BATCH: usize = 1024;
 
-/// The rank of each point's distance to `b`.
-pub(crate) fn ranks(a: &Points, b: &Points, norm: Norm, progress: &Progress) -> Result<Vec<f64>> {
+/// Each point's reduced distance to `b`.
+pub(crate) fn per_point(
+    a: &Points,
+    b: &Points,
+    norm: Norm,
+    progress: &Progress,
+) -> Result<Vec<f64>> {
     let refuse = |what: &str| {
         let message =
             format!("the kd-tree algorithm {what}; the default algorithm has no such limit");
@@ -25,42 +31,36 @@ pub(crate) fn ranks(a: &Points, b: &Points, norm: Norm, progress: &Progress) -> 
     }
     // Padding with zeros changes no distance, and spares compiling a tree for every dimension.
     match a.dimension() {
-        ..=2 => padded_ranks::<2>(a, b, norm, progress),
-        3 => padded_ranks::<3>(a, b, norm, progress),
-        4..=MAX_DIMENSION => padded_ranks::<MAX_DIMENSION>(a, b, norm, progress),
+        ..=2 => padded_per_point::<2>(a, b, norm, progress),
+        3 => padded_per_point::<3>(a, b, norm, progress),
+        4..=MAX_DIMENSION => padded_per_point::<MAX_DIMENSION>(a, b, norm, progress),
         other => refuse(&format!("takes at most {MAX_DIMENSION} dimensions, not {other}")),
     }
 }
 
-fn padded_ranks<const D: usize>(
+fn padded_per_point<const D: usize>(
     a: &Points,
     b: &Points,
     norm: Norm,
     progress: &Progress,
 ) -> Result<Vec<f64>> {
+    progress.check()?;
     let b: Vec<[f64; D]> = (0..b.len()).map(|index| padded(b, index)).collect();
     let tree = ImmutableKdTree::<f64, D>::new_from_slice_parallel(&b).map_err(|cause| {
         Error::new(ErrorKind::Limit, format!("the k-d tree could not be built: {cause}"))
     })?;
-    let rank_of = |from: [f64; D]| {
+    let measure = |index: usize| {
+        let from = padded(a, index);
         let query = tree.query(&from);
         let nearest = match norm {
             Norm::L1 => query.nearest_one::<Manhattan<f64>>().execute().item,
             Norm::LInf => query.nearest_one::<Chebyshev<f64>>().execute().item,
             _ => query.nearest_one::<SquaredEuclidean<f64>>().execute().item,
         };
-        // Ranked again in our own arithmetic, so that all methods agree to the last bit.
+        // Measured again in our own arithmetic, so that all methods agree to the last bit.
         norm.reduced_between(&from, &b[nearest as usize])
     };
-    progress.announce(a.len());
-    let mut ranks = vec![0.0; a.len()];
-    ranks.par_chunks_mut(BATCH).enumerate().for_each(|(batch, ranks)| {
-        for (rank, index) in ranks.iter_mut().zip(batch * BATCH..) {
-            *rank = rank_of(padded(a, index));
-        }
-        progress.advance(ranks.len());
-    });
-    Ok(ranks)
+    parallel::measure_each(a.len(), BATCH, progress, &measure)
 }
 
 fn padded<const D: usize>(points: &Points, index: usize) -> [f64; D] {

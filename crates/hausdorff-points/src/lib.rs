@@ -4,8 +4,10 @@ mod direct;
 mod engine;
 mod few;
 mod kd_tree;
+mod parallel;
 mod query;
 mod set;
+mod simd;
 mod survey;
 mod tree;
 

@@ -6,8 +6,8 @@ use hausdorff_core::{
 };
 
 use crate::engine::Engine;
-use crate::set::join_if_large;
-use crate::{PointSet, direct, few, kd_tree};
+use crate::set::{PointSet, is_worth_threads};
+use crate::{direct, few, kd_tree, parallel};
 
 /// The exact symmetric distance between two point sets, by the fastest algorithm.
 ///
@@ -49,7 +49,8 @@ pub enum Algorithm {
 
 /// Options for measuring between [`PointSet`]s. The defaults are ℓ2 and [`Algorithm::Auto`].
 ///
-/// Every call fails if the dimensions differ, or the algorithm does not take the metric.
+/// Every call fails if the dimensions differ, the algorithm does not take the metric, or the work is
+/// [cancelled](Progress::cancel).
 ///
 /// ```
 /// use hausdorff_points::{Metric, PointSet, Query};
@@ -89,7 +90,7 @@ impl Query {
         Self { algorithm, ..self }
     }
 
-    /// Reports to `progress` while working.
+    /// Reports to `progress` while working, and stops if that is cancelled.
     pub fn progress(self, progress: &Progress) -> Self {
         Self { progress: progress.clone(), ..self }
     }
@@ -97,12 +98,14 @@ impl Query {
     /// The exact distance in both directions.
     pub fn distance(&self, a: &PointSet, b: &PointSet) -> Result<Distance> {
         let norm = self.norm(a, b)?;
-        let [there, back] = match self.algorithm {
-            Algorithm::Auto => self.engine(norm).both_farthest(a, b),
+        let farthest = match self.algorithm {
+            Algorithm::Auto => self.engine(norm).both_farthest(a, b)?,
             _ => [self.farthest(a, b, norm)?, self.farthest(b, a, norm)?],
         };
-        let (a_to_b, b_to_a) =
-            join_if_large([a, b], || result(a, b, there, norm), || result(b, a, back, norm));
+        let sets = [a, b];
+        let [a_to_b, b_to_a] = parallel::both(is_worth_threads(sets), |from| {
+            result(sets[from], sets[1 - from], farthest[from], norm)
+        });
         Ok(Distance::new(a_to_b, b_to_a))
     }
 
@@ -118,15 +121,15 @@ impl Query {
         let norm = self.norm(a, b)?;
         let limit = norm.reduced_within(limit.abs().min(f64::MAX));
         Ok(match self.algorithm {
-            Algorithm::Auto => self.engine(norm).all_within(a, b, limit),
-            _ => self.ranks(a, b, norm)?.iter().all(|&rank| rank <= limit),
+            Algorithm::Auto => self.engine(norm).all_within(a, b, limit)?,
+            _ => self.reduced_per_point(a, b, norm)?.iter().all(|&reduced| reduced <= limit),
         })
     }
 
     /// The distance from each point of `a` to `b`, in the order of `a`.
     pub fn per_point(&self, a: &PointSet, b: &PointSet) -> Result<Vec<f64>> {
         let norm = self.norm(a, b)?;
-        let mut values = self.ranks(a, b, norm)?;
+        let mut values = self.reduced_per_point(a, b, norm)?;
         values.iter_mut().for_each(|value| *value = norm.distance(*value));
         Ok(values)
     }
@@ -151,16 +154,16 @@ impl Query {
 
     fn farthest(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Farthest> {
         match self.algorithm {
-            Algorithm::Auto => Ok(self.engine(norm).farthest(a, b)),
-            _ => Ok(Farthest::among(&self.ranks(a, b, norm)?)),
+            Algorithm::Auto => self.engine(norm).farthest(a, b),
+            _ => Ok(Farthest::among(&self.reduced_per_point(a, b, norm)?)),
         }
     }
 
-    fn ranks(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Vec<f64>> {
+    fn reduced_per_point(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Vec<f64>> {
         match self.algorithm {
-            Algorithm::Auto => Ok(self.engine(norm).ranks(a, b)),
-            Algorithm::Direct => Ok(direct::ranks(a.points(), b.points(), norm, &self.progress)),
-            Algorithm::KdTree => kd_tree::ranks(a.points(), b.points(), norm, &self.progress),
+            Algorithm::Auto => self.engine(norm).per_point(a, b),
+            Algorithm::Direct => direct::per_point(a.points(), b.points(), norm, &self.progress),
+            Algorithm::KdTree => kd_tree::per_point(a.points(), b.points(), norm, &self.progress),
         }
     }
 }

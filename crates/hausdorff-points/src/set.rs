@@ -67,10 +67,10 @@ impl<'a> PointSet<'a> {
         self.survey.squares_safely
     }
 
-    /// The index of the first point whose distance from `from` has this rank, which is the least.
-    pub(crate) fn first_nearest(&self, from: &[f64], rank: f64, norm: Norm) -> usize {
+    /// The index of the first point that is nearest to `from`, given their reduced distance.
+    pub(crate) fn first_nearest(&self, from: &[f64], reduced: f64, norm: Norm) -> usize {
         match self.index.get() {
-            Some(_) => self.tree().first_within(from, rank, norm),
+            Some(_) => self.tree().first_within(from, reduced, norm),
             None => direct::nearest(from, &self.points, norm).1,
         }
     }
@@ -103,14 +103,10 @@ impl<'a> TryFrom<Points<'a>> for PointSet<'a> {
     }
 }
 
-/// Runs both, at once if the sets are large enough to pay for that.
-pub(crate) fn join_if_large<X: Send, Y: Send>(
-    sets: [&PointSet; 2],
-    first: impl FnOnce() -> X + Send,
-    second: impl FnOnce() -> Y + Send,
-) -> (X, Y) {
+/// Whether the sets are large enough to pay for working on both at once.
+pub(crate) fn is_worth_threads(sets: [&PointSet; 2]) -> bool {
     let size: usize = sets.iter().map(|set| set.points().len() * set.points().dimension()).sum();
-    if size < PARALLEL_FROM { (first(), second()) } else { rayon::join(first, second) }
+    size >= PARALLEL_FROM
 }
 
 impl fmt::Debug for PointSet<'_> {

@@ -1,11 +1,12 @@
 //! The one pass that checks a set's coordinates and finds its bounding box.
 
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::Simd;
 use hausdorff_core::internal::{Coordinates, check_coordinates, squares_safely};
 use hausdorff_core::{Points, Result, Scalar};
-use rayon::prelude::*;
 
-use crate::tree::{Bounds, Corners};
+use crate::parallel;
+use crate::simd::with_simd;
+use crate::tree::{Bounds, CellBounds};
 
 /// The pass treats at least this many values as one wide row, which vectorises in any dimension.
 const WIDE_ROW: usize = 192;
@@ -36,39 +37,53 @@ impl Survey {
 
     fn of_batches<T: Scalar>(values: &[T], dimension: usize) -> Self {
         let width = WIDE_ROW.next_multiple_of(dimension);
-        let of_batch =
-            |batch| dispatch!(Level::new(), simd => Self::of_batch(simd, batch, dimension, width));
-        if values.len() <= width * BATCH {
-            return of_batch(values);
-        }
-        let surveys = values.par_chunks(width * BATCH).map(of_batch);
-        surveys.reduce_with(Self::merge).expect("there is more than one batch")
-    }
-
-    #[inline(always)]
-    fn of_batch<S: Simd, T: Scalar>(simd: S, values: &[T], dimension: usize, width: usize) -> Self {
-        let width = width.min(values.len());
-        let (mut corners, mut safe) = (Corners::empty(1, width), true);
-        for start in (0..values.len()).step_by(width) {
-            // The last row overlaps the one before it, so that it too is whole.
-            let row = &values[start.min(values.len() - width)..][..width];
-            corners.cover(simd, 0, row);
-            safe &= row.iter().fold(true, |safe, &x| safe & squares_safely(x.into()));
-        }
-        let mut wide = Bounds::empty(width);
-        corners.add_to(0, &mut wide);
-        let mut bounds = Bounds::empty(dimension);
-        for (low, high) in wide.low().chunks(dimension).zip(wide.high().chunks(dimension)) {
-            bounds.cover(low, high);
-        }
-        Self { bounds, squares_safely: safe }
+        let batch_len = width * BATCH;
+        let surveys = parallel::map(values.len().div_ceil(batch_len), |number| {
+            let rest = &values[number * batch_len..];
+            let batch = &rest[..batch_len.min(rest.len())];
+            let width = width.min(batch.len());
+            let mut wide = CellBounds::empty(1, width);
+            let safe = with_simd!(|simd| survey_wide_rows(simd, batch, width, &mut wide));
+            Self { bounds: fold_wide_row(&wide, width, dimension), squares_safely: safe }
+        });
+        surveys.into_iter().reduce(Self::merge).expect("the set is not empty")
     }
 
     fn merge(mut self, other: Self) -> Self {
-        self.bounds.cover(other.bounds.low(), other.bounds.high());
+        self.bounds.grow(other.bounds.low(), other.bounds.high());
         self.squares_safely &= other.squares_safely;
         self
     }
+}
+
+/// Grows `wide` to hold each row of `width` values, and returns whether all of them square safely.
+#[inline(always)]
+fn survey_wide_rows<S: Simd, T: Scalar>(
+    simd: S,
+    values: &[T],
+    width: usize,
+    wide: &mut CellBounds,
+) -> bool {
+    let mut safe = true;
+    for start in (0..values.len()).step_by(width) {
+        // The last row overlaps the one before it, so that it too is whole.
+        let row = &values[start.min(values.len() - width)..][..width];
+        wide.grow(simd, 0, row);
+        for &x in row {
+            safe &= squares_safely(x.into());
+        }
+    }
+    safe
+}
+
+/// The box of the points, from the box of the wide rows, in which each axis comes many times.
+fn fold_wide_row(wide: &CellBounds, width: usize, dimension: usize) -> Bounds {
+    let (mut row, mut bounds) = (Bounds::empty(width), Bounds::empty(dimension));
+    wide.add_to(0, &mut row);
+    for (low, high) in row.low().chunks(dimension).zip(row.high().chunks(dimension)) {
+        bounds.grow(low, high);
+    }
+    bounds
 }
 
 #[cfg(test)]
@@ -84,7 +99,7 @@ mod tests {
             let mut values: Vec<f64> = (0..len * dimension).map(|_| rng.f64()).collect();
             let survey = |values: &[f64]| Survey::of(&Points::new(values, dimension).unwrap());
             let mut plain = Bounds::empty(dimension);
-            values.chunks(dimension).for_each(|point| plain.cover(point, point));
+            values.chunks(dimension).for_each(|point| plain.grow(point, point));
             let found = survey(&values).unwrap().bounds;
             assert_eq!((found.low(), found.high()), (plain.low(), plain.high()));
 

@@ -33,20 +33,26 @@ fn check(a: &Points, b: &Points, metric: Metric) {
     let (set_a, set_b) = sets();
     let truth = direct.distance(&set_a, &set_b).unwrap();
     let each = direct.per_point(&set_a, &set_b).unwrap();
-    let reach = truth.a_to_b().value();
+    let limit = truth.a_to_b().value();
     for threads in [1, 3] {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
             assert_eq!(distance(a, b, metric).unwrap(), truth);
             let (a, b) = sets();
-            assert!(query.directed_within(&a, &b, reach).unwrap());
-            assert!(reach == 0.0 || !query.directed_within(&a, &b, reach.next_down()).unwrap());
+            assert!(query.directed_within(&a, &b, limit).unwrap());
+            assert!(limit == 0.0 || !query.directed_within(&a, &b, limit.next_down()).unwrap());
             assert_eq!(query.per_point(&a, &b).unwrap(), each);
             assert_eq!(query.distance(&a, &b.into_owned()).unwrap(), truth);
         });
     }
-    match query.algorithm(Algorithm::KdTree).distance(&set_a, &set_b) {
-        Ok(found) => assert!((found.sum() - truth.sum()).abs() <= 1e-15 * truth.sum()),
-        Err(error) => assert_eq!(error.kind(), ErrorKind::Unsupported),
+    let kd_tree = query.algorithm(Algorithm::KdTree);
+    let is_extreme = |x: &f64| *x != 0.0 && !(1e-130..=1e150).contains(&x.abs());
+    let has_extremes = [a, b].iter().any(|set| set.to_f64().iter().any(is_extreme));
+    if a.dimension() > 8 || matches!(metric, Metric::Lp(_)) || metric == Metric::L2 && has_extremes
+    {
+        assert_eq!(kd_tree.distance(&set_a, &set_b).unwrap_err().kind(), ErrorKind::Unsupported);
+    } else {
+        assert_eq!(kd_tree.distance(&set_a, &set_b).unwrap(), truth);
+        assert_eq!(kd_tree.per_point(&set_a, &set_b).unwrap(), each);
     }
 }
 
@@ -94,7 +100,7 @@ fn sets_of_many_dimensions_agree_with_direct() {
     let mut rng = fastrand::Rng::with_seed(3);
     for (kind, metric) in (0..KINDS).zip(METRICS[..3].iter().cycle()) {
         let [a, b] = [2200, 300].map(|len| cloud(kind, len, 24, &mut rng));
-        // A near copy has a bar so low that the scan hands over to the index.
+        // A near copy has a lower bound so small that the scan hands over to the index.
         let copy: Vec<f64> = b.iter().map(|x| x * (1.0 + 1e-6 * rng.f64())).collect();
         let [a, b, copy] = [a, b, copy].map(|values| Points::new(values, 24).unwrap());
         check(&a, &b, *metric);

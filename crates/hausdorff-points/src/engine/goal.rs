@@ -1,4 +1,4 @@
-//! What a sweep is for, shared by its threads.
+//! What a search is for. Its threads share one, and it holds the answer.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
@@ -6,26 +6,27 @@ use std::sync::{Mutex, PoisonError};
 use hausdorff_core::internal::Farthest;
 
 pub(super) enum Goal<'a> {
+    /// The farthest point of A.
     Farthest(Mutex<Farthest>),
-    Within {
-        limit: f64,
-        exceeded: AtomicBool,
-    },
-    /// Holds the bits of each point's rank.
-    EveryRank(&'a [AtomicU64]),
+    /// Whether any reduced distance is above `limit`.
+    Within { limit: f64, exceeded: AtomicBool },
+    /// The bits of each point's reduced distance.
+    PerPoint(&'a [AtomicU64]),
 }
 
 impl Goal<'_> {
-    /// Only a point that beats this needs its exact rank. It never falls.
-    pub(super) fn bar(&self) -> Farthest {
+    /// The farthest point so far, or what stands in for it. A point needs its exact distance only if
+    /// that reaches [`Farthest::threshold_for`] of this. It never falls.
+    pub(super) fn lower_bound(&self) -> Farthest {
         match self {
             Self::Farthest(best) => *best.lock().unwrap_or_else(PoisonError::into_inner),
+            // Index 0 wins every tie, so a point at exactly the limit is within it.
             Self::Within { limit, .. } => Farthest { reduced: *limit, index: 0 },
-            Self::EveryRank(_) => Farthest::START,
+            Self::PerPoint(_) => Farthest::START,
         }
     }
 
-    /// Takes a point that beat the bar, and returns the new bar.
+    /// Takes the exact distance of a point that reached its threshold, and returns the new lower bound.
     #[inline]
     pub(super) fn record(&self, point: Farthest) -> Farthest {
         match self {
@@ -36,17 +37,19 @@ impl Goal<'_> {
             }
             Self::Within { exceeded, .. } => {
                 exceeded.store(true, Relaxed);
+                // No other point matters now.
                 Farthest { reduced: f64::MAX, index: 0 }
             }
-            Self::EveryRank(ranks) => {
-                ranks[point.index as usize].store(point.reduced.to_bits(), Relaxed);
+            Self::PerPoint(distances) => {
+                distances[point.index as usize].store(point.reduced.to_bits(), Relaxed);
                 Farthest::START
             }
         }
     }
 
-    /// Whether the points that remain cannot change the answer.
-    pub(super) fn is_settled(&self) -> bool {
+    /// Whether a point is known to be past the limit, so that the rest cannot change the answer.
+    #[inline]
+    pub(super) fn is_exceeded(&self) -> bool {
         matches!(self, Self::Within { exceeded, .. } if exceeded.load(Relaxed))
     }
 }

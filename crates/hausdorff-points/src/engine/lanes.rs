@@ -1,7 +1,7 @@
-//! Ranking eight points or boxes at once.
+//! Reduced distances to eight points or boxes at once.
 //!
-//! The lanes do the same operations in the same order as [`Norm::rank`], with no fused multiply-add.
-//! Rounding is monotone, so a box never ranks above a point inside it, and pruning needs no slack.
+//! The lanes do the same operations in the same order as [`Norm::reduced`], with no fused multiply-add.
+//! Rounding is monotone, so a box is never farther than a point inside it, and pruning needs no slack.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f64x8};
@@ -14,8 +14,8 @@ pub(super) trait LaneNorm: Copy + Send + Sync {
 
     fn scalar(self) -> Norm;
 
-    /// Takes the gaps along one more axis into the ranks.
-    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S>;
+    /// Takes the gaps along one more axis into the reduced distances.
+    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S>;
 }
 
 #[derive(Clone, Copy)]
@@ -28,8 +28,8 @@ impl LaneNorm for L1 {
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
-        ranks + gaps.abs()
+    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        reduced + gaps.abs()
     }
 }
 
@@ -43,8 +43,8 @@ impl LaneNorm for L2 {
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
-        ranks + gaps * gaps
+    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        reduced + gaps * gaps
     }
 }
 
@@ -58,8 +58,8 @@ impl LaneNorm for LInf {
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
-        ranks.max(gaps.abs())
+    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        reduced.max(gaps.abs())
     }
 }
 
@@ -76,8 +76,8 @@ impl LaneNorm for Lp {
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(ranks: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
-        LInf::add_axis(ranks, gaps)
+    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+        LInf::add_axis(reduced, gaps)
     }
 }
 
@@ -98,60 +98,5 @@ impl Load for f32 {
     fn load<S: Simd>(simd: S, values: &[Self]) -> f64x8<S> {
         let (low, high) = simd.widen_f32x8(f32x8::from_slice(simd, values));
         simd.combine_f64x4(low, high)
-    }
-}
-
-/// What a search starts from: a point, or a box that stands for every point in it.
-///
-/// The distance from a box to a point is that from its farthest corner.
-pub(super) trait Probe: Copy {
-    fn dimension(self) -> usize;
-
-    /// The low and high sides along `axis`.
-    fn sides(self, axis: usize) -> (f64, f64);
-
-    /// The gaps along `axis` to eight points, with either sign.
-    fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S>;
-
-    /// The least gap along `axis` to anything from `low` to `high`.
-    #[inline(always)]
-    fn gap(self, axis: usize, low: f64, high: f64) -> f64 {
-        let (own_low, own_high) = self.sides(axis);
-        (low - own_low).max(own_high - high).max(0.0)
-    }
-}
-
-impl Probe for &[f64] {
-    #[inline(always)]
-    fn dimension(self) -> usize {
-        self.len()
-    }
-
-    #[inline(always)]
-    fn sides(self, axis: usize) -> (f64, f64) {
-        (self[axis], self[axis])
-    }
-
-    #[inline(always)]
-    fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S> {
-        coordinates - self[axis]
-    }
-}
-
-impl Probe for &crate::tree::Bounds {
-    #[inline(always)]
-    fn dimension(self) -> usize {
-        self.low().len()
-    }
-
-    #[inline(always)]
-    fn sides(self, axis: usize) -> (f64, f64) {
-        (self.low()[axis], self.high()[axis])
-    }
-
-    #[inline(always)]
-    fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S> {
-        let (low, high) = self.sides(axis);
-        (coordinates - low).max(f64x8::splat(coordinates.simd, high) - coordinates)
     }
 }

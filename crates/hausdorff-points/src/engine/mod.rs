@@ -1,42 +1,31 @@
 //! The tuned engine: a maximum of minima that computes few of the minima.
 //!
-//! A point of A matters only if it beats the farthest point so far, so its search ends at the first
-//! neighbor nearer than that (the *early break*). A whole box of A goes
-//! once one point of B is that near to all of it. A sample sets the bar high before the sweep.
+//! The farthest point of A so far gives a *lower bound*. Another point matters only if it is farther,
+//! so its search ends at the first neighbor that is nearer than that (the *early break*). A whole box
+//! of A is dropped once one point of B is that near to all of it. A sample raises the lower bound
+//! before the [`sweep`] through all of A.
 //!
 //! Cost: near-linear in low intrinsic dimension. In high, the boxes prune nothing, and a [`scan`] does
 //! without them.
+//!
+//! A cancelled sweep or scan just ends early. Each entry point here then fails before it reads the goal.
 
 mod goal;
 mod lanes;
+mod leaf;
+mod nearest;
+mod query_shape;
 mod scan;
 mod sweep;
-mod walker;
 
 use goal::Goal;
-use hausdorff_core::Progress;
 use hausdorff_core::internal::{Farthest, Norm};
+use hausdorff_core::{Progress, Result};
 use scan::Scan;
 use sweep::Sweep;
 
-use crate::PointSet;
-use crate::set::join_if_large;
-
-/// Evaluates `$body` with a norm that the compiler knows.
-macro_rules! with_lanes {
-    ($norm:expr, |$lanes:ident| $body:expr) => {
-        match $norm {
-            Norm::L1 => with_lanes!(lanes::L1, $lanes, $body),
-            Norm::L2 => with_lanes!(lanes::L2, $lanes, $body),
-            Norm::LInf => with_lanes!(lanes::LInf, $lanes, $body),
-            Norm::Lp(p) => with_lanes!(lanes::Lp(p), $lanes, $body),
-        }
-    };
-    ($norm:expr, $lanes:ident, $body:expr) => {{
-        let $lanes = $norm;
-        $body
-    }};
-}
+use crate::parallel;
+use crate::set::{PointSet, is_worth_threads};
 
 pub(crate) struct Engine<'a> {
     pub norm: Norm,
@@ -45,63 +34,67 @@ pub(crate) struct Engine<'a> {
 
 impl Engine<'_> {
     /// The point of `a` that is farthest from `b`.
-    pub(crate) fn farthest(&self, a: &PointSet, b: &PointSet) -> Farthest {
+    pub(crate) fn farthest(&self, a: &PointSet, b: &PointSet) -> Result<Farthest> {
         let goal = Goal::Farthest(Farthest::START.into());
-        self.reach(a, b, &goal);
-        goal.bar()
+        self.search([a, b], &goal)?;
+        Ok(goal.lower_bound())
     }
 
     /// The same in both directions, which build each index once between them.
-    pub(crate) fn both_farthest(&self, a: &PointSet, b: &PointSet) -> [Farthest; 2] {
+    pub(crate) fn both_farthest(&self, a: &PointSet, b: &PointSet) -> Result<[Farthest; 2]> {
         let goals = [(); 2].map(|()| Goal::Farthest(Farthest::START.into()));
-        let [there, back] = &goals;
-        let scanned = match a.points().dimension() {
-            ..scan::MIN_DIMENSION => (false, false),
-            _ => join_if_large([a, b], || self.scan(a, b, there), || self.scan(b, a, back)),
+        let (directions, is_parallel) = ([[a, b], [b, a]], is_worth_threads([a, b]));
+        let is_done = match a.points().dimension() {
+            ..scan::MIN_DIMENSION => [false; 2],
+            _ => parallel::both(is_parallel, |at| self.scan(directions[at], &goals[at])),
         };
-        if scanned != (true, true) {
-            build_indexes(a, b);
-            join_if_large(
-                [a, b],
-                || (!scanned.0).then(|| self.sweep(a, b, there)),
-                || (!scanned.1).then(|| self.sweep(b, a, back)),
-            );
+        if is_done != [true; 2] {
+            self.build_indexes([a, b])?;
+            parallel::both(is_parallel, |at| {
+                if !is_done[at] {
+                    self.sweep(directions[at], &goals[at]);
+                }
+            });
         }
-        goals.each_ref().map(Goal::bar)
+        self.progress.check()?;
+        Ok(goals.each_ref().map(Goal::lower_bound))
     }
 
-    /// Whether no point of `a` ranks above `limit`.
-    pub(crate) fn all_within(&self, a: &PointSet, b: &PointSet, limit: f64) -> bool {
+    /// Whether no point of `a` has a reduced distance to `b` above `limit`.
+    pub(crate) fn all_within(&self, a: &PointSet, b: &PointSet, limit: f64) -> Result<bool> {
         let goal = Goal::Within { limit, exceeded: false.into() };
-        self.reach(a, b, &goal);
-        !goal.is_settled()
+        self.search([a, b], &goal)?;
+        Ok(!goal.is_exceeded())
     }
 
-    /// The rank of each point's distance to `b`.
-    pub(crate) fn ranks(&self, a: &PointSet, b: &PointSet) -> Vec<f64> {
-        let ranks = bytemuck::zeroed_vec(a.points().len());
-        self.reach(a, b, &Goal::EveryRank(&ranks));
-        ranks.into_iter().map(|rank| f64::from_bits(rank.into_inner())).collect()
+    /// Each point's reduced distance to `b`.
+    pub(crate) fn per_point(&self, a: &PointSet, b: &PointSet) -> Result<Vec<f64>> {
+        let distances = bytemuck::zeroed_vec(a.points().len());
+        self.search([a, b], &Goal::PerPoint(&distances))?;
+        Ok(distances.into_iter().map(|bits| f64::from_bits(bits.into_inner())).collect())
     }
 
-    fn reach(&self, a: &PointSet, b: &PointSet, goal: &Goal) {
-        if !self.scan(a, b, goal) {
-            build_indexes(a, b);
-            self.sweep(a, b, goal);
+    fn search(&self, sets: [&PointSet; 2], goal: &Goal) -> Result<()> {
+        if !self.scan(sets, goal) {
+            self.build_indexes(sets)?;
+            self.sweep(sets, goal);
         }
+        self.progress.check()
     }
 
-    fn scan(&self, a: &PointSet, b: &PointSet, goal: &Goal) -> bool {
-        let (a, b) = (a.points(), b.points());
-        with_lanes!(self.norm, |norm| Scan { a, b, norm, goal }.run(self.progress))
+    fn scan(&self, sets: [&PointSet; 2], goal: &Goal) -> bool {
+        let [a, b] = sets.map(PointSet::points);
+        Scan { a, b, norm: self.norm, goal, progress: self.progress }.run()
     }
 
-    fn sweep(&self, a: &PointSet, b: &PointSet, goal: &Goal) {
-        let (a, b) = (a.tree(), b.tree());
-        with_lanes!(self.norm, |norm| Sweep { a, b, norm, goal }.run(self.progress))
+    fn sweep(&self, [a, b]: [&PointSet; 2], goal: &Goal) {
+        Sweep { a: a.tree(), b: b.tree(), norm: self.norm, goal, progress: self.progress }.run();
     }
-}
 
-fn build_indexes(a: &PointSet, b: &PointSet) {
-    join_if_large([a, b], || a.tree(), || b.tree());
+    /// An index is kept, so one that is begun is finished, cancelled or not. That takes linear time.
+    fn build_indexes(&self, sets: [&PointSet; 2]) -> Result<()> {
+        self.progress.check()?;
+        parallel::both(is_worth_threads(sets), |at| _ = sets[at].tree());
+        Ok(())
+    }
 }

@@ -36,9 +36,9 @@ impl Bounds {
 
     /// Grows to hold another box.
     #[inline]
-    pub(crate) fn cover(&mut self, low: &[f64], high: &[f64]) {
+    pub(crate) fn grow(&mut self, low: &[f64], high: &[f64]) {
         let (own_low, own_high) = self.corners_mut();
-        cover(own_low, own_high, low, high);
+        grow(own_low, own_high, low, high);
     }
 
     /// The length of each side.
@@ -49,7 +49,7 @@ impl Bounds {
 
 /// Grows the box `low`, `high` to hold another. The plain comparisons compile to one instruction.
 #[inline(always)]
-pub(super) fn cover<T: Copy + Into<f64>>(
+pub(super) fn grow<T: Copy + Into<f64>>(
     low: &mut [f64],
     high: &mut [f64],
     other_low: &[T],

@@ -2,14 +2,14 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use hausdorff_core::Scalar;
 use hausdorff_core::internal::Coordinates;
+use hausdorff_core::{Points, Scalar};
 
-use super::Bounds;
+use super::bounds::Bounds;
 use super::build::{Plan, build};
-use super::cells::Sort;
 use super::hierarchy::Hierarchy;
-use super::rows::Rows;
+use super::point_slice::PointSlice;
+use super::sort::SortOptions;
 
 /// The most points in a leaf, unless they are all equal.
 ///
@@ -20,7 +20,7 @@ pub(crate) const LEAF: usize = 32;
 const PLAN: Plan = Plan {
     joined: LEAF,
     largest: LEAF,
-    sort: |len| Sort { bits: len.ilog2().clamp(1, 14), measure: false, batches: 1 },
+    sort: |len| SortOptions { bits: len.ilog2().clamp(1, 14), measure: false, batches: 1 },
 };
 
 pub(crate) struct Bucket {
@@ -33,26 +33,23 @@ pub(crate) struct Bucket {
 impl Bucket {
     /// Refines the points listed in `indices`, and puts that list in the order of the columns.
     pub(super) fn new<T: Scalar, const D: usize>(
-        source: Rows<T, D>,
+        source: PointSlice<T, D>,
         indices: &[AtomicU32],
         bounds: &Bounds,
     ) -> Self {
         let dimension = source.dimension();
         let unsorted: Vec<u32> = indices.iter().map(|index| index.load(Relaxed)).collect();
-        // A loop that only copies lets the processor wait for many cache misses at once.
-        let mut gathered = vec![T::default(); unsorted.len() * dimension];
-        for (row, &index) in gathered.chunks_exact_mut(dimension).zip(&unsorted) {
-            row.copy_from_slice(source.get(index));
-        }
-        let rows = Rows::<T, D>::new(&gathered, dimension);
-        let leaves = build(rows, bounds, indices, PLAN);
+        let mut buffer = Vec::new();
+        let gathered = source.gather(&unsorted, &mut buffer);
+        let points = Points::new(gathered.values(), dimension).expect("the points are whole");
+        let leaves = build(&points, bounds, indices, PLAN);
 
         let column_len = indices.len() + LEAF - 1;
         let mut columns = vec![T::default(); column_len * dimension];
         for (place, index) in indices.iter().enumerate() {
             let row = index.load(Relaxed);
             index.store(unsorted[row as usize], Relaxed);
-            for (axis, &x) in rows.get(row).iter().enumerate() {
+            for (axis, &x) in gathered.get(row).iter().enumerate() {
                 columns[axis * column_len + place] = x;
             }
         }
@@ -64,7 +61,6 @@ impl Bucket {
     }
 
     /// Copies a leaf's worth of points from `start` on, a column for each axis.
-    #[inline(always)]
     pub(crate) fn read_leaf(&self, start: usize, leaf: &mut [[f64; LEAF]]) {
         for (axis, column) in leaf.iter_mut().enumerate() {
             let start = axis * self.column_len + start;

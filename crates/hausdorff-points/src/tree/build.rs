@@ -6,14 +6,14 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use hausdorff_core::Scalar;
+use hausdorff_core::{Points, Scalar};
 
-use super::bounds::{Bounds, cover};
-use super::cells::{Cells, Sort};
-use super::grid::Grid;
+use super::bounds::{Bounds, grow};
 use super::hierarchy::{Child, FANOUT, Hierarchy};
-use super::medians::{Medians, SAMPLE};
-use super::rows::{ANY, Rows};
+use super::medians::{MedianCells, SAMPLE};
+use super::morton::MortonCells;
+use super::point_slice::{ANY, PointSlice, with_point_slice};
+use super::sort::{CellOrder, Partition, SortOptions, even_share};
 
 /// Points that are still crowded after this many nested grids are crowded at every scale.
 const MAX_GRIDS: u32 = 2;
@@ -29,37 +29,42 @@ pub(super) struct Plan {
     /// A cell with more points is split, unless they are all equal.
     pub largest: usize,
     /// How to sort so many points.
-    pub sort: fn(usize) -> Sort,
+    pub sort: fn(usize) -> SortOptions,
 }
 
-/// Returns the hierarchy of `rows`, whose box is `bounds`, and writes their sorted order.
-pub(super) fn build<T: Scalar, const D: usize>(
-    rows: Rows<T, D>,
+/// Returns the hierarchy of `points`, whose box is `bounds`, and writes their sorted order.
+pub(super) fn build(
+    points: &Points,
     bounds: &Bounds,
     order: &[AtomicU32],
     plan: Plan,
 ) -> Hierarchy {
-    let tree = Hierarchy::with_capacity(rows.dimension(), 2 * rows.len() / plan.joined + 1);
-    let mut builder = Builder { rows, order, plan, tree, bounds: bounds.clone(), sorts: 1 };
-    let all = (order, 0..rows.len());
-    let sort = (plan.sort)(rows.len());
-    let cells = Cells::sort(rows, |at| at as u32, all, &Grid::over(bounds, sort.bits), sort);
-    builder.node(&cells, cells.all());
+    let tree = Hierarchy::with_capacity(points.dimension(), 2 * points.len() / plan.joined + 1);
+    let mut builder = Builder { points, order, plan, tree, bounds: bounds.clone(), sorts: 1 };
+    let options = (plan.sort)(points.len());
+    let partition = Partition::Morton(MortonCells::over(bounds, options.bits));
+    let sorted = CellOrder::sort(points, None, (order, 0..points.len()), &partition, options);
+    builder.node(&sorted, sorted.all());
+    debug_assert_eq!(
+        builder.tree.parts.iter().map(|part| part.span().len()).sum::<usize>(),
+        points.len()
+    );
     builder.tree
 }
 
-struct Builder<'a, T, const D: usize> {
-    rows: Rows<'a, T, D>,
+struct Builder<'a> {
+    points: &'a Points<'a>,
     order: &'a [AtomicU32],
     plan: Plan,
     tree: Hierarchy,
     /// The box of the child that was made last.
     bounds: Bounds,
+    /// How many sorts are nested here.
     sorts: u32,
 }
 
-impl<T: Scalar, const D: usize> Builder<'_, T, D> {
-    fn node(&mut self, sorted: &Cells, cells: Range<usize>) -> Child {
+impl Builder<'_> {
+    fn node(&mut self, sorted: &CellOrder, cells: Range<usize>) -> Child {
         let node = self.tree.add_node();
         let (groups, count) = self.groups(sorted, cells);
         for (lane, cells) in groups.into_iter().take(count).enumerate() {
@@ -68,7 +73,7 @@ impl<T: Scalar, const D: usize> Builder<'_, T, D> {
                 self.node(sorted, cells)
             } else {
                 self.bounds.clear();
-                if !sorted.cover(&cells, &mut self.bounds) {
+                if !sorted.add_to(&cells, &mut self.bounds) {
                     self.measure(span.clone());
                 }
                 self.part_or_node(span)
@@ -79,12 +84,12 @@ impl<T: Scalar, const D: usize> Builder<'_, T, D> {
         Child::Node(node)
     }
 
-    fn can_halve(&self, sorted: &Cells, cells: &Range<usize>) -> bool {
+    fn can_halve(&self, sorted: &CellOrder, cells: &Range<usize>) -> bool {
         cells.len() > 1 && sorted.span(cells).len() > self.plan.joined
     }
 
     /// Halves `cells`, the widest range first, into as many non-empty groups as a node holds.
-    fn groups(&self, sorted: &Cells, cells: Range<usize>) -> ([Range<usize>; FANOUT], usize) {
+    fn groups(&self, sorted: &CellOrder, cells: Range<usize>) -> ([Range<usize>; FANOUT], usize) {
         let mut groups: [Range<usize>; FANOUT] = Default::default();
         let (mut count, mut width) = (1, cells.len());
         groups[0] = cells;
@@ -99,6 +104,7 @@ impl<T: Scalar, const D: usize> Builder<'_, T, D> {
                 next
             };
             let mut kept = 0;
+            // A group is halved only if that leaves a place for each group that is still `waiting`.
             for (cells, waiting) in groups[..count].iter().zip((0..count).rev()) {
                 if kept + waiting + 2 <= FANOUT && self.can_halve(sorted, cells) {
                     let middle = cells.start + cells.len() / 2;
@@ -128,36 +134,34 @@ impl<T: Scalar, const D: usize> Builder<'_, T, D> {
         node
     }
 
-    fn sort_again(&self, span: Range<usize>) -> Cells {
+    fn sort_again(&self, span: Range<usize>) -> CellOrder {
         let indices: Vec<u32> = self.order[span.clone()].iter().map(|i| i.load(Relaxed)).collect();
-        let (index_at, sort) = (|at: usize| indices[at], (self.plan.sort)(span.len()));
-        if self.sorts < MAX_GRIDS {
-            let grid = Grid::over(&self.bounds, sort.bits);
-            return Cells::sort(self.rows, index_at, (self.order, span), &grid, sort);
-        }
-        // Even cells need be no smaller than parts.
-        let sort =
-            Sort { bits: sort.bits.min((2 * span.len() / self.plan.joined).ilog2()), ..sort };
-        let step = (span.len() / (SAMPLE << sort.bits)).max(1);
-        let mut sample: Vec<&[T]> =
-            indices.iter().step_by(step).map(|&i| self.rows.get(i)).collect();
-        Cells::sort(
-            self.rows,
-            index_at,
-            (self.order, span),
-            &Medians::of(&mut sample, sort.bits),
-            sort,
-        )
+        let mut options = (self.plan.sort)(span.len());
+        let partition = if self.sorts < MAX_GRIDS {
+            Partition::Morton(MortonCells::over(&self.bounds, options.bits))
+        } else {
+            // Cells of equal counts need be no smaller than parts.
+            options.bits = options.bits.min((2 * span.len() / self.plan.joined).ilog2());
+            let step = (span.len() / (SAMPLE << options.bits)).max(1);
+            let mut sample =
+                Vec::with_capacity(indices.len().div_ceil(step) * self.points.dimension());
+            for &index in indices.iter().step_by(step) {
+                sample.extend(self.points.row(index as usize));
+            }
+            Partition::Medians(MedianCells::of(&sample, self.points.dimension(), options.bits))
+        };
+        CellOrder::sort(self.points, Some(&indices), (self.order, span), &partition, options)
     }
 
     /// Splits into equal runs, wherever their points lie, which bounds the depth for any input.
     fn node_by_position(&mut self, span: Range<usize>) -> Child {
         let node = self.tree.add_node();
-        let border = |lane: usize| span.start + span.len() * lane / FANOUT;
         for lane in 0..FANOUT {
+            let share = even_share(span.len(), lane, FANOUT);
+            let run = span.start + share.start..span.start + share.end;
             self.bounds.clear();
-            self.measure(border(lane)..border(lane + 1));
-            let child = self.part_or_node(border(lane)..border(lane + 1));
+            self.measure(run.clone());
+            let child = self.part_or_node(run);
             self.tree.attach(node, lane, child, &self.bounds);
         }
         self.tree.node_bounds(node, &mut self.bounds);
@@ -167,14 +171,24 @@ impl<T: Scalar, const D: usize> Builder<'_, T, D> {
     /// Sets `self.bounds`, which must be clear, to the box of the points in `span`.
     #[inline]
     fn measure(&mut self, span: Range<usize>) {
-        let points = self.order[span].iter().map(|index| self.rows.get(index.load(Relaxed)));
-        let (low, high) = self.bounds.corners_mut();
-        if D == ANY {
-            return points.for_each(|point| cover(low, high, point, point));
-        }
-        // Corners of a known size stay in registers.
-        let (mut near, mut far) = ([f64::INFINITY; D], [f64::NEG_INFINITY; D]);
-        points.for_each(|point| cover(&mut near, &mut far, point, point));
-        cover(low, high, &near, &far);
+        let indices = &self.order[span];
+        with_point_slice!(self.points, |points| grow_to_hold(&mut self.bounds, points, indices));
     }
+}
+
+#[inline]
+fn grow_to_hold<T: Scalar, const D: usize>(
+    bounds: &mut Bounds,
+    points: PointSlice<T, D>,
+    indices: &[AtomicU32],
+) {
+    let points = indices.iter().map(|index| points.get(index.load(Relaxed)));
+    let (low, high) = bounds.corners_mut();
+    if D == ANY {
+        return points.for_each(|point| grow(low, high, point, point));
+    }
+    // Corners of a known size stay in registers.
+    let (mut new_low, mut new_high) = ([f64::INFINITY; D], [f64::NEG_INFINITY; D]);
+    points.for_each(|point| grow(&mut new_low, &mut new_high, point, point));
+    grow(low, high, &new_low, &new_high);
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Bounds;
+use super::bounds::Bounds;
 
 pub(crate) const FANOUT: usize = 8;
 
@@ -13,7 +13,7 @@ pub(crate) struct Hierarchy {
     /// child's box is inside out, and so infinitely far from everything.
     sides: Vec<[[f64; FANOUT]; 2]>,
     children: Vec<[Child; FANOUT]>,
-    /// The tree's tips, in the order of their points.
+    /// The children that are not nodes, in the order of their points.
     pub parts: Vec<Part>,
 }
 
@@ -23,7 +23,7 @@ pub(crate) enum Child {
     Part(u32),
 }
 
-/// A run of points in the sorted order.
+/// A run of points in the sorted order: a bucket, or within a bucket a leaf.
 #[derive(Clone, Copy)]
 pub(crate) struct Part {
     start: u32,

@@ -7,12 +7,12 @@
 mod bounds;
 mod bucket;
 mod build;
-mod cells;
-mod corners;
-mod grid;
+mod cell_bounds;
 mod hierarchy;
 mod medians;
-mod rows;
+mod morton;
+mod point_slice;
+mod sort;
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -20,22 +20,23 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 pub(crate) use bounds::Bounds;
 pub(crate) use bucket::{Bucket, LEAF};
 use build::{Plan, build};
-use cells::Sort;
-pub(crate) use corners::Corners;
+pub(crate) use cell_bounds::CellBounds;
 use hausdorff_core::Points;
 use hausdorff_core::internal::{LP_SLACK, Norm};
 pub(crate) use hierarchy::{Child, FANOUT, Hierarchy};
-use rayon::prelude::*;
-use rows::with_rows;
+use point_slice::with_point_slice;
+use sort::SortOptions;
+
+use crate::parallel;
 
 /// The fewest points that are worth another thread while sorting.
 const BATCH: usize = 32_768;
 
 const PLAN: Plan = Plan {
     joined: 3072,
-    // A crowded cell of a scan is seldom searched, and sorting it now would cost more than the rest.
+    // A crowded cell, as near a laser scanner, is seldom searched, and sorting it now would cost more than the rest.
     largest: 65_536,
-    sort: |len| Sort {
+    sort: |len| SortOptions {
         bits: (len / 1024).max(1).ilog2().min(14),
         measure: true,
         batches: if len < 2 * BATCH { 1 } else { (len / BATCH).min(rayon::current_num_threads()) },
@@ -49,17 +50,18 @@ pub(crate) struct Index {
     /// nothing reads until that is done.
     order: Vec<AtomicU32>,
     /// The index of one point in each bucket.
-    anchors: Vec<u32>,
+    representatives: Vec<u32>,
     buckets: Vec<OnceLock<Bucket>>,
 }
 
 impl Index {
     pub(crate) fn new(points: &Points, bounds: &Bounds) -> Self {
         let order = bytemuck::zeroed_vec(points.len());
-        let top = with_rows!(points, |rows| build(rows, bounds, &order, PLAN));
-        let anchors = top.parts.iter().map(|part| order[part.span().start].load(Relaxed)).collect();
+        let top = build(points, bounds, &order, PLAN);
+        let representatives =
+            top.parts.iter().map(|part| order[part.span().start].load(Relaxed)).collect();
         let buckets = top.parts.iter().map(|_| OnceLock::new()).collect();
-        Self { top, order, anchors, buckets }
+        Self { top, order, representatives, buckets }
     }
 }
 
@@ -75,8 +77,8 @@ impl<'a> Tree<'a> {
         &self.index.top
     }
 
-    pub(crate) fn anchors(self) -> &'a [u32] {
-        &self.index.anchors
+    pub(crate) fn representatives(self) -> &'a [u32] {
+        &self.index.representatives
     }
 
     #[inline]
@@ -92,23 +94,23 @@ impl<'a> Tree<'a> {
         let refined = self.index.buckets[bucket].get_or_init(|| {
             let mut bounds = Bounds::empty(self.points.dimension());
             self.top().part_bounds(part, &mut bounds);
-            with_rows!(self.points, |rows| Bucket::new(rows, indices, &bounds))
+            with_point_slice!(self.points, |points| Bucket::new(points, indices, &bounds))
         });
         (refined, indices)
     }
 
     pub(crate) fn refine_all(self) {
-        (0..self.anchors().len()).into_par_iter().for_each(|bucket| _ = self.refined(bucket));
+        parallel::for_each(self.representatives().len(), &|bucket| _ = self.refined(bucket));
     }
 
-    /// The first point whose distance from `from` ranks at most `rank`. There must be one.
-    pub(crate) fn first_within(self, from: &[f64], rank: f64, norm: Norm) -> usize {
+    /// The first point whose reduced distance from `from` is at most `limit`. There must be one.
+    pub(crate) fn first_within(self, from: &[f64], limit: f64, norm: Norm) -> usize {
         let mut bounds = Bounds::empty(from.len());
         let mut reaches = |hierarchy: &Hierarchy, part| {
             hierarchy.part_bounds(part, &mut bounds);
             let sides = bounds.low().iter().zip(bounds.high());
             let gaps = sides.zip(from).map(|((low, high), x)| (low - x).max(x - high).max(0.0));
-            norm.reduced(gaps) * (1.0 - LP_SLACK) <= rank
+            norm.reduced(gaps) * (1.0 - LP_SLACK) <= limit
         };
         let (mut to, mut first) = (from.to_vec(), u32::MAX);
         for (number, &part) in self.top().parts.iter().enumerate() {
@@ -117,13 +119,15 @@ impl<'a> Tree<'a> {
             }
             let (bucket, indices) = self.refined(number);
             let leaves = bucket.leaves.parts.iter().filter(|&&leaf| reaches(&bucket.leaves, leaf));
+            // A longer leaf holds equal points in their first order, so its start will do.
             for place in leaves.flat_map(|leaf| leaf.span().take(LEAF)) {
                 bucket.read(place, &mut to);
-                if norm.reduced_between(from, &to) <= rank {
+                if norm.reduced_between(from, &to) <= limit {
                     first = first.min(indices[place].load(Relaxed));
                 }
             }
         }
+        debug_assert_ne!(first, u32::MAX, "no point is within the limit");
         first as usize
     }
 }

@@ -1,11 +1,10 @@
 //! What a sample of a set says about its shape. It steers the scan, and never decides a result.
 
-use hausdorff_core::Points;
 use hausdorff_core::internal::{Norm, mean, scattered};
+use hausdorff_core::{Points, Progress};
 
-use super::carousel::{Carousel, SEATS};
+use super::lane_scan::{LANES, LaneScan};
 use crate::engine::goal::Goal;
-use crate::engine::lanes::LaneNorm;
 
 const SAMPLE: usize = 1024;
 
@@ -17,29 +16,28 @@ fn indices(points: &Points, most: usize) -> impl ExactSizeIterator<Item = u32> +
     (0..len.min(most)).map(move |turn| scattered(turn, len) as u32)
 }
 
-pub(super) fn rows(points: &Points, indices: impl Iterator<Item = u32>) -> Points<'static> {
+pub(super) fn subset(points: &Points, indices: impl Iterator<Item = u32>) -> Points<'static> {
     let mut values = Vec::with_capacity(indices.size_hint().0 * points.dimension());
     indices.for_each(|index| values.extend(points.row(index as usize)));
     Points::new(values, points.dimension()).expect("the rows are whole")
 }
 
 /// The mean distance to the nearest neighbor in a sample of `points`, and that to any other point.
-/// There must be more points than seats.
-pub(super) fn distances_within<N: LaneNorm>(points: &Points, norm: N) -> (f64, f64) {
-    let others = rows(points, indices(points, SAMPLE).skip(SEATS));
-    let (goal, mut neighbors) = (Goal::EveryRank(&[]), Vec::new());
-    Carousel { from: points, to: &others, norm, goal: &goal }.ride(
-        indices(points, SEATS),
-        |point| {
-            neighbors.push(norm.scalar().distance(point.reduced));
-            goal.bar()
-        },
-    );
+/// There must be more points than lanes.
+pub(super) fn distances_within(points: &Points, norm: Norm) -> (f64, f64) {
+    let others = subset(points, indices(points, SAMPLE).skip(LANES));
+    let (goal, mut neighbors) = (Goal::PerPoint(&[]), Vec::new());
+    let progress = &Progress::unwatched();
+    let scan = LaneScan { from: points, to: &others, norm, goal: &goal, progress };
+    scan.run(&mut indices(points, LANES), &mut |point| {
+        neighbors.push(norm.distance(point.reduced));
+        goal.lower_bound()
+    });
     let between = |(own, other): (u32, usize)| {
         let gaps = points.row(own as usize).zip(others.row(other)).map(|(x, y)| x - y);
-        norm.scalar().distance(norm.scalar().reduced(gaps))
+        norm.distance(norm.reduced(gaps))
     };
-    let typical: Vec<f64> = indices(points, SEATS).zip(0..others.len()).map(between).collect();
+    let typical: Vec<f64> = indices(points, LANES).zip(0..others.len()).map(between).collect();
     (mean(&neighbors), mean(&typical))
 }
 
@@ -50,11 +48,11 @@ pub(super) fn by_distance_from_centre(points: &Points, other: &Points, norm: Nor
     for index in members {
         centre.iter_mut().zip(other.row(index as usize)).for_each(|(sum, x)| *sum += x * share);
     }
-    let rank =
+    let to_centre =
         |index: u32| norm.reduced(points.row(index as usize).zip(&centre).map(|(x, y)| x - y));
-    // Ranks are never negative, so their bits are in their order.
-    let mut ranked: Vec<_> =
-        indices(points, SAMPLE).map(|index| (rank(index).to_bits(), index)).collect();
-    ranked.sort_unstable();
-    ranked.into_iter().map(|(_, index)| index).collect()
+    // Distances are never negative, so their bits are in their order.
+    let mut keyed: Vec<_> =
+        indices(points, SAMPLE).map(|index| (to_centre(index).to_bits(), index)).collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|(_, index)| index).collect()
 }

@@ -5,21 +5,20 @@
 
 use hausdorff_core::Scalar;
 
-use super::Bounds;
-use super::cells::Partition;
-use super::rows::ANY;
+use super::bounds::Bounds;
+use super::point_slice::{ANY, PointSlice};
 
 /// Up to this dimension, cell sides are powers of two and cells start at multiples of their side.
 /// Two sets then split at the same planes, and a leaf of one faces a single leaf of the other.
 /// Higher dimensions get one split an axis at most, which must be in the middle.
 const ALIGNED_DIMENSIONS: usize = 4;
 
-/// Adding 2³⁶ to a small number leaves its whole part in the bits of the sum from 16 up, which is
-/// quicker to read than a saturating conversion.
+/// Doubles from 2³⁶ to 2³⁷ are 2⁻¹⁶ apart. So adding 2³⁶ to a small number leaves its whole part in the
+/// bits of the sum from 16 up, which is quicker to read than a saturating conversion.
 const WHOLE_PART: f64 = (1u64 << 36) as f64;
 
 /// A key counts cells row by row, which is quicker to compute than a place in Morton order.
-pub(super) struct Grid {
+pub(super) struct MortonCells {
     /// Those that are split, and in the plane or in space all of them.
     axes: Vec<Axis>,
     /// The bit of a key that each bit of a Morton place stands for, lowest first.
@@ -35,9 +34,10 @@ struct Axis {
     stride: u32,
 }
 
-impl Grid {
+impl MortonCells {
     /// A grid of `2^bits` cells, as near to cubes as can be.
     pub(super) fn over(bounds: &Bounds, bits: u32) -> Self {
+        debug_assert!(bits < u16::BITS, "a key has 16 bits");
         let mut sides: Vec<f64> = bounds.extents().collect();
         let halve = |_| {
             let axis = longest(sides.iter().copied());
@@ -74,20 +74,35 @@ impl Grid {
         }
         Self { axes, key_bits }
     }
-}
 
-impl Partition for Grid {
+    /// Writes the key of each point's cell.
     #[inline(always)]
-    fn keys<T: Scalar, const D: usize>(&self) -> impl Fn(&[T]) -> u16 {
+    pub(super) fn find_keys<T: Scalar, const D: usize>(
+        &self,
+        points: PointSlice<T, D>,
+        keys: &mut [u16],
+    ) {
+        if D == ANY {
+            return self.find_keys_by_split_axes(points.values(), points.dimension(), keys);
+        }
         // A copy of a known size stays in registers.
-        let known: [Axis; D] = std::array::from_fn(|axis| self.axes[axis]);
-        move |point| match D {
-            ANY => self.axes.iter().map(|axis| axis.key(point[axis.index].into())).sum(),
-            _ => known.iter().zip(point).map(|(axis, &x)| axis.key(x.into())).sum(),
+        let axes: [Axis; D] = *self.axes.first_chunk().expect("low dimensions keep every axis");
+        for (key, point) in keys.iter_mut().zip(points.iter()) {
+            *key = 0;
+            for axis in 0..D {
+                *key += axes[axis].key(point[axis].into());
+            }
         }
     }
 
-    fn keys_in_order(&self) -> Vec<u16> {
+    fn find_keys_by_split_axes<T: Scalar>(&self, values: &[T], dimension: usize, keys: &mut [u16]) {
+        for (key, point) in keys.iter_mut().zip(values.chunks_exact(dimension)) {
+            *key = self.axes.iter().map(|axis| axis.key(point[axis.index].into())).sum();
+        }
+    }
+
+    /// All keys, in Morton order.
+    pub(super) fn keys_in_order(&self) -> Vec<u16> {
         let mut keys = vec![0; 1 << self.key_bits.len()];
         for (place, bit) in self.key_bits.iter().enumerate() {
             let (without, with) = keys.split_at_mut(1 << place);

@@ -6,6 +6,7 @@ mod neighbor_graph;
 mod permutation;
 mod picture;
 mod query;
+mod reorder;
 #[cfg(feature = "serde")]
 mod saved;
 mod tally;

@@ -46,7 +46,8 @@ impl<'a, M> Checked<'a, M> {
         0.0
     }
 
-    pub(crate) fn verdict(&self) -> Result<()> {
+    /// Fails if any value so far was no distance.
+    pub(crate) fn check(&self) -> Result<()> {
         let Some(value) = self.fault.get() else { return Ok(()) };
         Err(Error::new(
             ErrorKind::Parameter,

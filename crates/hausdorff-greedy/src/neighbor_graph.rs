@@ -7,13 +7,14 @@
 //! retired, where `r` is the widest live radius.
 //!
 //! Departures: a ball of A takes in the splits of B when it is made, as far as they come before its own
-//! turn, so the graph needs no edges back from B. And a ball that can no longer beat the lower bound
+//! turn, so the graph needs no edges back from B. And a ball that can hold no point past `(1 + ε)L`
 //! retires at once, which includes the paper's stopping rule: every ball does once `r <= εL/2`.
 
-use hausdorff_core::Progress;
+use hausdorff_core::{Progress, Result};
 
-use crate::GreedyTree;
+use crate::metric::{Checked, PointMetric};
 use crate::tally::Tally;
+use crate::tree::GreedyTree;
 
 const REPORT_EVERY: usize = 4096;
 
@@ -35,10 +36,10 @@ pub(crate) struct Node {
     pub upper: f64,
 }
 
-pub(crate) struct Graph<'a, T, D> {
+pub(crate) struct Graph<'a, T, M> {
     pub a: &'a GreedyTree<T>,
     pub b: &'a GreedyTree<T>,
-    distance: D,
+    metric: &'a Checked<'a, M>,
     pub tally: Tally,
     /// For each ball of A, one more than its place among `nodes`, or 0 unless it is live.
     places: Vec<u32>,
@@ -49,17 +50,17 @@ pub(crate) struct Graph<'a, T, D> {
     edges: Vec<Edge>,
 }
 
-impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
+impl<'a, T, M: PointMetric<T>> Graph<'a, T, M> {
     pub(crate) fn new(
         a: &'a GreedyTree<T>,
         b: &'a GreedyTree<T>,
-        distance: D,
+        metric: &'a Checked<'a, M>,
         tally: Tally,
     ) -> Self {
         Self {
             a,
             b,
-            distance,
+            metric,
             tally,
             places: vec![0; a.balls.len()],
             nodes: Vec::new(),
@@ -77,10 +78,11 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
         mut self,
         progress: &Progress,
         mut observe: impl FnMut(&Self, usize),
-    ) -> Tally {
-        let distance = (self.distance)(self.a.centre(0), self.b.centre(0));
+    ) -> Result<Tally> {
+        progress.check()?;
+        let distance = self.metric.distance(self.a.centre(0), self.b.centre(0));
         self.edges.push(Edge { ball: 0, distance });
-        self.settle(0, 0.0, distance);
+        self.add_ball(0, 0.0, distance);
         let mut node = Node::default();
         progress.announce(self.a.by_radius.len());
         for (turn, &ball) in (1usize..).zip(&self.a.by_radius) {
@@ -88,6 +90,7 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
                 break;
             }
             if let Some(place) = self.places[ball as usize].checked_sub(1) {
+                progress.check()?;
                 observe(&self, ball as usize);
                 // Swapping keeps both lists' memory for the next balls.
                 std::mem::swap(&mut node, &mut self.nodes[place as usize]);
@@ -99,47 +102,48 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
                 progress.advance(REPORT_EVERY);
             }
         }
-        self.tally
+        progress.check().map(|()| self.tally)
     }
 
     fn split(&mut self, node: &Node) {
-        if self.tally.retires(self.a.balls[node.ball], node.lower, node.upper) {
+        if self.tally.try_retire(self.a.balls[node.ball], node.lower, node.upper) {
             return;
         }
         let [first, second] =
             self.a.children(node.ball).expect("a ball with a radius has children");
         self.edges.clear();
         self.edges.extend_from_slice(&node.edges);
-        self.settle(first, node.lower, node.upper);
+        self.add_ball(first, node.lower, node.upper);
 
         let (centre, ball) = (self.a.centre(second), self.a.balls[second]);
         let mut upper = f64::INFINITY;
         self.edges.clear();
-        // The nearest edges come first, and often show at once that the ball is of no interest.
+        // The nearest edges come first, and often show at once that the ball can be pruned.
         for edge in &node.edges {
-            let distance = (self.distance)(centre, self.b.centre(edge.ball));
+            let distance = self.metric.distance(centre, self.b.centre(edge.ball));
             upper = upper.min(distance);
-            if self.tally.dismisses(upper + ball.radius) {
+            if self.tally.try_prune(upper + ball.radius) {
                 return;
             }
             self.edges.push(Edge { distance, ..*edge });
         }
-        self.settle(second, 0.0, upper);
+        self.add_ball(second, 0.0, upper);
     }
 
-    /// Refines and prunes `self.edges` for `ball`, and then retires it or makes it live. Its centre is
+    /// Refines and prunes `self.edges` for a ball, and then retires it or makes it live. Its centre is
     /// known to be between `known` and `upper` from B.
-    fn settle(&mut self, number: usize, known: f64, mut upper: f64) {
+    fn add_ball(&mut self, number: usize, known: f64, mut upper: f64) {
         let (ball, centre) = (self.a.balls[number], self.a.centre(number));
-        let finest = ball.radius.max(self.tally.fine_enough());
-        // Each point of the ball has a neighbor within `upper + radius`, so anything wholly beyond that
-        // cannot be nearest. This is the paper's pruning condition.
+        // A ball of B splits here if it is wider than this one, and so has an earlier turn.
+        let finest = ball.radius.max(self.tally.stopping_radius());
+        // The paper's pruning condition. A point of the ball has a neighbor within `upper + radius`, and is at
+        // least `nearest_from - radius` from the edge's ball. If that is more, its nearest is not there.
         let is_needed = |edge: &Edge, upper: f64| {
             self.b.balls[edge.ball].nearest_from(edge.distance) <= upper + 2.0 * ball.radius
         };
         let mut at = 0;
         while let Some(&edge) = self.edges.get(at) {
-            if self.tally.dismisses(upper + ball.radius) {
+            if self.tally.try_prune(upper + ball.radius) {
                 return;
             }
             match self
@@ -148,7 +152,7 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
                 .filter(|_| self.b.balls[edge.ball].radius > finest && is_needed(&edge, upper))
             {
                 Some([first, second]) => {
-                    let distance = (self.distance)(centre, self.b.centre(second));
+                    let distance = self.metric.distance(centre, self.b.centre(second));
                     upper = upper.min(distance);
                     // Following the nearer child first brings `upper` down soonest.
                     let (kept, other) =
@@ -160,15 +164,15 @@ impl<'a, T, D: Fn(&T, &T) -> f64> Graph<'a, T, D> {
             }
         }
         self.edges.retain(|edge| is_needed(edge, upper));
-        let floor = |edge: &Edge| self.b.balls[edge.ball].nearest_from(edge.distance);
-        let lower = self.edges.iter().map(floor).fold(upper, f64::min).max(known);
+        let least = |edge: &Edge| self.b.balls[edge.ball].nearest_from(edge.distance);
+        let lower = self.edges.iter().map(least).fold(upper, f64::min).max(known);
         self.tally.raise(ball.centre, known, lower);
-        if self.tally.retires(ball, lower, upper) {
+        if self.tally.try_retire(ball, lower, upper) {
             return;
         }
         if ball.radius == 0.0 {
             // Rounding alone can leave a point a hair short of the stopping rule.
-            return self.tally.retire(ball, lower, upper);
+            return self.tally.resolve(ball, lower, upper);
         }
         if let Some(nearest) = self.edges.iter().position(|edge| edge.distance == upper) {
             self.edges.swap(0, nearest);
@@ -215,7 +219,8 @@ mod tests {
             });
             let epsilon = [0.0, 0.1, 1.0][rng.usize(..3)];
             let truth = a.points.iter().map(|point| nearest(point, &b.points)).fold(0.0, f64::max);
-            Graph::new(&a, &b, euclidean, Tally::new(epsilon, 0)).run(
+            let metric = Checked::new(&euclidean);
+            let tally = Graph::new(&a, &b, &metric, Tally::new(epsilon, 0)).run(
                 &Progress::unwatched(),
                 |graph, next| {
                     let (lower, widest) = (
@@ -256,6 +261,12 @@ mod tests {
                     steps += 1;
                 },
             );
+            // The public results are clamped to this ratio, so only here can it be seen to hold.
+            let bounds = tally.unwrap().into_bounds()[0];
+            assert!(
+                truth <= bounds.upper + 1e-9
+                    && bounds.upper <= (1.0 + epsilon) * bounds.lower + 1e-9
+            );
         }
         assert!(steps > 1000);
     }
@@ -265,7 +276,9 @@ mod tests {
         let points = vec![[15.0, 9.0], [14.0, 0.0], [1.0, 8.0], [8.0, 2.0], [8.0, 4.0]];
         let (permutation, points) =
             Permutation::with_points(points, &euclidean, 1.0, &Progress::unwatched()).unwrap();
-        let tree = GreedyTree::from_permutation(points, &permutation, &euclidean).unwrap();
+        let tree =
+            GreedyTree::from_permutation(points, &permutation, &euclidean, &Progress::unwatched())
+                .unwrap();
         assert_eq!(tree.balls.len(), 9);
         for (number, ball) in tree.balls.iter().enumerate() {
             assert!(

@@ -2,8 +2,8 @@
 
 use hausdorff_core::{Error, ErrorKind, Progress, Result};
 
-use crate::metric::Checked;
-use crate::{PointMetric, clarkson};
+use crate::clarkson::{Permuted, permute};
+use crate::metric::{Checked, PointMetric};
 
 /// A tree numbers its balls in 32 bits, two for each point.
 pub(crate) const MAX_POINTS: usize = 1 << 31;
@@ -71,8 +71,10 @@ impl Permutation {
             _ => {}
         }
         let metric = Checked::new(metric);
-        let permutation = clarkson::permute(points, |a, b| metric.distance(a, b), alpha, progress);
-        metric.verdict().map(|()| permutation)
+        let Permuted { points, order, predecessors, insertion_distances } =
+            permute(points, |a, b| metric.distance(a, b), alpha, progress)?;
+        metric.check()?;
+        Ok((Self { order, predecessors, insertion_distances }, points))
     }
 
     /// The index of the point in each place.

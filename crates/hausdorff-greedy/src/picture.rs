@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use hausdorff_geometry::trace::{Mark, Role, Step};
 
-use crate::GreedyTree;
 use crate::neighbor_graph::Node;
+use crate::tree::GreedyTree;
 
 /// `next` is the ball of A that splits next, and `locate` gives a point's place in the plane.
 pub(crate) fn picture<'a, T>(

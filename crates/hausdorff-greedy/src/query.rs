@@ -7,11 +7,11 @@ use hausdorff_core::{DirectedDistance, Distance, Error, Progress, Result, Witnes
 use hausdorff_geometry::trace::{Mark, Role, Step, Tracer};
 use rayon::prelude::*;
 
-use crate::metric::Checked;
+use crate::metric::{Checked, PointMetric};
 use crate::neighbor_graph::Graph;
 use crate::picture::picture;
-use crate::tally::Tally;
-use crate::{GreedyTree, PointMetric};
+use crate::tally::{PartialBounds, Tally};
+use crate::tree::GreedyTree;
 
 /// Options for measuring between [`GreedyTree`]s. By default the distance is exact, over all points.
 ///
@@ -19,8 +19,8 @@ use crate::{GreedyTree, PointMetric};
 /// indices, and no coordinates.
 ///
 /// # Errors
-/// Every call fails if `epsilon` is negative or not finite, the outliers leave no point, or the metric
-/// returns what is no distance.
+/// Every call fails if `epsilon` is negative or not finite, the outliers leave no point, the metric
+/// returns what is no distance, or the work is [cancelled](Progress::cancel).
 ///
 /// # Example
 /// ```
@@ -58,7 +58,7 @@ impl<M> Query<M> {
         Self { outliers: count, ..self }
     }
 
-    /// Reports to `progress` while working.
+    /// Reports to `progress` while working, and stops if that is cancelled.
     pub fn progress(self, progress: &Progress) -> Self {
         Self { progress: progress.clone(), ..self }
     }
@@ -97,18 +97,10 @@ impl<M> Query<M> {
     {
         Error::check_epsilon(self.epsilon)?;
         let metric = Checked::new(&self.metric);
-        let graph = Graph::new(
-            a,
-            b,
-            |a, b| metric.distance(a, b),
-            Tally::new(self.epsilon, a.points.len() - 1),
-        );
-        let bounds = graph
-            .run(&self.progress, |_, _| ())
-            .bounds()
-            .map(|(lower, _, upper)| lower..=upper)
-            .collect();
-        metric.verdict().map(|()| bounds)
+        let graph = Graph::new(a, b, &metric, Tally::new(self.epsilon, a.points.len() - 1));
+        let bounds = graph.run(&self.progress, |_, _| ())?.into_bounds();
+        metric.check()?;
+        Ok(bounds.iter().map(|bounds| bounds.lower..=bounds.clamped_upper(self.epsilon)).collect())
     }
 
     /// The exact distance from each point of `a` to `b`, in the order that `a` was built from.
@@ -117,14 +109,18 @@ impl<M> Query<M> {
         M: PointMetric<T>,
     {
         let metric = Checked::new(&self.metric);
-        let found: Vec<f64> =
-            a.points.par_iter().map(|from| b.nearest(|to| metric.distance(from, to)).0).collect();
+        let measure = |from: &T| match self.progress.is_cancelled() {
+            true => 0.0,
+            false => b.nearest(|to| metric.distance(from, to)).0,
+        };
+        let found: Vec<f64> = a.points.par_iter().map(measure).collect();
+        self.progress.check()?;
         let mut distances = vec![0.0; found.len()];
         a.indices
             .iter()
             .zip(found)
             .for_each(|(&index, distance)| distances[index as usize] = distance);
-        metric.verdict().map(|()| distances)
+        metric.check().map(|()| distances)
     }
 
     /// As [`directed_distance`](Self::directed_distance), telling `tracer` each split. `locate` gives a
@@ -143,26 +139,16 @@ impl<M> Query<M> {
         Error::check_epsilon(self.epsilon)?;
         check_outliers(self.outliers, a.points.len())?;
         let metric = Checked::new(&self.metric);
-        let graph =
-            Graph::new(a, b, |a, b| metric.distance(a, b), Tally::new(self.epsilon, self.outliers));
+        let graph = Graph::new(a, b, &metric, Tally::new(self.epsilon, self.outliers));
         let tally = graph.run(&self.progress, |graph, next| {
             tracer.step(|| picture([a, b], graph.live(), next, graph.tally.lower(), &locate))
-        });
-        let bounds: Vec<_> = tally.bounds().collect();
-
-        // No pair need attain a lower bound. But the nearest of these points to B is still among the farthest.
-        let measure = |&(_, from, _): &(f64, usize, f64)| {
-            (b.nearest(|to| metric.distance(&a.points[from], to)), from)
-        };
-        let nearest = bounds
-            .par_iter()
-            .map(measure)
-            .min_by(|a, b| a.0.0.total_cmp(&b.0.0).then(a.1.cmp(&b.1)));
-        let (((lower, to), from), upper) =
-            (nearest.expect("there is a point"), bounds[self.outliers].2);
-        metric.verdict()?;
+        })?;
+        let bounds = tally.into_bounds();
+        let (lower, [from, to]) = self.witness(a, b, &metric, &bounds)?;
+        let upper = bounds[self.outliers].clamped_upper(self.epsilon);
+        metric.check()?;
         tracer.conclude(|| Step {
-            caption: "No ball can beat the lower bound by more than ε. An exact search from its point gives the witness.".into(),
+            caption: "No ball reaches past 1 + ε times the lower bound. An exact search from its point gives the witness.".into(),
             figures: vec![("lower bound", lower), ("upper bound", upper.max(lower))],
             marks: vec![(Role::Best, Mark::Segment(locate(&a.points[from]), locate(&b.points[to])))],
         });
@@ -172,5 +158,32 @@ impl<M> Query<M> {
             upper.min(lower * (1.0 + self.epsilon)),
             Witness::new(&[], &[], indices),
         ))
+    }
+
+    /// A real pair, by their places in the trees, and its distance.
+    ///
+    /// No pair need attain `L`. But each of the `k + 1` points in `bounds` is at least `L` from B. So the least
+    /// of their exact distances is at least `L`, and is at most the `(k + 1)`th largest of all.
+    fn witness<T: Sync>(
+        &self,
+        a: &GreedyTree<T>,
+        b: &GreedyTree<T>,
+        metric: &Checked<M>,
+        bounds: &[PartialBounds],
+    ) -> Result<(f64, [usize; 2])>
+    where
+        M: PointMetric<T>,
+    {
+        let measure = |&PartialBounds { place: from, .. }: &PartialBounds| {
+            let (distance, to) = match self.progress.is_cancelled() {
+                true => (0.0, 0),
+                false => b.nearest(|to| metric.distance(&a.points[from], to)),
+            };
+            (distance, [from, to])
+        };
+        let nearest =
+            bounds.par_iter().map(measure).min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        self.progress.check()?;
+        Ok(nearest.expect("there is a point"))
     }
 }

@@ -6,9 +6,8 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::GreedyTree;
 use crate::permutation::MAX_POINTS;
-use crate::tree::Ball;
+use crate::tree::{Ball, GreedyTree};
 
 const VERSION: u32 = 1;
 
@@ -64,21 +63,22 @@ fn restore<T>(saved: Saved<Vec<T>, Vec<u32>>) -> Result<GreedyTree<T>, String> {
     if !sorted.into_iter().eq(0..len as u32) {
         return Err("its indices do not name each point once".into());
     }
-    // Each entry is a ball that is due, with the largest radius that it may have.
-    let mut due = vec![Ball { centre: 0, len: len as u32, radius: f64::MAX }];
+    // Each entry is a ball that must still come, with the largest radius that it may have.
+    let mut expected = vec![Ball { centre: 0, len: len as u32, radius: f64::MAX }];
     let mut balls = Vec::with_capacity(lens.len());
     for (number, (&len, &radius)) in lens.iter().zip(&radii).enumerate() {
-        let fits = |due: &Ball| {
-            due.len == len && (0.0..=if len > 1 { due.radius } else { 0.0 }).contains(&radius)
+        let fits = |expected: &Ball| {
+            expected.len == len
+                && (0.0..=if len > 1 { expected.radius } else { 0.0 }).contains(&radius)
         };
         let misfit = || format!("ball {number} does not fit within its parent");
-        let ball = Ball { radius: radius.abs(), ..due.pop().filter(fits).ok_or_else(misfit)? };
+        let ball = Ball { radius: radius.abs(), ..expected.pop().filter(fits).ok_or_else(misfit)? };
         if len > 1 {
             let first = *lens
                 .get(number + 1)
                 .filter(|first| (1..len).contains(first))
                 .ok_or_else(misfit)?;
-            due.extend([
+            expected.extend([
                 Ball { centre: ball.centre + first, len: len - first, ..ball },
                 Ball { len: first, ..ball },
             ]);

@@ -1,8 +1,12 @@
-//! What is known of the farthest points of A, as its balls retire.
+//! Bounds on the farthest points of A, as its balls *retire*: leave the neighbor graph unsplit.
 //!
 //! To ignore up to `k` outliers, it keeps the `k + 1` points with the highest lower bounds. The least of
-//! those is the global lower bound `L`. A ball retires when it is within `(1 + ε)L`, or when its points'
-//! distances are all known to within `1 + ε`. Either way each partial distance keeps that ratio.
+//! those is the global lower bound `L`. A ball retires in one of two ways:
+//!
+//! - It is *pruned* if none of its points is farther from B than the *threshold* `(1 + ε)L`.
+//! - It is *resolved* if its points' distances are all known to within a factor of `1 + ε`.
+//!
+//! Either way, each partial distance has bounds within that factor.
 
 use std::collections::BTreeSet;
 
@@ -10,29 +14,46 @@ use crate::tree::Ball;
 
 pub(crate) struct Tally {
     epsilon: f64,
-    room: usize,
-    /// The bits of a lower bound, and the place of its point in the tree.
-    leaders: BTreeSet<(u64, u32)>,
+    /// `k + 1`
+    capacity: usize,
+    /// The highest lower bounds, as bits, each with the place of its point in the tree.
+    farthest: BTreeSet<(u64, u32)>,
+    /// `L`
     lower: f64,
     /// `(1 + ε)L`
-    bar: f64,
-    /// The highest upper bound among the balls that retired within the bar.
-    dismissed: f64,
-    /// The upper bound and size of each other retired ball.
+    threshold: f64,
+    /// The highest upper bound among the pruned balls.
+    pruned_upper: f64,
+    /// The upper bound and size of each resolved ball.
     resolved: Vec<(f64, u32)>,
+}
+
+/// Bounds on one partial distance.
+#[derive(Clone, Copy)]
+pub(crate) struct PartialBounds {
+    pub lower: f64,
+    /// Of the point that has this lower bound.
+    pub place: usize,
+    pub upper: f64,
+}
+
+impl PartialBounds {
+    /// The upper bound, less the rounding that can take it out of `lower..=(1 + epsilon) * lower`.
+    pub(crate) fn clamped_upper(self, epsilon: f64) -> f64 {
+        self.upper.clamp(self.lower, self.lower * (1.0 + epsilon))
+    }
 }
 
 impl Tally {
     /// `outliers` must be fewer than the points.
     pub(crate) fn new(epsilon: f64, outliers: usize) -> Self {
-        let leaders = (0..=outliers as u32).map(|place| (0, place)).collect();
         Self {
             epsilon,
-            room: outliers + 1,
-            leaders,
+            capacity: outliers + 1,
+            farthest: (0..=outliers as u32).map(|place| (0, place)).collect(),
             lower: 0.0,
-            bar: 0.0,
-            dismissed: 0.0,
+            threshold: 0.0,
+            pruned_upper: 0.0,
             resolved: Vec::new(),
         }
     }
@@ -41,67 +62,72 @@ impl Tally {
         self.lower
     }
 
-    /// The radius at which the paper's algorithm stops.
+    /// The radius `εL/2`, at which the paper's algorithm stops, since then `L + 2r <= (1 + ε)L`.
     #[inline(always)]
-    pub(crate) fn fine_enough(&self) -> f64 {
-        (self.bar - self.lower) / 2.0
+    pub(crate) fn stopping_radius(&self) -> f64 {
+        (self.threshold - self.lower) / 2.0
     }
 
     /// Notes that the point at `place`, whose lower bound was `known`, is at least `lower` from B.
     #[inline(always)]
     pub(crate) fn raise(&mut self, place: u32, known: f64, lower: f64) {
         if lower > self.lower && lower > known {
-            self.leaders.remove(&(known.to_bits(), place));
-            self.leaders.insert((lower.to_bits(), place));
-            if self.leaders.len() > self.room {
-                self.leaders.pop_first();
+            self.farthest.remove(&(known.to_bits(), place));
+            self.farthest.insert((lower.to_bits(), place));
+            if self.farthest.len() > self.capacity {
+                self.farthest.pop_first();
             }
-            self.lower = self.leaders.first().map_or(0.0, |&(bits, _)| f64::from_bits(bits));
-            self.bar = self.lower * (1.0 + self.epsilon);
+            self.lower = self.farthest.first().map_or(0.0, |&(bits, _)| f64::from_bits(bits));
+            self.threshold = self.lower * (1.0 + self.epsilon);
         }
     }
 
-    /// Whether points that are at most `ceiling` from B are of no interest.
+    /// Prunes a ball whose points are at most `upper` from B, if it can.
     #[inline(always)]
-    pub(crate) fn dismisses(&mut self, ceiling: f64) -> bool {
-        if ceiling <= self.bar {
-            self.dismissed = self.dismissed.max(ceiling);
+    pub(crate) fn try_prune(&mut self, upper: f64) -> bool {
+        if upper <= self.threshold {
+            self.pruned_upper = self.pruned_upper.max(upper);
         }
-        ceiling <= self.bar
+        upper <= self.threshold
     }
 
     /// Retires `ball` if it can, given bounds on its centre's distance.
     #[inline(always)]
-    pub(crate) fn retires(&mut self, ball: Ball, lower: f64, upper: f64) -> bool {
-        if self.dismisses(upper + ball.radius) {
+    pub(crate) fn try_retire(&mut self, ball: Ball, lower: f64, upper: f64) -> bool {
+        if self.try_prune(upper + ball.radius) {
             return true;
         }
         let is_resolved = upper + ball.radius <= ball.nearest_from(lower) * (1.0 + self.epsilon);
         if is_resolved {
-            self.retire(ball, lower, upper);
+            self.resolve(ball, lower, upper);
         }
         is_resolved
     }
 
-    pub(crate) fn retire(&mut self, ball: Ball, lower: f64, upper: f64) {
-        let others = (ball.centre + 1..ball.centre + ball.len).take(self.room);
+    /// Gives each point of `ball` the bounds of its centre, widened by the radius.
+    pub(crate) fn resolve(&mut self, ball: Ball, lower: f64, upper: f64) {
+        let others = (ball.centre + 1..ball.centre + ball.len).take(self.capacity);
         others.for_each(|place| self.raise(place, 0.0, ball.nearest_from(lower)));
         self.resolved.push((upper + ball.radius, ball.len));
     }
 
-    /// For each number of outliers from 0: a lower bound, the place of its point, and an upper bound.
-    pub(crate) fn bounds(mut self) -> impl Iterator<Item = (f64, usize, f64)> {
+    /// The bounds for each number of outliers from 0 to `k`, once every ball has retired.
+    pub(crate) fn into_bounds(mut self) -> Vec<PartialBounds> {
         self.resolved.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
         let uppers = self
             .resolved
             .into_iter()
             .flat_map(|(upper, len)| std::iter::repeat_n(upper, len as usize));
-        let uppers =
-            uppers.chain(std::iter::repeat(0.0)).map(move |upper| upper.max(self.dismissed));
-        self.leaders.into_iter().rev().zip(uppers).map(move |((bits, place), upper)| {
-            let lower = f64::from_bits(bits);
-            // Any more than the ratio is rounding.
-            (lower, place as usize, upper.clamp(lower, lower * (1.0 + self.epsilon)))
-        })
+        let bounds = |((bits, place), upper): ((u64, u32), f64)| PartialBounds {
+            lower: f64::from_bits(bits),
+            place: place as usize,
+            upper: upper.max(self.pruned_upper),
+        };
+        self.farthest
+            .into_iter()
+            .rev()
+            .zip(uppers.chain(std::iter::repeat(0.0)))
+            .map(bounds)
+            .collect()
     }
 }

@@ -3,16 +3,16 @@
 use hausdorff_core::{Progress, Result};
 use rayon::prelude::*;
 
-use crate::clarkson::reordered;
-use crate::metric::Checked;
-use crate::{Permutation, PointMetric};
+use crate::metric::{Checked, PointMetric};
+use crate::permutation::Permutation;
+use crate::reorder::reordered;
 
 /// The permutation behind a tree is greedy to within this factor.
 const ALPHA: f64 = 1.25;
 
-/// The order by radius looks at two bits after the leading one. Balls within 1.25 of each other may then keep
-/// the tree's order, and a query works through memory in sweeps.
-const UNRANKED_BITS: u32 = 50;
+/// The order by radius ignores all but two of a double's 52 bits after the leading one. Radii that then tie
+/// are within 1.01₂ = 1.25 of each other. They keep the tree's order, so a query works through memory in sweeps.
+const IGNORED_BITS: u32 = 50;
 
 /// A set of points, prepared for any number of comparisons. It is `Send + Sync` if its points are.
 ///
@@ -37,13 +37,16 @@ pub struct GreedyTree<T> {
 pub(crate) struct Ball {
     pub centre: u32,
     pub len: u32,
-    /// It holds its points, and is no smaller than its children. A child's own can exceed its parent's.
+    /// The distance to its farthest point, or a child's radius if that is larger.
     pub radius: f64,
 }
 
 impl Ball {
-    /// No point of the ball is nearer than this to a point at `distance` from its centre. When the two
-    /// nearly cancel, their rounding is large beside the difference, so the radius is widened to cover it.
+    /// No point of the ball is nearer than this to a point at `distance` from its centre.
+    ///
+    /// That is `d - r`, but the two can nearly cancel. If each has a relative error of δ, the truth is at least
+    /// `(d - r)(1 - δ) - 2δr`. Widening `r` by `2δ` covers the last term, and leaves only a relative
+    /// error. Here δ is 5e-14, or about 200 roundings in the metric.
     #[inline(always)]
     pub(crate) fn nearest_from(self, distance: f64) -> f64 {
         distance - self.radius * (1.0 + 1e-13)
@@ -66,6 +69,7 @@ impl<T: Sync> GreedyTree<T> {
         Self::watched(points, metric, &Progress::unwatched())
     }
 
+    /// As [`new`](Self::new), but reports to `progress`, and stops if that is cancelled.
     #[doc(hidden)]
     pub fn watched(
         points: Vec<T>,
@@ -73,7 +77,7 @@ impl<T: Sync> GreedyTree<T> {
         progress: &Progress,
     ) -> Result<Self> {
         let (permutation, points) = Permutation::with_points(points, metric, ALPHA, progress)?;
-        Self::from_permutation(points, &permutation, metric)
+        Self::from_permutation(points, &permutation, metric, progress)
     }
 
     /// `points` are in the order of the permutation.
@@ -81,12 +85,16 @@ impl<T: Sync> GreedyTree<T> {
         points: Vec<T>,
         permutation: &Permutation,
         metric: &impl PointMetric<T>,
+        progress: &Progress,
     ) -> Result<Self> {
         let (len, predecessors) = (points.len(), &permutation.predecessors);
+        // How many points descend from each place, itself included.
         let mut sizes = vec![1u32; len];
         (1..len).rev().for_each(|place| sizes[predecessors[place]] += sizes[place]);
 
         // Each place splits the ball that its predecessor has at the time, and takes the end of its stretch.
+        // A ball of k points heads 2k - 1 balls, so in preorder the second child is 2k after the parent,
+        // where k is the size of the first.
         let mut balls = vec![Ball { centre: 0, len: len as u32, radius: 0.0 }; 2 * len - 1];
         let (mut current, mut places) = (vec![0; len], vec![0; len]);
         for place in 1..len {
@@ -103,27 +111,29 @@ impl<T: Sync> GreedyTree<T> {
             places.iter().map(|&place| permutation.order[place as usize] as u32).collect();
         let mut tree =
             Self { points: reordered(points, &places), indices, balls, by_radius: Vec::new() };
-        tree.measure_radii(metric)?;
+        tree.measure_radii(metric, progress)?;
         Ok(tree.ordered())
     }
 
-    fn measure_radii(&mut self, metric: &impl PointMetric<T>) -> Result<()> {
+    fn measure_radii(&mut self, metric: &impl PointMetric<T>, progress: &Progress) -> Result<()> {
         let metric = Checked::new(metric);
         // The first child has the same centre, so only the second child's points need measuring.
-        let reach = |ball: usize| {
-            let Some([_, second]) = self.children(ball) else { return 0.0 };
+        let to_second_child = |ball: usize| {
+            let children = self.children(ball).filter(|_| !progress.is_cancelled());
+            let Some([_, second]) = children else { return 0.0 };
             let (centre, second) = (self.centre(ball), self.balls[second]);
             let points = &self.points[second.centre as usize..][..second.len as usize];
             points.iter().map(|point| metric.distance(centre, point)).fold(0.0, f64::max)
         };
-        let reaches: Vec<f64> =
-            (0..self.balls.len()).into_par_iter().with_min_len(1024).map(reach).collect();
-        for (ball, reach) in reaches.into_iter().enumerate().rev() {
+        let distances: Vec<f64> =
+            (0..self.balls.len()).into_par_iter().with_min_len(1024).map(to_second_child).collect();
+        progress.check()?;
+        for (ball, distance) in distances.into_iter().enumerate().rev() {
             let children = self.children(ball).into_iter().flatten();
             self.balls[ball].radius =
-                children.map(|child| self.balls[child].radius).fold(reach, f64::max);
+                children.map(|child| self.balls[child].radius).fold(distance, f64::max);
         }
-        metric.verdict()
+        metric.check()
     }
 }
 
@@ -136,7 +146,7 @@ impl<T> GreedyTree<T> {
     pub(crate) fn ordered(mut self) -> Self {
         let split = self.balls.iter().zip(0u32..).filter(|(ball, _)| ball.radius > 0.0);
         let mut keyed: Vec<(u64, u32)> =
-            split.map(|(ball, number)| (!ball.radius.to_bits() >> UNRANKED_BITS, number)).collect();
+            split.map(|(ball, number)| (!ball.radius.to_bits() >> IGNORED_BITS, number)).collect();
         keyed.sort_unstable();
         self.by_radius = keyed.into_iter().map(|(_, number)| number).collect();
         self

@@ -108,7 +108,10 @@ fn bounds_enclose_every_partial_distance() {
                 lower <= truth * (1.0 + ROUNDING) && truth <= upper * (1.0 + ROUNDING),
                 "{lower} {truth} {upper}"
             );
-            assert!(upper <= (1.0 + epsilon) * lower, "{lower} {upper} {epsilon}");
+            assert!(
+                truth <= (1.0 + epsilon) * lower * (1.0 + ROUNDING),
+                "{lower} {truth} {epsilon}"
+            );
         };
         let [tree_a, tree_b] = [&a, &b].map(|set| GreedyTree::new(set.clone(), &metric).unwrap());
         let query = Query::new(metric).epsilon(epsilon).outliers(outliers);

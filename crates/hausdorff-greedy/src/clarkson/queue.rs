@@ -2,13 +2,13 @@
 
 use std::collections::BinaryHeap;
 
-use super::Builder;
+use super::voronoi::Voronoi;
 
 /// The cells that have members to place, widest first. A radius only shrinks, so an entry is checked when
 /// it comes up, and put back if it is stale.
 pub(super) struct Queue {
     log_alpha: f64,
-    /// The size, a tie-break, and the cell.
+    /// The size class of the radius, a tie-break, and the cell.
     heap: BinaryHeap<(i64, u32, u32)>,
     pushes: u32,
 }
@@ -23,28 +23,30 @@ impl Queue {
         self.log_alpha < 1e-9
     }
 
-    /// Radii within a factor of alpha have one size, and among them the latest cell comes first, which
+    /// A size class holds the radii between two powers of alpha. In it the latest cell comes first, which
     /// keeps the work in one place. An exact order has the earliest point first.
-    fn priority<P, D>(&self, builder: &Builder<P, D>, cell: usize) -> Option<(i64, u32)> {
-        let radius = Some(builder.cells[cell].radius).filter(|&radius| radius > 0.0)?;
+    fn priority<P, D>(&self, voronoi: &Voronoi<P, D>, cell: usize) -> Option<(i64, u32)> {
+        let radius = Some(voronoi.radius(cell)).filter(|&radius| radius > 0.0)?;
         Some(if !self.is_exact() {
             ((radius.ln() / self.log_alpha).floor() as i64, self.pushes)
         } else {
-            (radius.to_bits() as i64, !builder.lists[cell].members.last()?.to)
+            (radius.to_bits() as i64, !voronoi.farthest_member(cell)?)
         })
     }
 
-    pub(super) fn push<P, D>(&mut self, builder: &Builder<P, D>, cell: usize) {
+    pub(super) fn push<P, D>(&mut self, voronoi: &Voronoi<P, D>, cell: usize) {
         self.pushes = self.pushes.wrapping_add(1);
-        self.heap.extend(self.priority(builder, cell).map(|(size, tie)| (size, tie, cell as u32)));
+        self.heap.extend(
+            self.priority(voronoi, cell).map(|(size_class, tie)| (size_class, tie, cell as u32)),
+        );
     }
 
-    pub(super) fn pop<P, D>(&mut self, builder: &Builder<P, D>) -> Option<usize> {
+    pub(super) fn pop<P, D>(&mut self, voronoi: &Voronoi<P, D>) -> Option<usize> {
         loop {
-            let (size, tie, cell) = self.heap.pop()?;
-            match self.priority(builder, cell as usize) {
-                Some(now) if now >= (size, tie) => return Some(cell as usize),
-                _ => self.push(builder, cell as usize),
+            let (size_class, tie, cell) = self.heap.pop()?;
+            match self.priority(voronoi, cell as usize) {
+                Some(now) if now >= (size_class, tie) => return Some(cell as usize),
+                _ => self.push(voronoi, cell as usize),
             }
         }
     }

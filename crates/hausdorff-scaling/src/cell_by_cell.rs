@@ -5,49 +5,58 @@
 //! shows it is not the farthest. That needs no memory, and ties cost nothing.
 
 use hausdorff_core::internal::{Farthest, scattered};
+use hausdorff_core::{Progress, Result};
 
 use crate::quadtree::{Block, Quadtree};
 use crate::rule::Separations;
 use crate::stage::Stage;
 
 /// The farthest cell among the heads of `stage`, and the index of its first nearest cell.
-pub(crate) fn finish(stage: &Stage, rule: &Separations, levels: u32) -> (Farthest, u32) {
+pub(crate) fn finish(
+    stage: &Stage,
+    rule: &Separations,
+    levels: u32,
+    progress: &Progress,
+) -> Result<(Farthest, u32)> {
     let places: Vec<u32> = stage.heads.iter().flat_map(|head| head.block.clone()).collect();
     let mut descent = Descent { tree: stage.b, rule, levels, waiting: Vec::new() };
     let (mut farthest, mut nearest) = (Farthest::START, 0);
+    progress.announce(places.len());
     for turn in 0..places.len() {
+        progress.check()?;
         let place = places[scattered(turn, places.len())];
         let index = stage.a.indices[place as usize];
         let from: Vec<f64> = stage.a.corner(place, 0).collect();
-        let (rank, to) = descent.nearest(&from, farthest.threshold_for(index));
-        if rank >= farthest.threshold_for(index) {
-            (farthest, nearest) = (Farthest { reduced: rank, index }, to);
+        let (reduced, to) = descent.nearest(&from, farthest.threshold_for(index));
+        if reduced >= farthest.threshold_for(index) {
+            (farthest, nearest) = (Farthest { reduced, index }, to);
         }
+        progress.advance(1);
     }
-    (farthest, nearest)
+    Ok((farthest, nearest))
 }
 
 struct Descent<'a> {
     tree: &'a Quadtree,
     rule: &'a Separations<'a>,
     levels: u32,
-    /// Blocks with their least rank and their level.
+    /// Blocks with their least reduced distance and their level.
     waiting: Vec<(f64, Block, u32)>,
 }
 
 impl Descent<'_> {
-    /// The rank and index of the first nearest cell, or of any that ranks below `enough`.
-    fn nearest(&mut self, from: &[f64], enough: f64) -> (f64, u32) {
+    /// The reduced distance and index of the first nearest cell, or of any that is below `threshold`.
+    fn nearest(&mut self, from: &[f64], threshold: f64) -> (f64, u32) {
         let mut best = (f64::INFINITY, u32::MAX);
         self.waiting.clear();
         self.waiting.push((0.0, self.tree.root(), self.levels));
-        while let Some((least, block, level)) = self.waiting.pop().filter(|_| best.0 >= enough) {
+        while let Some((least, block, level)) = self.waiting.pop().filter(|_| best.0 >= threshold) {
             if least > best.0 {
                 continue;
             }
             if block.len() == 1 {
                 let found = (
-                    self.least_rank(from, block.start, 0),
+                    self.least_distance(from, block.start, 0),
                     self.tree.indices[block.start as usize],
                 );
                 best = if found < best { found } else { best };
@@ -56,7 +65,7 @@ impl Descent<'_> {
             let start = self.waiting.len();
             for child in self.tree.split(block, level - 1) {
                 self.waiting.push((
-                    self.least_rank(from, child.start, level - 1),
+                    self.least_distance(from, child.start, level - 1),
                     child,
                     level - 1,
                 ));
@@ -66,13 +75,15 @@ impl Descent<'_> {
         best
     }
 
-    fn least_rank(&self, from: &[f64], place: u32, level: u32) -> f64 {
+    /// A lower bound on the reduced distance to the block at this `level` that holds the cell at `place`.
+    /// It is exact at level 0.
+    fn least_distance(&self, from: &[f64], place: u32, level: u32) -> f64 {
         let side = (1u64 << level) as f64;
         let gaps = self
             .tree
             .corner(place, level)
             .zip(from)
             .map(|(low, x)| (low - x).max(x - low - (side - 1.0)).max(0.0));
-        self.rule.rank(gaps) * (1.0 - self.rule.slack(side))
+        self.rule.reduced(gaps) * (1.0 - self.rule.slack(side))
     }
 }

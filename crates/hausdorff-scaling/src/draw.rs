@@ -5,7 +5,7 @@ use hausdorff_core::{Error, ErrorKind, Result};
 use crate::cells::MAX_CELL;
 
 /// The most cells that one drawing may have.
-const MAX_DRAWN: usize = 1 << 27;
+const MAX_DRAWN: u64 = 1 << 27;
 
 /// A curve is first sampled in this many pieces, so that a closed one is not mistaken for a point.
 const FIRST_PIECES: u32 = 256;
@@ -24,7 +24,7 @@ pub fn draw_polyline<const D: usize>(vertices: &[[f64; D]]) -> Result<Vec<[i64; 
     let ends = vertices.iter().map(|&vertex| cell_of(vertex)).collect::<Result<Vec<_>>>()?;
     check_count(
         ends.windows(2)
-            .fold(0, |count: usize, ends| count.saturating_add(steps_between(ends[0], ends[1]))),
+            .fold(0, |count: u64, ends| count.saturating_add(steps_between(ends[0], ends[1]))),
     )?;
     let mut cells = Vec::from_iter(ends.first().copied());
     for ends in vertices.windows(2) {
@@ -70,7 +70,7 @@ fn extend<const D: usize>(
             continue;
         }
         cells.extend((steps > 0).then_some(cell));
-        check_count(cells.len())?;
+        check_count(cells.len() as u64)?;
         reached = next;
         ahead.pop();
     }
@@ -87,11 +87,12 @@ fn cell_of<const D: usize>(point: [f64; D]) -> Result<[i64; D]> {
     ))
 }
 
-fn steps_between<const D: usize>(from: [i64; D], to: [i64; D]) -> usize {
-    from.iter().zip(to).map(|(from, to)| from.abs_diff(to) as usize).max().unwrap_or(0)
+/// The fewest moves between two cells, diagonal ones included. It can pass 32 bits.
+fn steps_between<const D: usize>(from: [i64; D], to: [i64; D]) -> u64 {
+    from.iter().zip(to).map(|(from, to)| from.abs_diff(to)).max().unwrap_or(0)
 }
 
-fn check_count(cells: usize) -> Result<()> {
+fn check_count(cells: u64) -> Result<()> {
     if cells <= MAX_DRAWN {
         Ok(())
     } else {

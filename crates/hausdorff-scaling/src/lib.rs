@@ -4,6 +4,7 @@ mod cell_by_cell;
 mod cells;
 mod counts;
 mod draw;
+mod picture;
 mod quadtree;
 mod query;
 mod rule;
@@ -14,7 +15,7 @@ pub use cells::Cells;
 pub use counts::StageCounts;
 pub use draw::{draw_curve, draw_polyline};
 pub use hausdorff_core::{
-    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Side, Witness,
+    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Side, Witness,
 };
 pub use query::{Query, distance};
 

@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use crate::Cells;
+use crate::cells::Cells;
 
 /// The cube of side `2^levels` that holds both sets.
 pub(crate) struct Frame {
@@ -49,6 +49,7 @@ impl Quadtree {
             cells.row(index).iter().zip(&frame.origin).map(|(x, origin)| (x - origin) as u64)
         };
         let all = 0..cells.rows().len() as u32;
+        // A Morton key has `dimension * levels` bits, and sorts quicker where that fits in 64.
         let indices = match (dimension, frame.levels) {
             (2, ..=32) => by_key(
                 all.map(|index| in_frame(index).rfold(0, |key, x| key << 1 | spread::<2>(x))),
@@ -88,6 +89,7 @@ impl Quadtree {
     pub(crate) fn split(&self, mut block: Block, level: u32) -> impl Iterator<Item = Block> {
         std::iter::from_fn(move || {
             let first = block.next()?;
+            // Cells share a block if they differ only in their lowest `level` bits.
             let is_together = |other: u32| {
                 self.cell(first).iter().zip(self.cell(other)).fold(0, |bits, (a, b)| bits | a ^ b)
                     >> level

@@ -1,19 +1,25 @@
 //! The public entry points, and the loop over the stages.
 
 use hausdorff_core::internal::{Farthest, Norm, check_dimensions, check_spacing};
-use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Witness};
+use hausdorff_core::{DirectedDistance, Distance, Metric, Progress, Result, Side, Witness};
 use hausdorff_geometry::trace::{Mark, Role, Step, Tracer};
 
+use crate::cell_by_cell;
+use crate::cells::Cells;
+use crate::counts::StageCounts;
+use crate::picture::picture;
 use crate::quadtree::{Frame, Quadtree};
 use crate::rule::Separations;
 use crate::stage::Stage;
-use crate::{Cells, StageCounts, cell_by_cell};
 
-/// A stage may measure this many bridges for each cell of both sets. Curves under ℓ2 need about one.
+/// A stage may measure this many bridges for each cell of both sets. Most curves under ℓ2 need about one.
 const BRIDGES_PER_CELL: usize = 24;
 
-/// It may always measure this many, and never more than the second, which take 512 MB.
-const BUDGET_LIMITS: [usize; 2] = [1 << 16, 1 << 25];
+/// It may always measure this many.
+const MIN_BUDGET: usize = 1 << 16;
+
+/// It may never measure more than this many, which take 512 MB.
+const MAX_BUDGET: usize = 1 << 25;
 
 /// Below this many cells in both sets, waking another thread costs more than it saves.
 const PARALLEL_FROM: usize = 2048;
@@ -42,8 +48,8 @@ pub fn distance<T: Copy + Into<i64>, const D: usize>(
 
 /// Options for measuring between [`Cells`]. The defaults are ℓ2 and a spacing of 1.
 ///
-/// Every call fails if the dimensions differ, or an option is out of range. Among equally far cells the
-/// witness is the first, and so is its nearest neighbor.
+/// Every call fails if the dimensions differ, an option is out of range, or the work is
+/// [cancelled](Progress::cancel). Among equally far cells the witness is the first, and so is its nearest neighbor.
 ///
 /// ```
 /// use hausdorff_scaling::{Cells, Query};
@@ -53,11 +59,18 @@ pub fn distance<T: Copy + Into<i64>, const D: usize>(
 /// assert_eq!(stages.iter().map(|stage| stage.bridges()).collect::<Vec<_>>(), [2, 1, 1]);
 /// # Ok::<(), hausdorff_scaling::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[must_use]
 pub struct Query {
     metric: Metric,
     spacing: Option<Vec<f64>>,
+    progress: Progress,
+}
+
+impl Default for Query {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 /// Two sets, ready for a search in either direction.
@@ -67,12 +80,13 @@ struct Pair<'a> {
     frame: Frame,
     norm: Norm,
     spacing: Vec<f64>,
+    progress: &'a Progress,
 }
 
 impl Query {
     /// The default options.
     pub fn new() -> Self {
-        Self::default()
+        Self { metric: Metric::L2, spacing: None, progress: Progress::unwatched() }
     }
 
     /// Sets the metric.
@@ -85,24 +99,29 @@ impl Query {
         Self { spacing: Some(spacing.into()), ..self }
     }
 
+    /// Reports to `progress` while working, and stops if that is cancelled.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Self { progress: progress.clone(), ..self }
+    }
+
     /// The exact distance in both directions. The paper's *h* is their [sum](Distance::sum).
     pub fn distance(&self, a: &Cells, b: &Cells) -> Result<Distance> {
         let pair = self.pair(a, b)?;
         let (a_to_b, b_to_a) =
-            join_if_large([a, b], || pair.measure(0, |_| ()), || pair.measure(1, |_| ()));
-        Ok(Distance::new(a_to_b, b_to_a))
+            join_if_large([a, b], || pair.measure(0, &mut |_| ()), || pair.measure(1, &mut |_| ()));
+        Ok(Distance::new(a_to_b?, b_to_a?))
     }
 
     /// The exact distance from the farthest cell of `a` to `b`.
     pub fn directed_distance(&self, a: &Cells, b: &Cells) -> Result<DirectedDistance> {
-        Ok(self.pair(a, b)?.measure(0, |_| ()))
+        self.pair(a, b)?.measure(0, &mut |_| ())
     }
 
     /// The counts of each stage from `a` to `b`, from stage 1 on. The list ends early if the bridges
     /// outgrow their budget, after which the search goes cell by cell.
     pub fn stages(&self, a: &Cells, b: &Cells) -> Result<Vec<StageCounts>> {
         let mut counts = Vec::new();
-        self.pair(a, b)?.measure(0, |stage| counts.push(stage.counts()));
+        self.pair(a, b)?.measure(0, &mut |stage| counts.push(stage.counts()))?;
         Ok(counts)
     }
 
@@ -119,9 +138,9 @@ impl Query {
         let pair = self.pair(a, b)?;
         let in_frame =
             |at: [f64; 2]| locate([0, 1].map(|axis| at[axis] + pair.frame.origin[axis] as f64));
-        let found = pair.measure(0, |stage| {
-            tracer.step(|| stage.picture(pair.frame.levels - stage.level, in_frame))
-        });
+        let found = pair.measure(0, &mut |stage| {
+            tracer.step(|| picture(stage, pair.frame.levels - stage.level, in_frame))
+        })?;
         let [from, to] = [found.witness().from(), found.witness().to()]
             .map(|end| locate([0, 1].map(|axis| end[axis] / pair.spacing[axis])));
         tracer.conclude(|| Step {
@@ -132,33 +151,38 @@ impl Query {
         Ok(())
     }
 
-    fn pair<'a>(&self, a: &'a Cells, b: &'a Cells) -> Result<Pair<'a>> {
+    fn pair<'a>(&'a self, a: &'a Cells, b: &'a Cells) -> Result<Pair<'a>> {
         check_dimensions(a.dimension, b.dimension)?;
         let spacing = self.spacing.clone().unwrap_or_else(|| vec![1.0; a.dimension]);
         check_spacing(&spacing, a.dimension)?;
         let (norm, frame) = (Norm::new(self.metric, true)?, Frame::around([a, b]));
+        self.progress.check()?;
         let trees =
             join_if_large([a, b], || Quadtree::new(a, &frame), || Quadtree::new(b, &frame)).into();
-        Ok(Pair { sets: [a, b], trees, frame, norm, spacing })
+        Ok(Pair { sets: [a, b], trees, frame, norm, spacing, progress: &self.progress })
     }
 }
 
 impl Pair<'_> {
     /// Measures from the set at `from` to the other, showing each stage to `observe`.
-    fn measure(&self, from: usize, mut observe: impl FnMut(&Stage)) -> DirectedDistance {
+    fn measure(&self, from: usize, observe: &mut dyn FnMut(&Stage)) -> Result<DirectedDistance> {
         let (a, b) = (&self.trees[from], &self.trees[1 - from]);
         let rule = Separations { norm: self.norm, spacing: &self.spacing };
-        let budget = (BRIDGES_PER_CELL * (a.indices.len() + b.indices.len()))
-            .clamp(BUDGET_LIMITS[0], BUDGET_LIMITS[1]);
+        let cells = a.indices.len() + b.indices.len();
+        let budget = BRIDGES_PER_CELL.saturating_mul(cells).clamp(MIN_BUDGET, MAX_BUDGET);
         let mut stage = Stage::first(a, b, self.frame.levels);
-        while let Some(next) = stage.next(&rule, budget) {
+        self.progress.announce(stage.level as usize + 1);
+        while let Some(next) = stage.next(&rule, budget, self.progress) {
             stage = next;
             observe(&stage);
+            self.progress.advance(1);
         }
+        self.progress.check()?;
         let (farthest, nearest) = match stage.level {
             0 => first_bridge(&stage),
-            _ => cell_by_cell::finish(&stage, &rule, self.frame.levels),
+            _ => cell_by_cell::finish(&stage, &rule, self.frame.levels, self.progress)?,
         };
+        self.progress.advance(stage.level as usize + 1);
         let place = |set: &Cells, index| {
             set.row(index)
                 .iter()
@@ -172,7 +196,7 @@ impl Pair<'_> {
             &place(self.sets[1 - from], nearest),
             indices,
         );
-        DirectedDistance::exact(self.norm.distance(farthest.reduced), witness)
+        Ok(DirectedDistance::exact(self.norm.distance(farthest.reduced), witness))
     }
 }
 

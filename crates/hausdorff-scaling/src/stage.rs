@@ -1,7 +1,8 @@
 //! One stage of the Scaling algorithm: bridge splitting, minB pruning and maxd pruning.
 //!
 //! Follows Belogay, Cabrelli, Molter and Shonkwiler, "Calculating the Hausdorff distance between
-//! curves", §2. Cost: proportional to the bridges, which for curves are O(|A| + |B|) at each stage.
+//! curves", §2. Cost: proportional to the bridges, which for most curves are O(|A| + |B|) at each stage.
+//! A *bridge* joins a block of A, its *head*, to a block of B, its *target*. Distances are reduced.
 //! Invariant: each farthest cell of A lies in a head, with a bridge to each of its nearest cells.
 //!
 //! Departure: maxd pruning drops a whole head or nothing. Dropping single bridges, as printed, can take
@@ -9,9 +10,9 @@
 
 use std::ops::Range;
 
-use hausdorff_geometry::trace::{Mark, Role, Step};
+use hausdorff_core::Progress;
 
-use crate::StageCounts;
+use crate::counts::StageCounts;
 use crate::quadtree::{Block, Quadtree};
 use crate::rule::Rule;
 
@@ -22,14 +23,15 @@ pub(crate) const ANY: usize = 0;
 pub(crate) struct Head {
     pub block: Block,
     pub bridges: Range<usize>,
-    /// No cell of the block ranks higher than this from B.
-    pub ceiling: f64,
+    /// No cell of the block is farther than this from B: the least of its bridges' greatest lengths.
+    pub upper_bound: f64,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Bridge {
     /// Among the stage's blocks of B.
     pub target: u32,
+    /// No cell of the head is nearer than this to a cell of the target.
     least: f64,
 }
 
@@ -41,13 +43,14 @@ pub(crate) struct Stage<'a> {
     pub heads: Vec<Head>,
     pub bridges: Vec<Bridge>,
     pub targets: Vec<Block>,
+    /// The paper's name for the lower bound: every cell of some head is at least this far from B.
     pub maxd: f64,
 }
 
 impl<'a> Stage<'a> {
     /// Stage 0: the whole frame, with one bridge.
     pub(crate) fn first(a: &'a Quadtree, b: &'a Quadtree, level: u32) -> Self {
-        let heads = vec![Head { block: a.root(), bridges: 0..1, ceiling: 0.0 }];
+        let heads = vec![Head { block: a.root(), bridges: 0..1, upper_bound: 0.0 }];
         Self {
             a,
             b,
@@ -59,8 +62,14 @@ impl<'a> Stage<'a> {
         }
     }
 
-    /// The next stage, unless this is the last, or that would measure more than `budget` bridges.
-    pub(crate) fn next(&self, rule: &impl Rule, budget: usize) -> Option<Self> {
+    /// The next stage, unless this is the last, that would measure more than `budget` bridges, or the work
+    /// is cancelled.
+    pub(crate) fn next(
+        &self,
+        rule: &impl Rule,
+        budget: usize,
+        progress: &Progress,
+    ) -> Option<Self> {
         let level = self.level.checked_sub(1)?;
         let mut next = Self {
             level,
@@ -71,11 +80,12 @@ impl<'a> Stage<'a> {
             ..*self
         };
         match self.a.dimension {
-            2 => next.split_bridges::<2>(self, rule, budget),
-            3 => next.split_bridges::<3>(self, rule, budget),
-            _ => next.split_bridges::<ANY>(self, rule, budget),
+            2 => next.split_bridges::<2>(self, rule, budget, progress),
+            3 => next.split_bridges::<3>(self, rule, budget, progress),
+            _ => next.split_bridges::<ANY>(self, rule, budget, progress),
         }?;
         next.prune_by_maxd(rule);
+        debug_assert!(!next.heads.is_empty(), "the head that sets maxd stays");
         Some(next)
     }
 
@@ -84,6 +94,7 @@ impl<'a> Stage<'a> {
         before: &Self,
         rule: &impl Rule,
         mut budget: usize,
+        progress: &Progress,
     ) -> Option<()> {
         let (dimension, side) =
             (if D == ANY { self.a.dimension } else { D }, (1u64 << self.level) as f64);
@@ -91,12 +102,15 @@ impl<'a> Stage<'a> {
         let mut corner = vec![0.0; dimension];
         for parent in &before.heads {
             for block in self.a.split(parent.block.clone(), self.level) {
+                if progress.is_cancelled() {
+                    return None;
+                }
                 corner
                     .iter_mut()
                     .zip(self.a.corner(block.start, self.level))
                     .for_each(|(x, own)| *x = own);
                 let start = self.bridges.len();
-                let (mut floor, mut ceiling) = (f64::INFINITY, f64::INFINITY);
+                let (mut lower_bound, mut upper_bound) = (f64::INFINITY, f64::INFINITY);
                 for bridge in &before.bridges[parent.bridges.clone()] {
                     let targets = children[bridge.target as usize].clone();
                     budget = budget.checked_sub(targets.len())?;
@@ -105,18 +119,24 @@ impl<'a> Stage<'a> {
                         let gaps =
                             corner[..dimension].iter().zip(other).map(|(a, b)| (a - b).abs());
                         let [least, greatest] = rule.lengths(gaps, side);
-                        (floor, ceiling) = (floor.min(least), ceiling.min(greatest));
-                        if least <= ceiling {
+                        (lower_bound, upper_bound) =
+                            (lower_bound.min(least), upper_bound.min(greatest));
+                        // MinB pruning, against the bridges so far.
+                        if least <= upper_bound {
                             self.bridges.push(Bridge { target, least });
                         }
                     }
                 }
-                self.maxd = self.maxd.max(floor);
+                self.maxd = self.maxd.max(lower_bound);
                 // Maxd only rises, so a head that is already below it need not be stored.
-                if ceiling + rule.head_slack() < self.maxd {
+                if upper_bound + rule.head_slack() < self.maxd {
                     self.bridges.truncate(start);
                 } else {
-                    self.heads.push(Head { block, bridges: start..self.bridges.len(), ceiling });
+                    self.heads.push(Head {
+                        block,
+                        bridges: start..self.bridges.len(),
+                        upper_bound,
+                    });
                 }
             }
         }
@@ -140,7 +160,7 @@ impl<'a> Stage<'a> {
 
     /// Drops the heads that cannot reach maxd, and in passing completes the minB pruning of the rest.
     fn prune_by_maxd(&mut self, rule: &impl Rule) {
-        self.heads.retain(|head| head.ceiling + rule.head_slack() >= self.maxd);
+        self.heads.retain(|head| head.upper_bound + rule.head_slack() >= self.maxd);
         let mut kept = 0;
         for head in &mut self.heads {
             let start = kept;
@@ -148,7 +168,7 @@ impl<'a> Stage<'a> {
                 let bridge = self.bridges[at];
                 self.bridges[kept] = bridge;
                 kept += usize::from(
-                    bridge.least <= head.ceiling && rule.spares(bridge.least, self.maxd),
+                    bridge.least <= head.upper_bound && rule.keeps_bridge(bridge.least, self.maxd),
                 );
             }
             head.bridges = start..kept;
@@ -158,7 +178,7 @@ impl<'a> Stage<'a> {
     }
 
     /// Whether each block of B has a bridge.
-    fn b_heads(&self) -> Vec<bool> {
+    pub(crate) fn b_heads(&self) -> Vec<bool> {
         let mut is_head = vec![false; self.targets.len()];
         self.bridges.iter().for_each(|bridge| is_head[bridge.target as usize] = true);
         is_head
@@ -174,37 +194,24 @@ impl<'a> Stage<'a> {
             bridges: self.bridges.len(),
         }
     }
+}
 
-    /// The bridgeheads and bridges. `locate` gives the place of a position in the frame.
-    pub(crate) fn picture(&self, number: u32, locate: impl Fn([f64; 2]) -> [f64; 2]) -> Step {
-        let side = (1u64 << self.level) as f64;
-        let at = |tree: &Quadtree, block: &Block, share: f64| {
-            let corner: Vec<f64> = tree.corner(block.start, self.level).collect();
-            locate([0, 1].map(|axis| corner[axis] - 0.5 + share * side))
-        };
-        let square = |tree, block| Mark::Block(at(tree, block, 0.0), at(tree, block, 1.0));
-        let b_heads = self.targets.iter().zip(self.b_heads()).filter(|(_, is_head)| *is_head);
-        let mut marks: Vec<_> =
-            b_heads.map(|(block, _)| (Role::To, square(self.b, block))).collect();
-        for head in &self.heads {
-            marks.push((Role::From, square(self.a, &head.block)));
-            let targets = self.bridges[head.bridges.clone()]
-                .iter()
-                .map(|bridge| &self.targets[bridge.target as usize]);
-            marks.extend(targets.map(|target| {
-                (Role::Link, Mark::Segment(at(self.a, &head.block, 0.5), at(self.b, target, 0.5)))
-            }));
-        }
-        let caption = format!(
-            "Stage {number}: blocks of side {side}. These bridges survive minB and maxd pruning."
-        );
-        Step {
-            caption,
-            figures: vec![
-                ("bridgeheads of A", self.heads.len() as f64),
-                ("bridges", self.bridges.len() as f64),
-            ],
-            marks,
-        }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cells::Cells;
+    use crate::quadtree::Frame;
+    use crate::rule::Separations;
+
+    #[test]
+    fn a_cancelled_stage_is_not_finished() {
+        let cells = Cells::new(&[[0, 0], [7, 7]]).unwrap();
+        let frame = Frame::around([&cells; 2]);
+        let tree = Quadtree::new(&cells, &frame);
+        let rule = Separations { norm: hausdorff_core::internal::Norm::L2, spacing: &[1.0; 2] };
+        let (first, progress) = (Stage::first(&tree, &tree, frame.levels), Progress::new());
+        assert!(first.next(&rule, usize::MAX, &progress).is_some());
+        progress.cancel();
+        assert!(first.next(&rule, usize::MAX, &progress).is_none());
     }
 }

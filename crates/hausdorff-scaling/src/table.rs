@@ -3,10 +3,13 @@
 
 use std::f64::consts::TAU;
 
+use hausdorff_core::Progress;
+
+use crate::cells::Cells;
+use crate::counts::StageCounts;
 use crate::quadtree::{Frame, Quadtree};
 use crate::rule::Rule;
 use crate::stage::Stage;
-use crate::{Cells, StageCounts};
 
 /// The paper's pruning rules, which are for ℓ1 in the plane and count lengths in blocks.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +31,7 @@ impl Rule for PaperRule {
         if matches!(self, Self::Table) { 3.0 } else { 0.0 }
     }
 
-    fn spares(&self, length: f64, maxd: f64) -> bool {
+    fn keeps_bridge(&self, length: f64, maxd: f64) -> bool {
         matches!(self, Self::Corollaries) || length >= maxd - 3.0
     }
 }
@@ -58,7 +61,7 @@ pub fn stages(rule: PaperRule) -> Vec<StageCounts> {
 fn run(a: &Cells, b: &Cells, frame: Frame, rule: PaperRule) -> Vec<(StageCounts, f64)> {
     let (a, b) = (Quadtree::new(a, &frame), Quadtree::new(b, &frame));
     let stages = std::iter::successors(Some(Stage::first(&a, &b, frame.levels)), |stage| {
-        stage.next(&rule, usize::MAX)
+        stage.next(&rule, usize::MAX, &Progress::unwatched())
     });
     stages.skip(1).map(|stage| (stage.counts(), stage.maxd)).collect()
 }

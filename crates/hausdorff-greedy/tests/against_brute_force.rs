@@ -104,13 +104,14 @@ fn bounds_enclose_every_partial_distance() {
             if rng.bool() { 0 } else { rng.usize(..a.len()) },
         );
         let check = |lower: f64, upper: f64, truth: f64| {
-            assert!(
-                lower <= truth * (1.0 + ROUNDING) && truth <= upper * (1.0 + ROUNDING),
-                "{lower} {truth} {upper}"
-            );
+            // The promised ratio is held against the truth, since `upper` is clamped to it.
             assert!(
                 truth <= (1.0 + epsilon) * lower * (1.0 + ROUNDING),
                 "{lower} {truth} {epsilon}"
+            );
+            assert!(
+                lower <= truth * (1.0 + ROUNDING) && truth <= upper * (1.0 + ROUNDING),
+                "{lower} {truth} {upper}"
             );
         };
         let [tree_a, tree_b] = [&a, &b].map(|set| GreedyTree::new(set.clone(), &metric).unwrap());

@@ -10,7 +10,7 @@ fn uniform(len: usize, dimension: usize, seed: u64) -> PointSet<'static> {
     Points::new(values, dimension).unwrap().try_into().unwrap()
 }
 
-/// The surface of a ball around the sets of [`uniform`]. From there, all its points are about equally far.
+/// A large sphere around the sets of [`uniform`]. All its points are about equally far, so boxes prune little.
 fn sphere(len: usize) -> PointSet<'static> {
     let mut rng = fastrand::Rng::with_seed(2);
     let point = |_| {

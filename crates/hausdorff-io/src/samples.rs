@@ -2,6 +2,9 @@
 
 use crate::error::{Fault, Parsed};
 
+pub(crate) const ONLY_NUMBERS: &str =
+    "the array must hold plain booleans, integers or floats of up to 64 bits";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Unsigned,
@@ -11,13 +14,13 @@ pub(crate) enum Kind {
 
 /// How one number is stored.
 #[derive(Clone, Copy)]
-pub(crate) struct Layout {
+pub(crate) struct NumberType {
     pub kind: Kind,
     pub size: usize,
     pub big_endian: bool,
 }
 
-impl Layout {
+impl NumberType {
     /// Maps each number in `bytes`.
     pub(crate) fn map<T>(self, bytes: &[u8], f: impl Fn(f64) -> T) -> Parsed<Vec<T>> {
         Ok(match (self.kind, self.size) {
@@ -29,7 +32,7 @@ impl Layout {
             (Kind::Float, 8) => self.decode(bytes, |b| f(f64::from_le_bytes(b))),
             _ => self
                 .small_integers(bytes)
-                .ok_or_else(not_numbers)?
+                .ok_or_else(|| Fault::new(ONLY_NUMBERS))?
                 .into_iter()
                 .map(|x| f(x.into()))
                 .collect(),
@@ -76,8 +79,4 @@ impl Layout {
             false => numbers.map(|&bytes| little(bytes)).collect(),
         }
     }
-}
-
-pub(crate) fn not_numbers() -> Fault {
-    Fault::new("the array must hold plain booleans, integers or floats of up to 64 bits")
 }

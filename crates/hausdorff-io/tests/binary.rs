@@ -2,7 +2,7 @@
 //! NumPy, NiBabel, Pillow, laspy, PyShp, CloudCompare, PCL, GDAL, simplekml and gzip.
 
 use geo_types::Geometry;
-use hausdorff_io::{Content, LabelImage, Photo, Reader};
+use hausdorff_io::{Content, File, LabelImage, Photo, Reader};
 
 fn path(name: &str) -> String {
     format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -129,6 +129,81 @@ fn a_jpeg_is_turned_upright() {
     assert_eq!(Photo::read(path("turned.jpg")).unwrap().content().size(), [16, 32]);
     let cells = coordinates(&Reader::new(), "turned.jpg");
     assert_eq!((cells.len(), &cells[..2]), (2 * 64, &[8.0, 0.0][..]));
+}
+
+#[test]
+fn a_jpeg_of_any_kind_becomes_red_green_and_blue() {
+    for (name, left, right) in
+        [("cmyk_progressive.jpg", [200, 40, 90], [10, 120, 250]), ("grey.jpg", [94; 3], [102; 3])]
+    {
+        let row = [[left; 8], [right; 8]].concat().concat();
+        assert_eq!(Photo::read(path(name)).unwrap().content().rgb(), row.repeat(8), "{name}");
+    }
+}
+
+#[test]
+fn a_photograph_that_promises_too_much_is_refused_at_once() {
+    let with_sides = |side: u16| {
+        error("grey.jpg", |bytes| {
+            let frame = bytes.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+            bytes[frame + 5..][..4].copy_from_slice([side.to_be_bytes(); 2].as_flattened());
+        })
+    };
+    assert!(with_sides(10_000).contains("cut short"));
+    assert!(with_sides(60_000).contains("limit"));
+    assert!(with_sides(0).contains("not a valid JPEG"));
+}
+
+/// Reads an NPY file of `version` whose array is the bytes 1 to 6.
+fn npy(version: u8, description: &str) -> Result<Vec<f64>, String> {
+    let length = &(description.len() as u32).to_le_bytes()[..if version == 1 { 2 } else { 4 }];
+    let parts =
+        [b"\x93NUMPY", &[version, 0][..], length, description.as_bytes(), &[1, 2, 3, 4, 5, 6]];
+    match Reader::new().parse("a.npy", parts.concat()).map(File::into_content) {
+        Ok(Content::Points(points)) => Ok(points.to_f64().into()),
+        Ok(other) => panic!("{description} gives {other:?}"),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+#[test]
+fn an_npy_header_may_be_spelled_in_any_way() {
+    for description in [
+        "{'descr': '|u1', 'fortran_order': True, 'shape': (3, 2), }    \n",
+        r#"{"shape":[3,2],"fortran_order":True,"descr":"<i1"}"#,
+        " { u'fortran_order' : True ,\n\t'''shape''' : ( 3L , 2L , ) , 'descr' : u'>u1' }",
+        "{'by': 'Zoë (}', 'descr': '|u1', 'fortran_order': True, 'shape': (3, 2), 'scale': -1.5}",
+    ] {
+        for version in 1..=3 {
+            assert_eq!(npy(version, description), Ok(vec![1.0, 4.0, 2.0, 5.0, 3.0, 6.0]));
+        }
+    }
+}
+
+#[test]
+fn a_bad_npy_header_says_what_is_wrong() {
+    let good = "{'descr': '|u1', 'fortran_order': False, 'shape': (3, 2)}";
+    for (part, replacement, message) in [
+        ("'|u1'", "[('x', '<f4'), ('y', '<f4')]", "holds records"),
+        ("|u1", "|O", "holds Python objects"),
+        ("|u1", "<U3", "holds strings"),
+        ("|u1", "<f16", "holds the type '<f16'"),
+        ("|u1", "|u2", "no byte order"),
+        ("'descr'", "'type'", "lacks 'descr'"),
+        ("False", "0", "expected True or False"),
+        ("(3, 2)", "(-3, 2)", "expected the length of an axis"),
+        ("(3, 2)", &"(".repeat(10_000), "expected the length of an axis"),
+        ("3, ", &"1, ".repeat(64), "over 64 axes"),
+        ("(3, 2)", "(4294967299, 2)", "cut short"),
+        ("(3, 2)", "(9223372036854775811, 2)", "cut short"),
+        ("(3, 2)", "(0, 2)", "empty"),
+        ("}", "", "expected '}' in its header, found its end"),
+        ("}", "} 7", "expected nothing more"),
+    ] {
+        let error = npy(1, &good.replace(part, replacement)).unwrap_err();
+        assert!(error.contains(message), "{error}");
+    }
+    assert!(npy(4, good).unwrap_err().contains("version is 4.0"));
 }
 
 #[test]

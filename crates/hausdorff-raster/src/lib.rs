@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod bits;
+mod canny;
 mod envelope;
 mod field;
 mod find;
@@ -20,6 +21,7 @@ pub use score::{Convention, Label, LabelScore, Labels, Scorer, SurfaceScore};
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::canny::Gradients;
     pub use crate::field::Comparison;
     pub use crate::grid::{cell_count, size_in_words};
     pub use crate::score::Values;

@@ -6,12 +6,12 @@
 use super::{AXES, Cloud, Gap, gaps_in};
 use crate::error::{Fault, Parsed, listed, quoted};
 use crate::notes::Notes;
-use crate::samples::Layout;
+use crate::samples::NumberType;
 use crate::text::is_missing;
 
 pub(super) struct Field {
     pub name: String,
-    pub layout: Layout,
+    pub layout: NumberType,
     pub count: Count,
 }
 
@@ -20,7 +20,7 @@ pub(super) struct Field {
 pub(super) enum Count {
     Fixed(usize),
     /// Each row says, in a number that comes first.
-    Stored(Layout),
+    Stored(NumberType),
 }
 
 /// Rows that have the same fields.

@@ -4,7 +4,7 @@ use super::Cloud;
 use super::fields::{Body, Count, Element, Field, split_header};
 use crate::error::{Fault, Parsed, quoted};
 use crate::notes::Notes;
-use crate::samples::{Kind, Layout};
+use crate::samples::{Kind, NumberType};
 use crate::text;
 
 const HEADER_END: &str = "DATA ";
@@ -71,7 +71,7 @@ fn element(header: &str) -> Parsed<Element> {
         let count = Count::Fixed(counts.get(index)?.parse::<usize>().ok()?.max(1));
         Some(Field {
             name: names[index].into(),
-            layout: Layout { kind, size, big_endian: false },
+            layout: NumberType { kind, size, big_endian: false },
             count,
         })
     };

@@ -4,7 +4,7 @@ use super::Cloud;
 use super::fields::{Body, Count, Element, Field, split_header};
 use crate::error::{Fault, Parsed, quoted};
 use crate::notes::Notes;
-use crate::samples::{Kind, Layout};
+use crate::samples::{Kind, NumberType};
 use crate::text;
 
 const HEADER_END: &str = "end_header";
@@ -77,7 +77,7 @@ fn elements(header: &str) -> Parsed<Vec<Element>> {
     Ok(elements)
 }
 
-fn layout(name: &str, big_endian: bool) -> Option<Layout> {
+fn layout(name: &str, big_endian: bool) -> Option<NumberType> {
     let (kind, size) = match name {
         "char" | "int8" => (Kind::Signed, 1),
         "uchar" | "uint8" => (Kind::Unsigned, 1),
@@ -91,5 +91,5 @@ fn layout(name: &str, big_endian: bool) -> Option<Layout> {
         "double" | "float64" => (Kind::Float, 8),
         _ => return None,
     };
-    Some(Layout { kind, size, big_endian })
+    Some(NumberType { kind, size, big_endian })
 }

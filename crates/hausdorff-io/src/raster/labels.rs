@@ -105,14 +105,14 @@ impl LabelImage {
 }
 
 /// What a format's reader gives, with any number of axes.
-pub(super) struct Grid {
+pub(super) struct Raster {
     pub size: Vec<usize>,
     pub values: Values<'static>,
     pub spacing: Option<Vec<f64>>,
     pub affine: Option<Vec<f64>>,
 }
 
-impl Grid {
+impl Raster {
     pub(super) fn new(size: Vec<usize>, values: Values<'static>) -> Self {
         Self { size, values, spacing: None, affine: None }
     }

@@ -4,11 +4,12 @@ use std::io::{Read, copy, sink};
 
 use nifti::{Endianness, NiftiHeader};
 
-use super::{Grid, Meaning, Voxels};
+use super::labels::Raster;
+use super::voxels::{Meaning, Voxels};
 use crate::Unit;
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
-use crate::samples::{Kind, Layout};
+use crate::samples::{Kind, NumberType};
 
 const HEADER_BYTES: usize = 348;
 
@@ -17,7 +18,7 @@ pub(super) fn read(
     available: u64,
     meaning: Meaning,
     notes: &mut Notes,
-) -> Parsed<Grid> {
+) -> Parsed<Raster> {
     let invalid = |cause: &dyn std::fmt::Display| Fault::invalid("NIfTI", cause);
     let mut bytes = [0; HEADER_BYTES];
     source.read_exact(&mut bytes).map_err(|cause| invalid(&cause))?;
@@ -45,7 +46,7 @@ pub(super) fn read(
     // Four bytes always follow the header, though some writers leave the offset at 0.
     let skipped = (header.vox_offset as u64).saturating_sub(HEADER_BYTES as u64).max(4);
     copy(&mut source.by_ref().take(skipped), &mut sink()).map_err(Fault::unreadable)?;
-    let values = Voxels { size: &size, layout: layout(&header)?, scaling }.read(
+    let values = Voxels { size: &size, number_type: number_type(&header)?, scaling }.read(
         &mut source,
         available,
         meaning,
@@ -75,10 +76,10 @@ pub(super) fn read(
         _ => vec![steps[0] * millimetres, 0.0, 0.0, 0.0, steps[1] * millimetres, 0.0],
     };
     let spacing = steps[..size.len()].iter().map(|step| step * millimetres).collect();
-    Ok(Grid { size, values, spacing: Some(spacing), affine: Some(affine) })
+    Ok(Raster { size, values, spacing: Some(spacing), affine: Some(affine) })
 }
 
-fn layout(header: &NiftiHeader) -> Parsed<Layout> {
+fn number_type(header: &NiftiHeader) -> Parsed<NumberType> {
     let (kind, size) = match header.datatype {
         2 => (Kind::Unsigned, 1),
         4 => (Kind::Signed, 2),
@@ -96,10 +97,10 @@ fn layout(header: &NiftiHeader) -> Parsed<Layout> {
             )));
         }
     };
-    Ok(Layout { kind, size, big_endian: header.endianness == Endianness::Big })
+    Ok(NumberType { kind, size, big_endian: header.endianness == Endianness::Big })
 }
 
-/// The sform if there is one, else the qform, else the voxel size alone, as the standard and NiBabel rank them.
+/// The sform if there is one, else the qform, else the voxel size alone, as the standard and NiBabel choose.
 fn affine(header: &NiftiHeader, steps: [f64; 3]) -> [[f64; 4]; 3] {
     if header.sform_code > 0 {
         return [header.srow_x, header.srow_y, header.srow_z].map(|row| row.map(f64::from));

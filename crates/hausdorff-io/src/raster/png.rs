@@ -6,21 +6,19 @@
 
 use std::io::Cursor;
 
+use hausdorff_raster::internal::Values;
 use png::{ColorType, Decoder, Info, Limits};
 
-use super::{Grid, Meaning, Values, check_image};
+use super::labels::Raster;
+use super::limits::check_png;
+use super::voxels::Meaning;
 use crate::error::{Fault, Parsed};
 use crate::notes::{Notes, Pixels};
 
-pub(super) fn read(bytes: &[u8], meaning: Meaning, notes: &mut Notes) -> Parsed<Grid> {
+pub(super) fn read(bytes: &[u8], meaning: Meaning, notes: &mut Notes) -> Parsed<Raster> {
     let invalid = |cause| Fault::invalid("PNG", cause);
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), Limits::default());
-    let info = decoder.read_header_info().map_err(invalid)?;
-    check_image(
-        [info.width, info.height],
-        info.raw_row_length() as u64 * u64::from(info.height),
-        bytes,
-    )?;
+    check_png(decoder.read_header_info().map_err(invalid)?, bytes)?;
     let mut reader = decoder.read_info().map_err(invalid)?;
     let mut buffer = vec![0; reader.output_buffer_size().unwrap_or(0)];
     let frame = reader.next_frame(&mut buffer).map_err(invalid)?;
@@ -57,7 +55,7 @@ pub(super) fn read(bytes: &[u8], meaning: Meaning, notes: &mut Notes) -> Parsed<
         }));
         values.extend(&labels);
     }
-    Ok(Grid::new(vec![width, frame.height as usize], values))
+    Ok(Raster::new(vec![width, frame.height as usize], values))
 }
 
 fn samples(row: &[u8], width: usize, depth: u8) -> Vec<u16> {

@@ -2,11 +2,10 @@
 
 use std::io::{ErrorKind, Read};
 
-use hausdorff_raster::internal::{cell_count, size_in_words};
+use hausdorff_raster::internal::{Values, cell_count, size_in_words};
 
-use super::Values;
 use crate::error::{Fault, Parsed};
-use crate::samples::{Kind, Layout};
+use crate::samples::{Kind, NumberType};
 
 /// Voxels that are read at a time.
 const PIECE: usize = 1 << 14;
@@ -17,7 +16,7 @@ const BYTES_PIECE: usize = 1 << 20;
 /// A file that stores labels as scaled integers leaves them this far from whole.
 const ROUNDING: f64 = 0.01;
 
-/// What a grid's numbers are wanted as.
+/// What a raster's numbers are wanted as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Meaning {
     Labels,
@@ -48,7 +47,7 @@ impl Meaning {
 /// The numbers of a volume, as they are stored.
 pub(super) struct Voxels<'a> {
     pub size: &'a [usize],
-    pub layout: Layout,
+    pub number_type: NumberType,
     /// Each is multiplied by the first and added to the second.
     pub scaling: (f64, f64),
 }
@@ -68,7 +67,7 @@ impl Voxels<'_> {
                 size_in_words(self.size)
             ))
         };
-        if count as u64 * self.layout.size as u64 > available {
+        if count as u64 * self.number_type.size as u64 > available {
             return Err(cut_short());
         }
         let mut fill = |bytes: &mut [u8]| {
@@ -82,7 +81,7 @@ impl Voxels<'_> {
         };
         let is_plain = self.scaling == (1.0, 0.0);
         // Memory grows as data arrives, since a compressed file may promise far more than it holds.
-        if is_plain && (self.layout.kind, self.layout.size) == (Kind::Unsigned, 1) {
+        if is_plain && (self.number_type.kind, self.number_type.size) == (Kind::Unsigned, 1) {
             let mut bytes = Vec::new();
             while bytes.len() < count {
                 let start = bytes.len();
@@ -98,11 +97,11 @@ impl Voxels<'_> {
             return Ok(Values::U8(bytes.into()));
         }
         let (mut values, mut bytes) =
-            (Values::U8(Vec::new().into()), vec![0; PIECE * self.layout.size]);
+            (Values::U8(Vec::new().into()), vec![0; PIECE * self.number_type.size]);
         for first in (0..count).step_by(PIECE) {
-            let bytes = &mut bytes[..PIECE.min(count - first) * self.layout.size];
+            let bytes = &mut bytes[..PIECE.min(count - first) * self.number_type.size];
             fill(bytes)?;
-            match self.layout.small_integers(bytes).filter(|_| is_plain) {
+            match self.number_type.small_integers(bytes).filter(|_| is_plain) {
                 Some(labels) if meaning == Meaning::Labels => values.extend(&labels),
                 _ => values.extend(&self.convert(bytes, first, meaning)?),
             }
@@ -111,7 +110,8 @@ impl Voxels<'_> {
     }
 
     fn convert(&self, bytes: &[u8], first: usize, meaning: Meaning) -> Parsed<Vec<i32>> {
-        let numbers = self.layout.map(bytes, |number| number * self.scaling.0 + self.scaling.1)?;
+        let numbers =
+            self.number_type.map(bytes, |number| number * self.scaling.0 + self.scaling.1)?;
         let mut are_sound = true;
         let convert = |&number: &f64| {
             let (label, is_sound) = meaning.of(number);

@@ -2,7 +2,10 @@
 
 use std::io::Read;
 
-use super::{Grid, Meaning, Values, Voxels};
+use hausdorff_raster::internal::Values;
+
+use super::labels::Raster;
+use super::voxels::{Meaning, Voxels};
 use crate::error::Parsed;
 use crate::notes::Notes;
 use crate::npy::Header;
@@ -12,7 +15,7 @@ pub(super) fn read(
     len: u64,
     meaning: Meaning,
     notes: &mut Notes,
-) -> Parsed<Grid> {
+) -> Parsed<Raster> {
     let header = Header::read(&mut source, len)?;
     let may_be_points = match header.shape[..] {
         [1, _, 2 | 3] | [_, 1, 2 | 3] => true,
@@ -26,12 +29,12 @@ pub(super) fn read(
         ));
     }
     let size: Vec<usize> = header.shape.iter().rev().copied().collect();
-    let voxels = Voxels { size: &size, layout: header.layout, scaling: (1.0, 0.0) };
+    let voxels = Voxels { size: &size, number_type: header.number_type, scaling: (1.0, 0.0) };
     let values = match voxels.read(source, header.bytes as u64, meaning)? {
         Values::U8(values) => Values::U8(header.last_axis_fastest(values.into()).into()),
         Values::U16(values) => Values::U16(header.last_axis_fastest(values.into()).into()),
         Values::I32(values) => Values::I32(header.last_axis_fastest(values.into()).into()),
         Values::I64(values) => Values::I64(header.last_axis_fastest(values.into()).into()),
     };
-    Ok(Grid::new(size, values))
+    Ok(Raster::new(size, values))
 }

@@ -1,0 +1,71 @@
+//! Photographs, and their edges.
+
+mod exif;
+mod jpeg;
+mod picture;
+mod png;
+
+use std::path::Path;
+
+use hausdorff_raster::Mask;
+use hausdorff_raster::internal::Gradients;
+use picture::Picture;
+
+use crate::error::{Fault, Parsed};
+use crate::source::{guarded, load};
+use crate::{Error, File};
+
+/// A PNG or JPEG picture, turned upright as its EXIF data says. What is transparent is black.
+#[derive(Clone, Debug)]
+pub struct Photo(Picture);
+
+impl Photo {
+    /// Reads a PNG or JPEG file. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// As [`Reader::read`](crate::Reader::read).
+    ///
+    /// ```
+    /// let photo = hausdorff_io::Photo::read("tests/data/turned.jpg")?.into_content();
+    /// assert!(photo.edges(photo.thresholds()).count() > 0);
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
+    pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
+        let bytes = load(path.as_ref())?;
+        guarded(path.as_ref(), |_| Self::decode(&bytes))
+    }
+
+    pub(crate) fn decode(bytes: &[u8]) -> Parsed<Self> {
+        match bytes {
+            [0x89, b'P', b'N', b'G', ..] => png::decode(bytes).map(Self),
+            [0xff, 0xd8, 0xff, ..] => jpeg::decode(bytes).map(Self),
+            _ => Err(Fault::invalid("PNG or JPEG", "it does not start as either")),
+        }
+    }
+
+    /// The width and the height.
+    pub fn size(&self) -> [usize; 2] {
+        self.0.size
+    }
+
+    /// Red, green and blue for each pixel, row after row.
+    pub fn rgb(&self) -> &[u8] {
+        &self.0.rgb
+    }
+
+    /// Thresholds for [`edges`](Self::edges) that suit this picture as a template: fixed for a crisp one, and
+    /// lower for a faint one. Use the same for the image that is searched.
+    pub fn thresholds(&self) -> [f32; 2] {
+        Gradients::new(self.size(), &self.grey()).thresholds()
+    }
+
+    /// Canny's edges. They start where the gradient passes the higher threshold, and go on while it stays
+    /// above the lower. A step of one grey level has a gradient of about 2.
+    pub fn edges(&self, thresholds: [f32; 2]) -> Mask {
+        Gradients::new(self.size(), &self.grey()).edges(thresholds)
+    }
+
+    pub(super) fn grey(&self) -> Vec<u8> {
+        self.0.grey()
+    }
+}

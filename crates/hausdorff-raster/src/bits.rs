@@ -3,6 +3,7 @@
 /// The 64 bits from `start` on. Those outside `words` are 0.
 #[inline(always)]
 pub(crate) fn window(words: &[u64], start: isize) -> u64 {
+    // A negative index wraps to one that is far past the end.
     let word = |at: isize| u128::from(words.get(at as usize).copied().unwrap_or(0));
     ((word((start >> 6) + 1) << 64 | word(start >> 6)) >> (start & 63)) as u64
 }

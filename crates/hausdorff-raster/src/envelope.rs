@@ -1,8 +1,22 @@
 //! The lower envelope of the distances to the sites along one line of a grid.
 //!
 //! Follows Meijster, Roerdink and Hesselink, "A general algorithm for computing distance transforms in
-//! linear time". Each site has a *height*: the rank of its distance along the axes already passed. Once a
-//! later site is nearer than an earlier one it stays so, and one stack finds every takeover.
+//! linear time". Each site has a *height*: its reduced distance along the axes already passed. Its distance
+//! from a position on the line is then a curve, such as a parabola for ℓ2. Once a later site is nearer than an
+//! earlier one it stays so. Each site is therefore the nearest on one interval at most, and a stack finds them all.
+//!
+//! ```text
+//! \           \       /
+//!  \           \     /
+//!   \           X   /
+//!    \         / \_/      height of j
+//!     \       /
+//!      \     /
+//!       \   /
+//!        \_/              height of i
+//! --------i-----+-j-----
+//!               the crossing, after which j is the nearer
+//! ```
 
 use hausdorff_core::internal::Norm;
 
@@ -23,9 +37,9 @@ pub(crate) struct Axis {
 }
 
 impl Axis {
-    /// The rank of the distance from `position` to the site of `piece`.
+    /// The reduced distance from `position` to the site of `piece`.
     #[inline(always)]
-    pub(crate) fn rank(self, piece: Piece, position: u32) -> f64 {
+    pub(crate) fn reduced(self, piece: Piece, position: u32) -> f64 {
         let gap = f64::from(piece.position.abs_diff(position)) * self.step;
         match self.norm {
             Norm::L2 => piece.height + gap * gap,
@@ -43,9 +57,11 @@ impl Axis {
         let base = pieces.len();
         for (position, height) in sites {
             let mut piece = Piece { start: 0, position, height };
+            debug_assert!(pieces[base..].last().is_none_or(|last| last.position < position));
+            // A piece that is beaten at its own start is beaten on all of its interval.
             while let Some(&last) = pieces[base..].last() {
-                if self.rank(piece, last.start) >= self.rank(last, last.start) {
-                    piece.start = self.takeover(last, piece).max(last.start + 1);
+                if self.reduced(piece, last.start) >= self.reduced(last, last.start) {
+                    piece.start = self.first_nearer(last, piece).max(last.start + 1);
                     break;
                 }
                 pieces.pop();
@@ -56,20 +72,26 @@ impl Axis {
         }
     }
 
-    /// The first position at which `later` is strictly nearer than `earlier`, or one past the line.
+    /// The first position at which `later` is strictly nearer than `earlier`, or any past the line.
     #[inline(always)]
-    fn takeover(self, earlier: Piece, later: Piece) -> u32 {
+    fn first_nearer(self, earlier: Piece, later: Piece) -> u32 {
         let (i, j) = (f64::from(earlier.position), f64::from(later.position));
         let (middle, rise) = ((i + j) / 2.0, later.height - earlier.height);
-        let tie = match self.norm {
+        // With heights g at i and h at j, and step s, the curves cross at the x where:
+        let crossing = match self.norm {
+            // g + s²(x - i)² = h + s²(x - j)².
             Norm::L2 => middle + rise / (2.0 * self.step * self.step * (j - i)),
+            // g + s(x - i) = h + s(j - x). Past j they are parallel, so they cross before it or never.
             Norm::L1 if rise >= (j - i) * self.step => f64::INFINITY,
             Norm::L1 => middle + rise / (2.0 * self.step),
+            // max(g, s|x - i|) = max(h, s|x - j|). If h < g, `later` wins once x is past the middle or
+            // s(j - x) < g. Otherwise it needs both x past the middle and s(x - i) > h.
             Norm::LInf if rise < 0.0 => middle.min(j - earlier.height / self.step),
             Norm::LInf => middle.max(i + later.height / self.step),
             Norm::Lp(_) => return self.bisect(earlier, later),
         };
-        (tie + 1.0) as u32
+        // The cast rounds down, and saturates at both ends.
+        (crossing + 1.0) as u32
     }
 
     /// Other powers have no closed form, which costs a factor of log(side).
@@ -77,7 +99,7 @@ impl Axis {
         let (mut low, mut high) = (earlier.start, self.side);
         while low < high {
             let middle = low.midpoint(high);
-            if self.rank(later, middle) < self.rank(earlier, middle) {
+            if self.reduced(later, middle) < self.reduced(earlier, middle) {
                 high = middle
             } else {
                 low = middle + 1

@@ -3,7 +3,8 @@
 //! After Shonkwiler, "Computing the Hausdorff set distance in linear time for any Lp point distance".
 //! Cost: at most linear in the frame for ℓ1, ℓ2 and ℓ∞, and times the logarithm of its side for other p.
 //!
-//! Only the cells of A that B lacks have a distance, and only the outline of B can be nearest to them.
+//! Only the cells of A that B lacks have a distance, and only the outline of B can be nearest to them:
+//! from any other cell of B, a step toward the cell of A stays in B and is no farther.
 
 use hausdorff_core::internal::{Farthest, Norm};
 use hausdorff_core::{
@@ -54,10 +55,10 @@ pub fn distance(a: &Mask, b: &Mask, metric: Metric) -> Result<Distance> {
 pub fn directed_distance(a: &Mask, b: &Mask, metric: Metric) -> Result<DirectedDistance> {
     let outline = b.outline();
     let comparison = Comparison::new(a, b, &outline, metric)?;
-    Ok(comparison.result(comparison.farthest(&Progress::unwatched())))
+    Ok(comparison.result(comparison.farthest(&Progress::unwatched())?))
 }
 
-/// One direction between two masks on one grid. The *strays* are the cells of A that B lacks.
+/// One direction between two masks on one grid. A − B is the cells of A that B lacks, with x fastest.
 pub struct Comparison<'a> {
     a: &'a Mask,
     b: &'a Mask,
@@ -69,7 +70,7 @@ pub struct Comparison<'a> {
 impl<'a> Comparison<'a> {
     /// Whether the masks share a grid whose spacing gives their distances.
     pub fn is_possible(a: &Mask, b: &Mask, metric: Metric) -> bool {
-        a.grid == b.grid && a.grid.is_square_for(metric)
+        a.grid == b.grid && a.grid.is_orthogonal_for(metric)
     }
 
     /// Checks the masks. `outline` is that of `b`.
@@ -91,59 +92,73 @@ impl<'a> Comparison<'a> {
         &self.spacing
     }
 
-    /// How many strays there are.
-    pub fn stray_count(&self) -> usize {
+    /// How many cells A − B has.
+    pub fn a_minus_b_count(&self) -> usize {
         self.a.without(self.b).map(|word| word.count_ones() as usize).sum()
     }
 
-    /// The positions in the frame of the strays, each axis times its `scale`.
-    pub fn stray_positions(&self, scale: &[f64]) -> Points<'static> {
-        positions(self.a.size(), self.strays(), scale)
+    /// The positions in the frame of the cells of A − B, each axis times its `scale`.
+    pub fn a_minus_b_positions(&self, scale: &[f64]) -> Points<'static> {
+        positions(self.a.size(), self.a_minus_b(), scale)
     }
 
-    fn strays(&self) -> impl Iterator<Item = u32> {
+    fn a_minus_b(&self) -> impl Iterator<Item = u32> {
         ones(self.a.without(self.b))
     }
 
-    /// Which of the strays is farthest, if there are any.
-    pub fn farthest(&self, progress: &Progress) -> Option<usize> {
+    /// The index in A − B of its farthest cell, if it has any. Fails only if it is cancelled.
+    pub fn farthest(&self, progress: &Progress) -> Result<Option<usize>> {
         let (mut farthest, mut index) = (Farthest::START, 0..);
-        self.for_each_stray(progress, |_, rank| {
-            farthest = farthest.or(Farthest { reduced: rank, index: index.next().unwrap_or(0) })
-        });
-        (farthest != Farthest::START).then_some(farthest.index as usize)
+        self.for_each_distance(progress, |_, reduced| {
+            farthest = farthest.or(Farthest { reduced, index: index.next().unwrap_or(0) })
+        })?;
+        Ok((farthest != Farthest::START).then_some(farthest.index as usize))
     }
 
-    /// The distance of each foreground cell of A.
-    pub fn per_cell(&self, progress: &Progress) -> Vec<f64> {
+    /// The distance of each foreground cell of A. Fails only if it is cancelled.
+    pub fn per_cell(&self, progress: &Progress) -> Result<Vec<f64>> {
         let mut distances = vec![0.0; self.a.count()];
         let mut slots = self.a.cells().zip(&mut distances);
-        self.for_each_stray(progress, |stray, rank| {
-            let (_, slot) = slots.find(|&(cell, _)| cell == stray).expect("a stray is a cell of A");
-            *slot = self.norm.distance(rank);
-        });
+        self.for_each_distance(progress, |cell, reduced| {
+            let (_, slot) = slots.find(|&(own, _)| own == cell).expect("A − B is within A");
+            *slot = self.norm.distance(reduced);
+        })?;
         drop(slots);
-        distances
+        Ok(distances)
     }
 
-    fn for_each_stray(&self, progress: &Progress, mut visit: impl FnMut(u32, f64)) {
-        let mut strays = self.strays().peekable();
-        if strays.peek().is_none() {
-            return;
+    /// Visits each cell of A − B in order, with its reduced distance to B.
+    fn for_each_distance(
+        &self,
+        progress: &Progress,
+        mut visit: impl FnMut(u32, f64),
+    ) -> Result<()> {
+        progress.check()?;
+        let mut cells = self.a_minus_b().peekable();
+        if cells.peek().is_none() {
+            return Ok(());
         }
-        progress.announce(self.stray_count());
-        let transform =
-            Transform::new(self.b.size(), &self.spacing, self.norm, self.outline.cells());
-        while strays.peek().is_some() {
-            let cells: Vec<u32> = strays.by_ref().take(BATCH).collect();
-            cells.iter().zip(transform.ranks(&cells)).for_each(|(&cell, rank)| visit(cell, rank));
-            progress.advance(cells.len());
+        progress.announce(self.a_minus_b_count());
+        let transform = Transform::new(
+            self.b.size(),
+            &self.spacing,
+            self.norm,
+            self.outline.cells(),
+            progress,
+        )?;
+        while cells.peek().is_some() {
+            let batch: Vec<u32> = cells.by_ref().take(BATCH).collect();
+            let distances = transform.reduced_distances(&batch)?;
+            batch.iter().zip(distances).for_each(|(&cell, reduced)| visit(cell, reduced));
+            progress.advance(batch.len());
+            progress.check()?;
         }
+        Ok(())
     }
 
-    /// The result, given which of the strays is farthest.
-    pub fn result(&self, stray: Option<usize>) -> DirectedDistance {
-        let cell = stray.and_then(|stray| self.strays().nth(stray));
+    /// The result, given the index in A − B of its farthest cell.
+    pub fn result(&self, farthest: Option<usize>) -> DirectedDistance {
+        let cell = farthest.and_then(|index| self.a_minus_b().nth(index));
         self.measure(cell.or_else(|| self.a.cells().next()).expect("the mask is not blank"))
     }
 
@@ -152,9 +167,10 @@ impl<'a> Comparison<'a> {
         self.measure(self.a.cells().nth(index).expect("the index is in range")).witness().clone()
     }
 
+    /// The distance from one cell of A, by a scan of the outline, since the transform does not say which site is nearest.
     fn measure(&self, from: u32) -> DirectedDistance {
         let start: Vec<u32> = position(self.a.size(), from).collect();
-        let ranked = |to: u32| {
+        let with_distance = |to: u32| {
             let gaps = position(self.b.size(), to)
                 .zip(&start)
                 .map(|(along, &own)| f64::from(along.abs_diff(own)));
@@ -163,18 +179,18 @@ impl<'a> Comparison<'a> {
         let nearest = || {
             self.outline
                 .cells()
-                .map(ranked)
+                .map(with_distance)
                 .min_by(|a, b| a.0.total_cmp(&b.0))
                 .expect("the mask is not blank")
         };
-        let (rank, to) = if self.b.bits[from as usize] { (0.0, from) } else { nearest() };
+        let (reduced, to) = if self.b.bits[from as usize] { (0.0, from) } else { nearest() };
         let ends = self.a.locate([from, to].into_iter());
         let ends = ends.to_f64();
         let (from_place, to_place) = ends.split_at(start.len());
         let indices = [(self.a, from), (self.b, to)]
             .map(|(mask, cell)| Some(mask.bits[..cell as usize].count_ones()));
         DirectedDistance::exact(
-            self.norm.distance(rank),
+            self.norm.distance(reduced),
             Witness::new(from_place, to_place, indices),
         )
     }

@@ -138,17 +138,20 @@ impl Grid {
         self.axes.iter().map(|axis| length(axis)).collect()
     }
 
-    /// Whether the spacing alone gives distances under `metric`: the axes are the world's own, or for ℓ2,
-    /// at right angles.
-    pub(crate) fn is_square_for(&self, metric: Metric) -> bool {
-        let is_apart = |a: &[f64], b: &[f64]| match metric {
+    /// Whether the spacing alone gives distances under `metric`: for ℓ2 the axes are at right angles, and
+    /// otherwise no two of them change the same world coordinate.
+    pub(crate) fn is_orthogonal_for(&self, metric: Metric) -> bool {
+        let are_orthogonal = |a: &[f64], b: &[f64]| match metric {
             Metric::L2 => {
                 a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>().abs()
                     <= RIGHT_ANGLE * length(a) * length(b)
             }
             _ => a.iter().zip(b).all(|(a, b)| a * b == 0.0),
         };
-        self.axes.iter().enumerate().all(|(at, a)| self.axes[..at].iter().all(|b| is_apart(a, b)))
+        self.axes
+            .iter()
+            .enumerate()
+            .all(|(at, a)| self.axes[..at].iter().all(|b| are_orthogonal(a, b)))
     }
 
     /// Appends the world coordinates of a position in the frame.

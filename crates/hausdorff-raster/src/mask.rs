@@ -112,6 +112,7 @@ impl Mask {
     /// The foreground cells that have a face-neighbor in the background or outside the frame.
     #[must_use]
     pub fn outline(&self) -> Self {
+        // A cell is inner if, along each axis, the cells `stride` before and after it are foreground.
         let mut inner = self.clone();
         let mut stride = 1;
         for &side in self.size() {
@@ -121,6 +122,7 @@ impl Mask {
                         & window(self.words(), at + stride as isize);
                 }
             }
+            // At the ends of the axis, those cells were in another row or slice, and the true neighbor is outside.
             for run in inner.bits.chunks_mut(stride * side) {
                 run[..stride].fill(false);
                 run[stride * (side - 1)..].fill(false);

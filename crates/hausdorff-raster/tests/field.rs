@@ -36,8 +36,10 @@ fn every_cell_matches_direct_in_one_to_four_dimensions() {
             .metric(metric)
             .per_point(&points_a, &points_b)
             .unwrap();
-        let found =
-            Comparison::new(&a, &b, &b.outline(), metric).unwrap().per_cell(&Progress::new());
+        let found = Comparison::new(&a, &b, &b.outline(), metric)
+            .unwrap()
+            .per_cell(&Progress::new())
+            .unwrap();
         assert_eq!(found.len(), expected.len());
         assert!(
             found.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-12),

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use hausdorff_points::{Algorithm, PointSet, Query};
-use hausdorff_raster::{Convention, Labels, Mask, Scorer};
+use hausdorff_raster::{Convention, Labels, Mask, Scorer, Side};
 
 /// Boxes and specks of labels that share a slot in the scan's cache, of either sign.
 fn random_labels(rng: &mut Rng, size: &[usize]) -> Vec<i32> {
@@ -69,7 +69,8 @@ fn random_segmentations() {
             );
             let [Ok(a), Ok(b)] = masks.map(|mask| PointSet::try_from(mask.outline().points()))
             else {
-                assert_eq!(score.surface(), None);
+                let lacking = if truth.iter().any(is_own) { Side::B } else { Side::A };
+                assert_eq!((score.surface(), score.missing()), (None, Some(lacking)));
                 continue;
             };
             let [there, back] = [(&a, &b), (&b, &a)]
@@ -86,6 +87,7 @@ fn random_segmentations() {
                 pooled.iter().filter(|&&distance| distance <= 2.05).count() as f64
                     / pooled.len() as f64,
             ];
+            assert_eq!(score.missing(), None);
             let surface = score.surface().unwrap();
             let found = [surface.hd(), surface.hd95(), surface.assd(), surface.nsd().unwrap()];
             assert!(
@@ -94,6 +96,36 @@ fn random_segmentations() {
             );
         }
     }
+}
+
+#[test]
+fn chosen_labels_score_as_they_do_among_all() {
+    let mut with_some_left_out = 0;
+    for mut rng in (0..100).map(Rng::with_seed) {
+        let size = [rng.usize(1..60), rng.usize(1..20), rng.usize(1..6)];
+        let [truth, prediction] =
+            [(); 2].map(|()| Labels::new(&size, random_labels(&mut rng, &size)).unwrap());
+        // The last would be 1 if it were cut down to the arrays' type.
+        let choices = [0, 1, 2, 7, 256, 257, -3, (1 << 32) + 1];
+        let mut chosen: Vec<i64> = (0..rng.usize(1..5)).map(|_| choices[rng.usize(..8)]).collect();
+        // A long list is searched in another way.
+        chosen.extend(if rng.bool() { 10..200 } else { 0..0 });
+        let all = Scorer::new().labels(&[]).score(&truth, &prediction).unwrap();
+        let expected: Vec<_> =
+            all.iter().filter(|s| chosen.contains(&s.label())).cloned().collect();
+        assert_eq!(Scorer::new().labels(&chosen).score(&truth, &prediction).unwrap(), expected);
+        with_some_left_out += usize::from((1..all.len()).contains(&expected.len()));
+    }
+    assert!(with_some_left_out > 30);
+}
+
+#[test]
+fn conventions_have_names() {
+    assert_eq!(
+        Convention::ALL.iter().map(Convention::to_string).collect::<Vec<_>>(),
+        ["monai", "medpy"]
+    );
+    assert_eq!("MedPy".parse(), Ok(Convention::Medpy));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The edge pixels of a picture.
 
 use hausdorff_core::internal::scattered;
+use hausdorff_core::{Progress, Result};
 
 use crate::Mask;
 
@@ -31,9 +32,16 @@ impl Edges {
 
     /// A byte for each pixel, with a `margin` all round: 0 within `tolerance` of an edge, and else 255.
     /// Rows start `pitch` bytes apart.
-    pub(super) fn near_map(&self, tolerance: f64, margin: usize, pitch: usize) -> Vec<u8> {
+    pub(super) fn near_map(
+        &self,
+        tolerance: f64,
+        margin: usize,
+        pitch: usize,
+        progress: &Progress,
+    ) -> Result<Vec<u8>> {
         let mut map = vec![u8::MAX; pitch * (self.height + 2 * margin)];
         for (dy, half) in disc(tolerance) {
+            progress.check()?;
             for &[x, y] in
                 self.pixels.iter().filter(|[_, y]| (0..self.height as i32).contains(&(y + dy)))
             {
@@ -48,7 +56,7 @@ impl Edges {
                 }
             }
         }
-        map
+        Ok(map)
     }
 }
 

@@ -1,34 +1,36 @@
-//! Scores every placement from the definitions. It is the reference for the pruned search.
+//! Scores every placement in full, so that the benchmarks can show what pruning saves.
+//!
+//! It shares the steps, rounding and order of the search. The tests have a reference that shares nothing.
 
+use hausdorff_core::Result;
 use rayon::prelude::*;
 
-use super::Problem;
 use super::edges::Edges;
 use super::linear::{Linear, split};
 use super::placement::{Candidate, distinct, share};
+use super::problem::Problem;
 
-pub(super) fn run(problem: &Problem) -> Vec<Candidate> {
-    let (image, finder) = (&problem.image, problem.finder);
-    let (far_from_image, off_image) =
-        (image.near_map(finder.tolerance, 0, image.width), image.near_map(0.0, 0, image.width));
+pub(super) fn run(problem: &Problem) -> Result<Vec<Candidate>> {
+    let (image, options) = (&problem.image, problem.options);
+    let near_map =
+        |edges: &Edges, tolerance| edges.near_map(tolerance, 0, edges.width, &options.progress);
+    let (far_from_image, off_image) = (near_map(image, options.tolerance)?, near_map(image, 0.0)?);
     let try_linear = |linear: Linear| {
-        let frame = problem.linears.area(linear);
+        let at_origin = problem.parameters.bounds(linear);
         let pixels = problem
             .template
             .pixels
             .iter()
             .map(|&pixel| linear.apply(pixel))
-            .map(|[x, y]| [x - frame.low[0], y]);
+            .map(|[x, y]| [x - at_origin.low[0], y]);
         let placed = Edges {
-            width: frame.side(0),
-            height: frame.side(1),
+            width: at_origin.side(0),
+            height: at_origin.side(1),
             pixels: pixels.collect(),
             words: Vec::new(),
         };
-        let (far_from_placed, off_placed) = (
-            placed.near_map(finder.tolerance, 0, placed.width),
-            placed.near_map(0.0, 0, placed.width),
-        );
+        let (far_from_placed, off_placed) =
+            (near_map(&placed, options.tolerance)?, near_map(&placed, 0.0)?);
         let offsets: Vec<usize> =
             placed.pixels.iter().map(|&[x, y]| y as usize * image.width + x as usize).collect();
         let try_corner = |left: usize, top: usize| {
@@ -49,21 +51,25 @@ pub(super) fn run(problem: &Problem) -> Vec<Candidate> {
                 }
             }
             let (at, reverse_fraction) =
-                ([left as i32 - frame.low[0], top as i32], share(near, all));
-            let candidate =
-                Candidate { at, linear, area: frame.moved(at), misses, reverse_fraction, exact };
-            (reverse_fraction >= finder.reverse_fraction).then_some(candidate)
+                ([left as i32 - at_origin.low[0], top as i32], share(near, all));
+            let candidate = Candidate {
+                at,
+                linear,
+                bounds: at_origin.moved(at),
+                misses,
+                reverse_fraction,
+                exact,
+            };
+            (reverse_fraction >= options.reverse_fraction).then_some(candidate)
         };
         let corners = |image: usize, placed: usize| 0..(image + 1).saturating_sub(placed);
         let try_row =
             |top| corners(image.width, placed.width).filter_map(move |left| try_corner(left, top));
-        corners(image.height, placed.height)
-            .into_par_iter()
-            .flat_map_iter(try_row)
-            .collect::<Vec<_>>()
+        let tops = corners(image.height, placed.height);
+        Ok(tops.into_par_iter().flat_map_iter(try_row).collect())
     };
-    let linears = split(&problem.linears.all(), 1)
-        .into_par_iter()
-        .map(|steps| problem.linears.corners(&steps)[0]);
-    distinct(linears.flat_map_iter(try_linear).collect(), finder.count)
+    let found: Result<Vec<Vec<Candidate>>> = split(&problem.parameters.all(), 1)
+        .map(|steps| try_linear(problem.parameters.extremes(&steps)[0]))
+        .collect();
+    distinct(found?.into_iter().flatten().collect(), options.count, &options.progress)
 }

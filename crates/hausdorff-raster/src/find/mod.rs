@@ -1,26 +1,31 @@
 //! Finds a template in an image by the partial Hausdorff distance between their edges.
 //!
-//! After Rucklidge, "Efficiently locating objects using the Hausdorff distance". Cells of placements are
-//! split until the image's distance transform rules them out. The search runs with a rising allowance of
-//! missed edge pixels, and stops once it has enough placements: a good match is found long before the
-//! poor ones that the thresholds would admit.
+//! After Rucklidge, "Efficiently locating objects using the Hausdorff distance". Blocks of placements are
+//! split until the image's distance transform rules them out.
+//!
+//! An edge pixel of the template *misses* if no edge of the image is within the tolerance. Each pass of the
+//! search has an *allowance* of misses, which rises from 0 until there are enough placements. So a good match
+//! is found long before the poor ones that the thresholds would admit.
 
+mod distance_map;
 mod edges;
 mod exhaustive;
 mod linear;
+mod options;
 mod placement;
 mod problem;
+mod rectangle;
 mod reverse;
-mod scene;
 mod search;
 mod shortlist;
 
 use std::ops::RangeInclusive;
 
+use distance_map::DistanceMap;
 use hausdorff_core::{Progress, Result};
+use options::Options;
 pub use placement::Placement;
 use problem::Problem;
-use scene::Scene;
 use shortlist::Shortlist;
 
 use crate::Mask;
@@ -41,15 +46,7 @@ use crate::Mask;
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Finder {
-    scale: RangeInclusive<f64>,
-    skew: f64,
-    fraction: f64,
-    reverse_fraction: f64,
-    tolerance: f64,
-    count: usize,
-    progress: Progress,
-}
+pub struct Finder(Options);
 
 impl Default for Finder {
     fn default() -> Self {
@@ -60,7 +57,7 @@ impl Default for Finder {
 impl Finder {
     /// Translation only, both fractions 0.5, a tolerance of 1 pixel, and the one best placement.
     pub fn new() -> Self {
-        Self {
+        Self(Options {
             scale: 1.0..=1.0,
             skew: 0.0,
             fraction: 0.5,
@@ -68,42 +65,42 @@ impl Finder {
             tolerance: 1.0,
             count: 1,
             progress: Progress::unwatched(),
-        }
+        })
     }
 
     /// Lets x and y each be scaled by anything in this range.
     pub fn scale(self, scale: RangeInclusive<f64>) -> Self {
-        Self { scale, ..self }
+        Self(Options { scale, ..self.0 })
     }
 
     /// Lets the skew be anything from `-skew` to `skew`.
     pub fn skew(self, skew: f64) -> Self {
-        Self { skew, ..self }
+        Self(Options { skew, ..self.0 })
     }
 
     /// Sets the least [`Placement::fraction`].
     pub fn fraction(self, fraction: f64) -> Self {
-        Self { fraction, ..self }
+        Self(Options { fraction, ..self.0 })
     }
 
     /// Sets the least [`Placement::reverse_fraction`].
     pub fn reverse_fraction(self, reverse_fraction: f64) -> Self {
-        Self { reverse_fraction, ..self }
+        Self(Options { reverse_fraction, ..self.0 })
     }
 
     /// Sets how near, in pixels and up to 100, two edge pixels must be to match.
     pub fn tolerance(self, tolerance: f64) -> Self {
-        Self { tolerance, ..self }
+        Self(Options { tolerance, ..self.0 })
     }
 
     /// Sets how many placements to return at most.
     pub fn count(self, count: usize) -> Self {
-        Self { count, ..self }
+        Self(Options { count, ..self.0 })
     }
 
-    /// Reports to `progress` while working.
+    /// Reports to `progress` while working, and stops if that is cancelled.
     pub fn progress(self, progress: &Progress) -> Self {
-        Self { progress: progress.clone(), ..self }
+        Self(Options { progress: progress.clone(), ..self.0 })
     }
 
     /// The best placements, by fraction and then by reverse fraction. One whose box overlaps a better
@@ -111,34 +108,34 @@ impl Finder {
     ///
     /// # Errors
     /// Fails if the template has no edges or fits in the image at no scale, an option is out of range,
-    /// or a mask is not flat, or is past 2²⁸ pixels or 65,536 a side.
+    /// or a mask is not flat, or is past 2²⁸ pixels or 65,536 a side. Also fails if it is cancelled.
     pub fn find(&self, template: &Mask, image: &Mask) -> Result<Vec<Placement>> {
-        let problem = Problem::new(self, template, image)?;
-        let scene = Scene::new(&problem.image, self.tolerance);
+        let Options { tolerance, count, ref progress, .. } = self.0;
+        let problem = Problem::new(&self.0, template, image)?;
+        let map = DistanceMap::new(&problem.image, tolerance, progress)?;
         let (mut found, mut allowance) = (Vec::new(), 0);
-        while found.len() < self.count {
-            let shortlist = Shortlist::new(&found, self.count - found.len(), allowance);
-            search::run(&problem, &scene, &shortlist);
-            let (winners, is_whole) = shortlist.winners();
-            found.extend(winners);
-            if is_whole && allowance == problem.max_misses {
+        while found.len() < count {
+            let shortlist = Shortlist::new(&found, count - found.len(), allowance);
+            search::run(&problem, &map, &shortlist)?;
+            let is_complete = shortlist.is_complete();
+            found.extend(shortlist.into_best(progress)?);
+            // If the list overflowed, the same allowance may hold further objects.
+            if is_complete && allowance == problem.max_misses {
                 break;
             }
-            if is_whole {
+            if is_complete {
                 allowance = problem.allowance_after(allowance);
             }
         }
         Ok(found.iter().map(|candidate| candidate.placement(&problem)).collect())
     }
 
-    /// As [`find`](Self::find), by scoring every placement in full.
+    /// As [`find`](Self::find), by scoring every placement in full. The benchmarks compare the two.
     #[doc(hidden)]
     pub fn find_exhaustively(&self, template: &Mask, image: &Mask) -> Result<Vec<Placement>> {
-        let problem = Problem::new(self, template, image)?;
-        Ok(exhaustive::run(&problem)
-            .iter()
-            .map(|candidate| candidate.placement(&problem))
-            .collect())
+        let problem = Problem::new(&self.0, template, image)?;
+        let found = exhaustive::run(&problem)?;
+        Ok(found.iter().map(|candidate| candidate.placement(&problem)).collect())
     }
 
     /// Each edge pixel of the template as `placement` puts it, and whether it matches.
@@ -151,13 +148,13 @@ impl Finder {
         image: &Mask,
         placement: &Placement,
     ) -> Result<Vec<([i64; 2], bool)>> {
-        let Problem { template, image, .. } = Problem::new(self, template, image)?;
-        let is_near = image.near_map(self.tolerance, 0, image.width);
+        let Problem { template, image, .. } = Problem::new(&self.0, template, image)?;
+        let near_map = image.near_map(self.0.tolerance, 0, image.width, &self.0.progress)?;
         let judged = template.pixels.iter().map(|&pixel| {
             let [x, y] = placement.place(pixel);
             let is_inside =
                 (0..image.width as i64).contains(&x) && (0..image.height as i64).contains(&y);
-            ([x, y], is_inside && is_near[y as usize * image.width + x as usize] == 0)
+            ([x, y], is_inside && near_map[y as usize * image.width + x as usize] == 0)
         });
         Ok(judged.collect())
     }

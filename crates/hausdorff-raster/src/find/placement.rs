@@ -2,8 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::Problem;
-use super::linear::{Area, Linear};
+use hausdorff_core::{Progress, Result};
+
+use super::linear::Linear;
+use super::problem::Problem;
+use super::rectangle::Rectangle;
 
 /// Puts pixel `(u, v)` of the template at `(x + scale_x·u + skew·v, y + scale_y·v)`, rounded.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,7 +65,8 @@ impl Placement {
 pub(super) struct Candidate {
     pub at: [i32; 2],
     pub linear: Linear,
-    pub area: Area,
+    /// The box around the placed template.
+    pub bounds: Rectangle,
     pub misses: u32,
     pub reverse_fraction: f64,
     /// The image's edge pixels that a pixel of the template lands on exactly.
@@ -71,12 +75,12 @@ pub(super) struct Candidate {
 
 impl Candidate {
     /// Better ones come first. Within a tolerance, neighbors often tie in both fractions; then the one
-    /// that lands exactly wins, and then the least deformed.
+    /// that lands exactly wins, and then the least distorted.
     pub(super) fn order(&self, other: &Self) -> Ordering {
         let rest = |Self { linear, at, .. }: &Self| {
-            let strain =
+            let distortion =
                 (linear.scale_x - 1.0).abs() + (linear.scale_y - 1.0).abs() + linear.skew.abs();
-            [strain, at[1].into(), at[0].into(), linear.scale_x, linear.scale_y, linear.skew]
+            [distortion, at[1].into(), at[0].into(), linear.scale_x, linear.scale_y, linear.skew]
         };
         (self.misses.cmp(&other.misses))
             .then(other.reverse_fraction.total_cmp(&self.reverse_fraction))
@@ -96,19 +100,27 @@ impl Candidate {
 }
 
 /// The first `count` of `candidates`, in order, that mostly overlap no better one that was taken.
-pub(super) fn distinct(mut candidates: Vec<Candidate>, count: usize) -> Vec<Candidate> {
+pub(super) fn distinct(
+    mut candidates: Vec<Candidate>,
+    count: usize,
+    progress: &Progress,
+) -> Result<Vec<Candidate>> {
     candidates.sort_unstable_by(Candidate::order);
     let mut taken: Vec<Candidate> = Vec::new();
     for candidate in candidates {
-        if taken.len() < count
-            && taken.iter().all(|better| !better.area.mostly_overlaps(candidate.area))
-        {
+        if taken.len() == count {
+            break;
+        }
+        progress.check()?;
+        if taken.iter().all(|better| !better.bounds.mostly_overlaps(candidate.bounds)) {
             taken.push(candidate);
         }
     }
-    taken
+    Ok(taken)
 }
 
+/// It is 0 if the whole is.
 pub(super) fn share(part: u32, whole: u32) -> f64 {
+    debug_assert!(part <= whole);
     f64::from(part) / f64::from(whole.max(1))
 }

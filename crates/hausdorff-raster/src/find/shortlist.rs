@@ -3,17 +3,21 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use super::linear::Area;
+use hausdorff_core::{Progress, Result};
+
 use super::placement::{Candidate, distinct};
+use super::rectangle::Rectangle;
 
 /// When several objects are wanted, this many placements are kept. Most are the same object again.
-const ROOM: usize = 1 << 16;
+const CAPACITY: usize = 1 << 16;
 
 pub(super) struct Shortlist {
     /// The boxes of the objects that earlier passes found.
-    taken: Vec<Area>,
+    taken: Vec<Rectangle>,
+    /// How many more objects are asked for.
     wanted: usize,
-    room: usize,
+    /// The list is cut back to this many when it has twice as many.
+    capacity: usize,
     /// A placement with more misses is of no use. It falls once the list is full.
     allowance: AtomicU32,
     list: Mutex<List>,
@@ -23,16 +27,16 @@ pub(super) struct Shortlist {
 struct List {
     candidates: Vec<Candidate>,
     /// The worst that was kept when the list was last cut. Nothing worse is added.
-    last: Option<Candidate>,
+    cutoff: Option<Candidate>,
 }
 
 impl Shortlist {
     pub(super) fn new(found: &[Candidate], wanted: usize, allowance: u32) -> Self {
-        let taken = found.iter().map(|candidate| candidate.area).collect();
+        let taken = found.iter().map(|candidate| candidate.bounds).collect();
         Self {
             taken,
             wanted,
-            room: if wanted == 1 { 1 } else { ROOM },
+            capacity: if wanted == 1 { 1 } else { CAPACITY },
             allowance: allowance.into(),
             list: Mutex::default(),
         }
@@ -42,30 +46,36 @@ impl Shortlist {
         self.allowance.load(Relaxed)
     }
 
-    pub(super) fn is_taken(&self, area: Area) -> bool {
-        self.taken.iter().any(|taken| taken.mostly_overlaps(area))
+    /// Whether a placement in `bounds` is an object that was already found.
+    pub(super) fn is_taken(&self, bounds: Rectangle) -> bool {
+        self.taken.iter().any(|taken| taken.mostly_overlaps(bounds))
     }
 
     pub(super) fn add(&self, candidates: Vec<Candidate>) {
         let mut list = self.list.lock().unwrap_or_else(PoisonError::into_inner);
-        let last = list.last;
+        let cutoff = list.cutoff;
         list.candidates.extend(
             candidates
                 .into_iter()
-                .filter(|candidate| last.is_none_or(|last| candidate.order(&last).is_lt())),
+                .filter(|candidate| cutoff.is_none_or(|cutoff| candidate.order(&cutoff).is_lt())),
         );
-        if list.candidates.len() >= 2 * self.room {
-            let (_, &mut last, _) =
-                list.candidates.select_nth_unstable_by(self.room - 1, Candidate::order);
-            list.candidates.truncate(self.room);
-            list.last = Some(last);
-            self.allowance.store(last.misses, Relaxed);
+        if list.candidates.len() >= 2 * self.capacity {
+            let (_, &mut cutoff, _) =
+                list.candidates.select_nth_unstable_by(self.capacity - 1, Candidate::order);
+            list.candidates.truncate(self.capacity);
+            list.cutoff = Some(cutoff);
+            self.allowance.store(cutoff.misses, Relaxed);
         }
     }
 
-    /// The next objects in order, and whether the list held every placement within the first allowance.
-    pub(super) fn winners(self) -> (Vec<Candidate>, bool) {
+    /// Whether the list was never cut, and so holds every placement within the allowance that it began with.
+    pub(super) fn is_complete(&self) -> bool {
+        self.list.lock().unwrap_or_else(PoisonError::into_inner).cutoff.is_none()
+    }
+
+    /// The best placement of each of the next objects, in order.
+    pub(super) fn into_best(self, progress: &Progress) -> Result<Vec<Candidate>> {
         let list = self.list.into_inner().unwrap_or_else(PoisonError::into_inner);
-        (distinct(list.candidates, self.wanted), list.last.is_none())
+        distinct(list.candidates, self.wanted, progress)
     }
 }

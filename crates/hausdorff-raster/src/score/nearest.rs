@@ -1,53 +1,73 @@
 //! The distance from each voxel of one surface to another surface.
 //!
-//! The other surface is drawn as bits. The nearest bit in a row takes two instructions, and rows are tried
-//! from near to far until none can do better. A voxel that no near row settles goes to the transform.
+//! The other surface is drawn as bits. Around a voxel, rows along x are tried from near to far, until the
+//! next is farther than the best so far. In each, counting the zeros on either side of x finds the nearest bit:
+//!
+//! ```text
+//!                 x
+//! row y - 1   1 0 0 0 0 0 0     1² + 2²
+//! row y       0 0 v 0 0 0 1     0² + 4²
+//! row y + 1   0 0 0 1 1 0 0     1² + 1², so rows y ± 2 need not be read
+//! ```
+//!
+//! That sees every voxel within a fixed *reach*. A voxel that has none so near goes to the distance transform.
 
 use hausdorff_core::internal::Norm;
+use hausdorff_core::{Progress, Result};
 use rayon::prelude::*;
 
 use crate::bits::{set, window};
 use crate::transform::Transform;
 
-/// One window of bits sees this far along x, either way.
+/// A window of 64 bits holds a voxel's own, and this many on either side.
 const HALF_WINDOW: usize = 31;
 
-/// The search reaches about this many rows.
-const ROWS: f64 = 300.0;
+/// About this many rows are within reach. It sets only the speed.
+const ROWS_IN_REACH: f64 = 300.0;
 
 /// Surfaces with more bits in their box than this for each voxel are too scattered to be worth drawing.
-const BITS_PER_VOXEL: usize = 1 << 14;
+const MAX_BITS_PER_VOXEL: u64 = 1 << 14;
 
+/// Voxels that one thread takes at a time.
 const BATCH: usize = 1 << 13;
 
 /// Both surfaces are non-empty lists of voxel numbers, in rising order.
-pub(super) fn distances(size: &[usize], spacing: &[f64], from: &[u32], to: &[u32]) -> Vec<f64> {
-    let mut ranks = vec![f64::INFINITY; from.len()];
-    if let Some(rows) = Rows::draw(size, spacing, from, to) {
-        from.par_chunks(BATCH).zip(ranks.par_chunks_mut(BATCH)).for_each(|(from, ranks)| {
-            positions(size, from).zip(ranks).for_each(|(at, rank)| *rank = rows.rank(at));
-        });
+pub(super) fn distances(
+    size: &[usize],
+    spacing: &[f64],
+    [from, to]: [&[u32]; 2],
+    progress: &Progress,
+) -> Result<Vec<f64>> {
+    debug_assert!([from, to].iter().all(|surface| !surface.is_empty() && surface.is_sorted()));
+    let mut squares = vec![f64::INFINITY; from.len()];
+    if let Some(surface) = SurfaceBits::draw(size, spacing, from, to) {
+        let batches = from.par_chunks(BATCH).zip(squares.par_chunks_mut(BATCH));
+        batches.try_for_each(|(from, squares)| {
+            for (at, square) in positions(size, from).zip(squares) {
+                *square = surface.distance_sq(at);
+            }
+            progress.check()
+        })?;
     }
     let far: Vec<u32> = from
         .iter()
-        .zip(&ranks)
-        .filter(|(_, rank)| rank.is_infinite())
+        .zip(&squares)
+        .filter(|(_, square)| square.is_infinite())
         .map(|(&voxel, _)| voxel)
         .collect();
     if !far.is_empty() {
-        let found = Transform::new(size, spacing, Norm::L2, to.iter().copied()).ranks(&far);
-        ranks
+        let transform = Transform::new(size, spacing, Norm::L2, to.iter().copied(), progress)?;
+        squares
             .iter_mut()
-            .filter(|rank| rank.is_infinite())
-            .zip(found)
-            .for_each(|(rank, found)| *rank = found);
+            .filter(|square| square.is_infinite())
+            .zip(transform.reduced_distances(&far)?)
+            .for_each(|(square, found)| *square = found);
     }
-    ranks.iter_mut().for_each(|rank| *rank = rank.sqrt());
-    ranks
+    Ok(squares.into_iter().map(f64::sqrt).collect())
 }
 
-/// Divides only where the row changes.
-fn positions(size: &[usize], voxels: &[u32]) -> impl Iterator<Item = [usize; 3]> {
+/// The x, y and z of `voxels`, which are in rising order. It divides only where the row changes.
+fn positions(size: &[usize], voxels: &[u32]) -> impl Iterator<Item = [i64; 3]> {
     let (width, height) = (size[0] as u32, size[1] as u32);
     let (mut start, mut y, mut z) = (0, 0, 0);
     voxels.iter().map(move |&voxel| {
@@ -55,97 +75,99 @@ fn positions(size: &[usize], voxels: &[u32]) -> impl Iterator<Item = [usize; 3]>
             let row = voxel / width;
             (start, y, z) = (row * width, row % height, row / height);
         }
-        [voxel - start, y, z].map(|along| along as usize)
+        [voxel - start, y, z].map(i64::from)
     })
 }
 
-/// A surface as bits, in a box with room for every search.
-struct Rows {
+/// A surface as bits, in the box around both surfaces. A blank margin keeps each search within the box.
+struct SurfaceBits {
     words: Vec<u64>,
     /// A voxel's bit is at the sum of its position times these, less `shift`.
-    strides: [usize; 3],
-    shift: isize,
-    /// The rank of each near row, and the step to it in bits, nearest first.
-    steps: Vec<(f64, isize)>,
-    /// The rank of each gap along x, and infinity past the window.
-    gaps: [f64; 65],
-    /// Every voxel that ranks at most this is in a near row's window.
-    reach: f64,
+    strides: [i64; 3],
+    shift: i64,
+    /// The squared distance to each row within reach, and the step to it in bits, nearest first.
+    near_rows: Vec<(f64, isize)>,
+    /// The squared length of each gap along x, and infinity past the window. A count of zeros is 0 to 64.
+    gaps_sq: [f64; 65],
+    reach_sq: f64,
 }
 
-impl Rows {
+impl SurfaceBits {
+    /// Draws `to`, with room to search from each voxel of `from`, unless that takes too many bits.
     fn draw(size: &[usize], spacing: &[f64], from: &[u32], to: &[u32]) -> Option<Self> {
-        let (along_y, along_z) = (spacing[1], spacing.get(2).copied().unwrap_or(f64::MAX.sqrt()));
-        let covered = (ROWS / std::f64::consts::PI * along_y * along_z).sqrt();
-        let reach = covered.min(HALF_WINDOW as f64 * spacing[0].min(along_y).min(along_z));
+        // An image is a volume whose other slices are out of any reach.
+        let (step_y, step_z) = (spacing[1], spacing.get(2).copied().unwrap_or(f64::MAX.sqrt()));
+        // The rows within r cross a disc of area π r², and each takes step_y · step_z of it.
+        let wanted = (ROWS_IN_REACH / std::f64::consts::PI * step_y * step_z).sqrt();
+        // Whatever is within reach must be within the window along x. The same bound keeps the other margins small.
+        let reach = wanted.min(HALF_WINDOW as f64 * spacing[0].min(step_y).min(step_z));
+        // Each has 1 more than the steps within reach, in case the quotient rounded down.
         let margins = [
-            HALF_WINDOW + 1,
-            (reach / along_y) as usize + 1,
-            usize::from(size.len() > 2) + (reach / along_z) as usize,
+            HALF_WINDOW as i64 + 1,
+            (reach / step_y) as i64 + 1,
+            (reach / step_z) as i64 + i64::from(size.len() > 2),
         ];
-        let (mut low, mut high) = ([usize::MAX; 3], [0; 3]);
+        let (mut low, mut high) = ([i64::MAX; 3], [0; 3]);
         for at in positions(size, from).chain(positions(size, to)) {
             (0..3).for_each(|axis| {
                 (low[axis], high[axis]) = (low[axis].min(at[axis]), high[axis].max(at[axis]))
             });
         }
+        // Margins make a side at most 65 times as long, so there are under 2³¹ · 65³ < 2⁵⁰ bits.
         let sides = [0, 1, 2].map(|axis| high[axis] - low[axis] + 1 + 2 * margins[axis]);
-        let (strides, bits) = ([1, sides[0], sides[0] * sides[1]], sides.iter().product::<usize>());
-        if bits > BITS_PER_VOXEL * (from.len() + to.len()) {
+        let strides = [1, sides[0], sides[0] * sides[1]];
+        let bits = isize::try_from(strides[2] * sides[2]).ok()? as usize;
+        if bits as u64 > MAX_BITS_PER_VOXEL * (from.len() as u64 + to.len() as u64) {
             return None;
         }
-        let rank = |steps: isize, step: f64| (steps as f64 * step).powi(2);
-        let around = |axis: usize| -(margins[axis] as isize)..=margins[axis] as isize;
-        let row = |dy: isize, dz: isize| {
-            (
-                rank(dz, along_z) + rank(dy, along_y),
-                dy * strides[1] as isize + dz * strides[2] as isize,
-            )
+        let length_sq = |steps: i64, step: f64| (steps as f64 * step).powi(2);
+        let around = |axis: usize| -margins[axis]..=margins[axis];
+        let row = |dy: i64, dz: i64| {
+            let step = dy * strides[1] + dz * strides[2];
+            (length_sq(dz, step_z) + length_sq(dy, step_y), step as isize)
         };
-        let mut steps: Vec<_> = around(2)
+        let mut near_rows: Vec<_> = around(2)
             .flat_map(|dz| around(1).map(move |dy| row(dy, dz)))
             .filter(|row| row.0 <= reach * reach)
             .collect();
-        steps.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let mut rows = Self {
+        near_rows.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let mut surface = Self {
             words: vec![0; bits.div_ceil(64)],
-            shift: (0..3)
-                .map(|axis| (low[axis] as isize - margins[axis] as isize) * strides[axis] as isize)
-                .sum(),
-            gaps: std::array::from_fn(|gap| {
-                if gap <= HALF_WINDOW { rank(gap as isize, spacing[0]) } else { f64::INFINITY }
+            shift: (0..3).map(|axis| (low[axis] - margins[axis]) * strides[axis]).sum(),
+            gaps_sq: std::array::from_fn(|gap| {
+                if gap <= HALF_WINDOW { length_sq(gap as i64, spacing[0]) } else { f64::INFINITY }
             }),
-            reach: reach * reach,
+            reach_sq: reach * reach,
             strides,
-            steps,
+            near_rows,
         };
         for at in positions(size, to) {
-            let place = rows.place(at) as usize;
-            set(&mut rows.words, place);
+            let bit = surface.bit_of(at) as usize;
+            set(&mut surface.words, bit);
         }
-        Some(rows)
+        Some(surface)
     }
 
     #[inline(always)]
-    fn place(&self, [x, y, z]: [usize; 3]) -> isize {
-        (x + y * self.strides[1] + z * self.strides[2]) as isize - self.shift
+    fn bit_of(&self, [x, y, z]: [i64; 3]) -> isize {
+        (x + y * self.strides[1] + z * self.strides[2] - self.shift) as isize
     }
 
-    /// The rank of the nearest voxel, or infinity if it is out of reach.
+    /// The squared distance to the nearest voxel, or infinity if that is out of reach.
     #[inline(always)]
-    fn rank(&self, at: [usize; 3]) -> f64 {
-        let start = self.place(at) - HALF_WINDOW as isize;
+    fn distance_sq(&self, at: [i64; 3]) -> f64 {
+        let start = self.bit_of(at) - HALF_WINDOW as isize;
         let mut best = f64::INFINITY;
-        for &(rank, step) in &self.steps {
-            if rank >= best {
+        for &(row_sq, step) in &self.near_rows {
+            if row_sq >= best {
                 break;
             }
             let bits = window(&self.words, start + step);
-            let gap = (bits >> HALF_WINDOW)
-                .trailing_zeros()
-                .min((bits << (63 - HALF_WINDOW)).leading_zeros());
-            best = best.min(rank + self.gaps[gap as usize]);
+            let to_right = (bits >> HALF_WINDOW).trailing_zeros();
+            let to_left = (bits << (63 - HALF_WINDOW)).leading_zeros();
+            best = best.min(row_sq + self.gaps_sq[to_right.min(to_left) as usize]);
         }
-        if best <= self.reach { best } else { f64::INFINITY }
+        // Past the reach, a nearer voxel may lie outside the rows and windows that were read.
+        if best <= self.reach_sq { best } else { f64::INFINITY }
     }
 }

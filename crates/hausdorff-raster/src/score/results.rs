@@ -1,8 +1,9 @@
 //! The scores of one label.
 
+use hausdorff_core::Side;
 use hausdorff_core::internal::{mean, percentile};
 
-use super::Convention;
+use super::convention::Convention;
 
 /// How well one label was predicted.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +22,7 @@ impl LabelScore {
         missed: usize,
         surface: Option<SurfaceScore>,
     ) -> Self {
+        debug_assert!(missed <= volumes[0] && surface.is_some() == !volumes.contains(&0));
         Self {
             label,
             volumes,
@@ -47,6 +49,15 @@ impl LabelScore {
     /// Twice the overlap, over the sum of both volumes.
     pub fn dice(&self) -> f64 {
         self.dice
+    }
+
+    /// The side that lacks the label, if one does: [`Side::A`] is the truth, and [`Side::B`] the prediction.
+    pub fn missing(&self) -> Option<Side> {
+        match self.volumes {
+            [0, _] => Some(Side::A),
+            [_, 0] => Some(Side::B),
+            _ => None,
+        }
     }
 
     /// The distances between its surfaces, or `None` if one side lacks the label.

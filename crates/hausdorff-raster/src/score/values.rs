@@ -31,6 +31,7 @@ pub(super) use with_values;
 impl Values<'_> {
     /// Appends `labels`, and widens the type if they need it.
     pub fn extend(&mut self, labels: &[i32]) {
+        // A negative label sets the top bit, and so needs `i32`.
         let bits = labels.iter().fold(0, |bits, &label| bits | label as u32);
         match self {
             Self::U8(_) | Self::U16(_) if bits > u16::MAX.into() => {

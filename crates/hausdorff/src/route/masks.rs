@@ -52,7 +52,7 @@ impl<'a> Masks<'a> {
     ) -> Result<(hausdorff_scaling::Query, [Cells; 2])> {
         let whole = vec![1.0; comparison.spacing().len()];
         let (strays, outline) =
-            (comparison.stray_positions(&whole), self.outline(from).positions(&whole));
+            (comparison.a_minus_b_positions(&whole), self.outline(from).positions(&whole));
         let query =
             hausdorff_scaling::Query::new().metric(self.query.metric).spacing(comparison.spacing());
         Ok((query, [Cells::try_from(&strays)?, Cells::try_from(&outline)?]))
@@ -61,7 +61,7 @@ impl<'a> Masks<'a> {
     /// Which of the strays is farthest, if there are any.
     fn farthest(&self, from: Side, comparison: &Comparison) -> Result<Option<usize>> {
         let Query { algorithm, metric, ref progress, .. } = *self.query;
-        let count = comparison.stray_count();
+        let count = comparison.a_minus_b_count();
         let found = if count == 0 {
             return Ok(None);
         } else if algorithm == Algorithm::Scaling {
@@ -71,11 +71,11 @@ impl<'a> Masks<'a> {
             && count + self.outline(from).count() <= MAX_ENGINE_POINTS
             && let Some(outline) = starting(from, self.operands)[1].outline_points()
         {
-            let strays = PointSet::try_from(comparison.stray_positions(comparison.spacing()))?;
+            let strays = PointSet::try_from(comparison.a_minus_b_positions(comparison.spacing()))?;
             let query = hausdorff_points::Query::new().metric(metric).progress(progress);
             query.directed_distance(&strays, outline)?
         } else {
-            return Ok(comparison.farthest(progress));
+            return comparison.farthest(progress);
         };
         Ok(found.witness().from_index())
     }
@@ -88,7 +88,7 @@ impl Route for Masks<'_> {
     }
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
-        Ok(self.comparison(from)?.per_cell(&self.query.progress))
+        self.comparison(from)?.per_cell(&self.query.progress)
     }
 
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {
@@ -100,7 +100,7 @@ impl Route for Masks<'_> {
         if self.query.algorithm == Algorithm::Field || comparison.spacing().len() != 2 {
             return Err(no_steps());
         }
-        if comparison.stray_count() == 0 {
+        if comparison.a_minus_b_count() == 0 {
             return Ok(());
         }
         let (query, [strays, outline]) = self.scaling(from, &comparison)?;

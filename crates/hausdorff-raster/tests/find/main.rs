@@ -1,7 +1,10 @@
 //! The pruned search gives what trying every placement gives.
 
+mod reference;
+
 use fastrand::Rng;
-use hausdorff_raster::{Finder, Mask};
+use hausdorff_raster::{Finder, Mask, Placement};
+use reference::{Picture, Row, Search};
 
 fn mask(size: [usize; 2], pixels: &[[usize; 2]]) -> Mask {
     Mask::new(
@@ -15,6 +18,60 @@ fn specks(rng: &mut Rng, size: [usize; 2], count: usize) -> Vec<[usize; 2]> {
     (0..count).map(|_| size.map(|side| rng.usize(..side))).collect()
 }
 
+/// Holds the search, and its exhaustive twin, to the definition. Gives the number of placements found.
+fn check(search: &Search, pictures: [([usize; 2], &[[usize; 2]]); 2]) -> usize {
+    let [template, image] = pictures.map(|(size, edges)| mask(size, edges));
+    let [plain_template, plain_image] = pictures.map(|(size, edges)| {
+        let inside = edges.iter().filter(|[x, y]| *x < size[0] && *y < size[1]);
+        let edges = inside.map(|pixel| pixel.map(|along| along as i64)).collect();
+        Picture { size: size.map(|side| side as i64), edges }
+    });
+    let [low, high] = search.scale_percent.map(|percent| percent as f64 / 100.0);
+    let finder = Finder::new()
+        .scale(low..=high)
+        .skew(search.skew_percent as f64 / 100.0)
+        .fraction(search.fraction)
+        .reverse_fraction(search.reverse_fraction)
+        .tolerance(search.tolerance)
+        .count(search.count);
+    let row = |found: &Placement| -> Row {
+        let [x, y] = [found.x(), found.y()].map(|along| along as f64);
+        let (fraction, reverse) = (found.fraction(), found.reverse_fraction());
+        [x, y, found.scale_x(), found.scale_y(), found.skew(), fraction, reverse]
+    };
+    let expected = search.run(&plain_template, &plain_image);
+    for found in [finder.find(&template, &image), finder.find_exhaustively(&template, &image)] {
+        assert_eq!(found.unwrap().iter().map(row).collect::<Vec<_>>(), expected, "{search:?}");
+    }
+    expected.len()
+}
+
+#[test]
+fn small_scenes_match_the_definition() {
+    let mut with_several = 0;
+    for mut rng in (0..300).map(Rng::with_seed) {
+        let (small, large) =
+            ([rng.usize(1..12), rng.usize(1..8)], [rng.usize(15..44), rng.usize(10..20)]);
+        let (pattern_len, clutter_len) = (rng.usize(1..16), rng.usize(0..60));
+        let (pattern, mut scene) =
+            (specks(&mut rng, small, pattern_len), specks(&mut rng, large, clutter_len));
+        for [x, y] in specks(&mut rng, large, 2) {
+            scene.extend(pattern.iter().filter(|_| rng.u8(..6) > 0).map(|[u, v]| [x + u, y + v]));
+        }
+        let search = Search {
+            scale_percent: [[100, 100], [85, 125], [30, 140], [110, 115]][rng.usize(..4)],
+            skew_percent: [0, 0, 35][rng.usize(..3)],
+            fraction: [0.0, 0.5, 0.7, 1.0][rng.usize(..4)],
+            reverse_fraction: [0.0, 0.5, 0.8][rng.usize(..3)],
+            tolerance: [0.0, 1.0, 1.5, 3.0][rng.usize(..4)],
+            count: rng.usize(1..5),
+        };
+        with_several += usize::from(check(&search, [(small, &pattern), (large, &scene)]) > 1);
+    }
+    assert!(with_several > 100);
+}
+
+/// These are too large for the definition to be quick.
 #[test]
 fn random_scenes_match_the_exhaustive_search() {
     let mut with_results = 0;
@@ -50,13 +107,18 @@ fn random_scenes_match_the_exhaustive_search() {
 }
 
 #[test]
-fn wide_ranges_match_the_exhaustive_search() {
+fn wide_ranges_match_the_definition() {
     let mut rng = Rng::with_seed(1);
     let (pattern, scene) = (specks(&mut rng, [6, 20], 12), specks(&mut rng, [40, 30], 60));
-    let finder =
-        Finder::new().scale(0.2..=50.0).skew(1e9).fraction(0.8).reverse_fraction(0.7).count(2);
-    let (template, image) = (mask([6, 20], &pattern), mask([40, 30], &scene));
-    assert_eq!(finder.find(&template, &image), finder.find_exhaustively(&template, &image));
+    let search = Search {
+        scale_percent: [20, 5000],
+        skew_percent: 100_000_000_000,
+        fraction: 0.8,
+        reverse_fraction: 0.7,
+        tolerance: 1.0,
+        count: 2,
+    };
+    assert_eq!(check(&search, [([6, 20], &pattern), ([40, 30], &scene)]), 2);
 }
 
 #[test]

@@ -78,17 +78,16 @@ impl Gradients {
         let [weak_sq, strong_sq] = [a.min(b), a.max(b)].map(least_square_reaching);
         let [width, height] = self.size;
         let (mut is_weak, mut edges) = (vec![false; self.vectors.len()], Vec::new());
-        for y in 1..height - 1 {
-            for pixel in y * width + 1..(y + 1) * width - 1 {
-                let strength_sq = length_sq(self.vectors[pixel]);
-                if strength_sq >= weak_sq && self.is_ridge(pixel) {
-                    match strength_sq >= strong_sq {
-                        true => edges.push(pixel as u32),
-                        false => is_weak[pixel] = true,
-                    }
+        let inner = (1..height - 1).flat_map(|y| y * width + 1..(y + 1) * width - 1);
+        inner.for_each(|pixel| {
+            let strength_sq = length_sq(self.vectors[pixel]);
+            if strength_sq >= weak_sq && self.is_ridge(pixel) {
+                match strength_sq >= strong_sq {
+                    true => edges.push(pixel as u32),
+                    false => is_weak[pixel] = true,
                 }
             }
-        }
+        });
         let mut followed = 0;
         while let Some(&pixel) = edges.get(followed) {
             let pixel = pixel as usize;

@@ -167,7 +167,7 @@ impl<'a> Comparison<'a> {
         self.measure(self.a.cells().nth(index).expect("the index is in range")).witness().clone()
     }
 
-    /// The distance from one cell of A, by a scan of the outline, since the transform does not say which site is nearest.
+    /// The distance from one cell of A, with its witness. The transform gives none, so this scans the outline.
     fn measure(&self, from: u32) -> DirectedDistance {
         let start: Vec<u32> = position(self.a.size(), from).collect();
         let with_distance = |to: u32| {

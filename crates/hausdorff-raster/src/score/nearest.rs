@@ -165,7 +165,9 @@ impl SurfaceBits {
             let bits = window(&self.words, start + step);
             let to_right = (bits >> HALF_WINDOW).trailing_zeros();
             let to_left = (bits << (63 - HALF_WINDOW)).leading_zeros();
-            best = best.min(row_sq + self.gaps_sq[to_right.min(to_left) as usize]);
+            let in_row = row_sq + self.gaps_sq[to_right.min(to_left) as usize];
+            // Nothing here is NaN, which `min` would spend instructions on.
+            best = if in_row < best { in_row } else { best };
         }
         // Past the reach, a nearer voxel may lie outside the rows and windows that were read.
         if best <= self.reach_sq { best } else { f64::INFINITY }

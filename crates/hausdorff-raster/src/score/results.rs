@@ -22,7 +22,7 @@ impl LabelScore {
         missed: usize,
         surface: Option<SurfaceScore>,
     ) -> Self {
-        debug_assert!(missed <= volumes[0] && surface.is_some() == !volumes.contains(&0));
+        debug_assert!(missed <= volumes[0] && surface.is_some() != volumes.contains(&0));
         Self {
             label,
             volumes,

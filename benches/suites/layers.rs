@@ -93,10 +93,11 @@ fn nearest(bench: &mut Bench, len: usize) {
     let figures: Vec<Figure> =
         tracks.iter().map(|track| Figure::new(track, Shape::Filled).unwrap()).collect();
     let query = Figure::new(&queries[0], Shape::Filled).unwrap();
+    let progress = hausdorff::Progress::unwatched();
     bench.peer("measuring every candidate", Expect::Same, || {
         figures
             .iter()
-            .map(|figure| value_up_to(&query, figure, false, f64::INFINITY).unwrap())
+            .map(|figure| value_up_to(&query, figure, false, f64::INFINITY, &progress).unwrap())
             .fold(f64::INFINITY, f64::min)
     });
 }

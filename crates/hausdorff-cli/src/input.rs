@@ -4,60 +4,69 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, anyhow, ensure};
-use hausdorff::Side;
-use hausdorff_io::{File, Reader};
+use hausdorff::{Metric, Side};
+use hausdorff_io::{File, Unit};
 
 use crate::{output, progress};
 
 static READING: AtomicBool = AtomicBool::new(false);
 
+/// While this holds, a decoder's panic is an error in the file and not in the program.
 pub(crate) fn is_reading() -> bool {
     READING.load(Relaxed)
 }
 
-/// Runs `read`, during which a decoder's panic is an error in the file and not in the program.
-fn reading<T>(read: impl FnOnce() -> T) -> T {
+type Read<T> = Result<T, hausdorff_io::Error>;
+
+/// Runs `read`, which gives the files at `paths` and what it found of them together, and prints their warnings.
+pub(crate) fn read<T, U, const N: usize>(
+    paths: [&Path; N],
+    read: impl FnOnce() -> Read<([File<T>; N], U)>,
+) -> Result<([File<T>; N], U)> {
+    ensure!(
+        paths.iter().filter(|path| **path == "-").count() < 2,
+        "only one input can come from stdin"
+    );
     READING.store(true, Relaxed);
-    let result = read();
+    let result = progress::watch("reading", |_| read());
     READING.store(false, Relaxed);
-    result
+    // The message is whole, so the error's source is not printed after it.
+    let (files, found) = result.map_err(|error| anyhow!("{error}"))?;
+    for file in &files {
+        let warn = |warning| output::warn(format!("{}: {warning}", file.path().display()));
+        file.warnings().iter().for_each(warn);
+    }
+    Ok((files, found))
 }
 
-type Read<T> = Result<File<T>, hausdorff_io::Error>;
-
-/// Reads both files, and prints their warnings.
-pub(crate) fn read_both<T>(
-    paths: [&Path; 2],
-    read: impl FnOnce([&Path; 2]) -> Result<[File<T>; 2], hausdorff_io::Error>,
-) -> Result<[File<T>; 2]> {
-    ensure!(paths != [Path::new("-"); 2], "only one input can come from stdin");
-    let files = progress::watch("reading", |_| reading(|| read(paths)))?;
-    files.iter().for_each(warn_about);
-    Ok(files)
-}
-
-/// Reads both files at once, where neither bears on how the other is read.
+/// What both files hold, where neither bears on how the other is read.
 pub(crate) fn read_each<T: Send>(
-    paths: [&Path; 2],
-    read: impl Fn(&Path) -> Read<T> + Sync,
-) -> Result<[File<T>; 2]> {
-    read_both(paths, |[a, b]| {
-        let (a, b) = rayon::join(|| read(a), || read(b));
-        Ok([a?, b?])
-    })
+    paths @ [a, b]: [&Path; 2],
+    read_one: impl Fn(&Path) -> Read<File<T>> + Sync,
+) -> Result<[T; 2]> {
+    let (files, ()) = read(paths, || {
+        let (a, b) = rayon::join(|| read_one(a), || read_one(b));
+        Ok(([a?, b?], ()))
+    })?;
+    Ok(files.map(File::into_content))
 }
 
-pub(crate) fn read_pair(paths: [&Path; 2], [first, second]: &[Reader; 2]) -> Result<[File; 2]> {
-    read_both(paths, |[a, b]| hausdorff_io::read_pair([(first, a), (second, b)]))
+/// What distances are measured in.
+#[derive(Clone, Copy)]
+pub(crate) struct Units {
+    pub metric: Metric,
+    /// Follows a distance in words: " m", " mm", or nothing.
+    pub suffix: &'static str,
 }
 
-pub(crate) fn read_one<T>(read: impl FnOnce() -> Read<T>) -> Result<File<T>> {
-    Ok(progress::watch("reading", |_| reading(read)).inspect(warn_about)?)
-}
-
-fn warn_about<T>(file: &File<T>) {
-    for warning in file.warnings() {
-        output::warn(format!("{}: {warning}", file.path().display()));
+impl Units {
+    pub(crate) fn of(metric: Metric, files: &[File]) -> Self {
+        let suffix = match metric {
+            _ if files.iter().all(|file| file.unit() == Some(Unit::Millimetre)) => " mm",
+            Metric::LonLat => " m",
+            _ => "",
+        };
+        Self { metric, suffix }
     }
 }
 
@@ -72,4 +81,9 @@ pub(crate) fn blame(error: &hausdorff::Error, [a, b]: [&Path; 2]) -> anyhow::Err
         }
         None => anyhow!("{message}"),
     }
+}
+
+/// What a picture calls an input.
+pub(crate) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().display().to_string()
 }

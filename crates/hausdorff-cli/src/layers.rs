@@ -2,17 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
-use hausdorff::{Layer, Metric, Query};
-use hausdorff_io::internal::KeyUse;
-use hausdorff_io::{Feature, File, Reader};
+use hausdorff::{Input, Layer, Query};
+use hausdorff_io::{Content, File, KeyUse, Reader, Skipped, choose_metric, read_pair};
 
-use crate::options::{Format, MeasureOptions, ReadOptions};
-use crate::{input, output, progress, surface};
-
-/// So many empty features are named in a warning, and the rest counted.
-const NAMED: usize = 20;
+use crate::input::{self, Units};
+use crate::options::{Format, MaskOptions, MeasureOptions, ReadOptions};
+use crate::progress;
+use crate::subject::Subject;
 
 #[derive(Args)]
 pub(crate) struct LayerOptions {
@@ -24,78 +22,115 @@ pub(crate) struct LayerOptions {
     #[command(flatten)]
     pub measure: MeasureOptions,
     #[command(flatten)]
+    mask: MaskOptions,
+    #[command(flatten)]
     read: ReadOptions,
 }
 
-/// The features of one file.
-pub(crate) struct Source {
+/// The features of one file or folder.
+pub(crate) struct LayerFile {
     pub path: PathBuf,
-    pub features: Vec<Feature>,
+    pub features: Vec<Keyed>,
+}
+
+pub(crate) struct Keyed {
+    pub key: String,
+    pub subject: Subject,
+    pub skipped: Skipped,
 }
 
 impl LayerOptions {
-    pub(crate) fn read_one(&self, path: &Path) -> Result<(Source, Metric)> {
+    pub(crate) fn read_one(&self, path: &Path) -> Result<(LayerFile, Units)> {
         let [reader] = self.readers()?;
-        let file = input::read_one(|| reader.read(path))?;
-        let metric = surface::metric(self.measure.metric, std::slice::from_ref(&file));
-        Ok((Source::new(file)?, metric))
+        let ([layer], units) = self.read_layers([path], || Ok([reader.read(path)?]))?;
+        Ok((layer, units))
     }
 
     /// The second file must have the key, and the first as `first` says.
     pub(crate) fn read_both(
         &self,
-        paths: [&Path; 2],
+        [a, b]: [&Path; 2],
         first: KeyUse,
-    ) -> Result<([Source; 2], Metric)> {
-        let [a, b] = self.readers()?;
-        let files = input::read_pair(paths, &[a.key_use(first), b])?;
-        let metric = surface::metric(self.measure.metric, &files);
-        let [a, b] = files;
-        Ok(([Source::new(a)?, Source::new(b)?], metric))
+    ) -> Result<([LayerFile; 2], Units)> {
+        let [reader_a, reader_b] = self.readers()?;
+        self.read_layers([a, b], || read_pair([(&reader_a.key_use(first), a), (&reader_b, b)]))
     }
 
     fn readers<const N: usize>(&self) -> Result<[Reader; N]> {
-        self.read.readers(self.key.as_deref(), self.measure.metric)
+        let readers = self.read.readers(self.key.as_deref(), self.measure.metric)?;
+        Ok(readers.map(|reader| self.mask.reader(reader)))
+    }
+
+    fn read_layers<const N: usize>(
+        &self,
+        paths: [&Path; N],
+        read: impl FnOnce() -> Result<[File; N], hausdorff_io::Error>,
+    ) -> Result<([LayerFile; N], Units)> {
+        let (files, units) = input::read(paths, || {
+            let mut files = read()?;
+            let units = Units::of(choose_metric(self.measure.metric, &mut files), &files);
+            Ok((try_each(files, File::into_layer)?, units))
+        })?;
+        let layers = try_each(files, |file| LayerFile::new(file, &self.mask))?;
+        let features = layers.iter().flat_map(|layer| &layer.features);
+        Subject::check_use_of(&self.mask, features.map(|feature| &feature.subject))?;
+        Ok((layers, units))
     }
 }
 
-impl Source {
-    fn new(file: File) -> Result<Self> {
-        let source = Self { path: file.path().into(), features: file.into_features()? };
-        let (path, features) = (&source.path, source.features.iter());
-        let empty: Vec<&str> =
-            features.filter(|feature| feature.is_empty()).map(Feature::key).collect();
-        ensure!(empty.len() < source.features.len(), "{}: the layer is empty", path.display());
-        if !empty.is_empty() {
-            let more = empty
-                .len()
-                .checked_sub(NAMED + 1)
-                .map_or(String::new(), |more| format!(" and {} more", more + 1));
-            output::warn(format!(
-                "{}: empty features are skipped: '{}'{more}",
-                path.display(),
-                empty[..empty.len().min(NAMED)].join("', '")
-            ));
-        }
-        Ok(source)
+fn try_each<T, U, E, const N: usize>(
+    items: [T; N],
+    convert: impl FnMut(T) -> Result<U, E>,
+) -> Result<[U; N], E> {
+    let mut converted = items.into_iter().map(convert).collect::<Result<Vec<_>, _>>()?.into_iter();
+    Ok(std::array::from_fn(|_| converted.next().expect("there is one for each item")))
+}
+
+impl LayerFile {
+    fn new(file: File, options: &MaskOptions) -> Result<Self> {
+        let path = file.path().to_owned();
+        let of_feature = |feature: hausdorff_io::Feature| Keyed {
+            key: feature.key().into(),
+            skipped: feature.skipped().clone(),
+            subject: Subject::of_feature(feature),
+        };
+        let of_file = |(key, file): (String, File)| {
+            let (name, skipped) = (file.path().display().to_string(), file.skipped().clone());
+            let subject = Subject::of_content(file.into_content(), options).context(name)?;
+            Ok(Keyed { key, subject, skipped })
+        };
+        let features = match file.into_content() {
+            Content::Features(features) => features.into_iter().map(of_feature).collect(),
+            Content::Files(files) => files.into_iter().map(of_file).collect::<Result<_>>()?,
+            _ => bail!("{}: it is not a layer", path.display()),
+        };
+        Ok(Self { path, features })
+    }
+
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &dyn Input> {
+        self.features.iter().map(|feature| feature.subject.input())
     }
 
     /// Prepares the features, and runs `work` on them under a progress bar.
     pub(crate) fn with_layer<T>(
         &self,
         query: Query,
-        work: impl FnOnce(Layer, &hausdorff::Progress) -> Result<T>,
+        work: impl FnOnce(Layer) -> Result<T>,
     ) -> Result<T> {
         progress::watch("measuring", |progress| {
-            let layer = query.progress(progress).layer(self.features.iter().map(Feature::geometry));
-            work(layer.map_err(|error| self.blame(&error, error.feature_index()))?, progress)
+            work(
+                query
+                    .progress(progress)
+                    .layer_of(self.inputs())
+                    .map_err(|error| self.blame(&error))?,
+            )
         })
     }
 
-    /// The library's error, naming this file and the feature at `index`.
-    pub(crate) fn blame(&self, error: &hausdorff::Error, index: Option<usize>) -> anyhow::Error {
-        let feature = index
-            .map_or(String::new(), |index| format!(", feature '{}'", self.features[index].key()));
-        anyhow!("{}{feature}: {}", self.path.display(), error.message())
+    /// The library's error, naming this file and the feature at fault.
+    pub(crate) fn blame(&self, error: &hausdorff::Error) -> anyhow::Error {
+        let feature =
+            error.feature_index().map(|index| format!(", feature '{}'", self.features[index].key));
+        anyhow!("{}{}: {}", self.path.display(), feature.unwrap_or_default(), error.message())
     }
 }

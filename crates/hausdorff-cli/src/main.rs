@@ -1,7 +1,7 @@
 //! The `hausdorff` program. It reads files, asks the library, and prints.
 
+mod answer;
 mod commands;
-mod drawing;
 mod input;
 mod layers;
 mod options;
@@ -9,16 +9,18 @@ mod output;
 mod per_point;
 mod progress;
 mod sides;
-mod surface;
+mod subject;
 mod table;
-mod words;
+mod witness;
 
 use std::io::Write;
 use std::process::ExitCode;
 
+use answer::Answer;
 use anyhow::Result;
-use clap::Parser;
-use commands::{Answer, Command};
+use clap::{CommandFactory, Parser};
+use commands::Command;
+use hausdorff_draw::words;
 
 /// How far apart are two shapes, and where?
 ///
@@ -56,5 +58,5 @@ fn main() -> ExitCode {
 fn run(arguments: Arguments) -> Result<Answer> {
     let threads = arguments.threads.map_or(0, usize::from);
     rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
-    arguments.command.run()
+    arguments.command.run(Arguments::command)
 }

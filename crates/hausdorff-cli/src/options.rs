@@ -1,10 +1,13 @@
 //! Flags that several subcommands share.
 
+use std::fmt::Display;
 use std::num::ParseIntError;
+use std::str::FromStr;
 
 use anyhow::{Result, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use hausdorff::{Metric, Query, Shape};
+use hausdorff::{Mask, Metric, Query, Shape};
 use hausdorff_io::{Decimal, Reader};
 
 #[derive(Args)]
@@ -16,34 +19,35 @@ pub(crate) struct MeasureOptions {
     #[arg(long)]
     pub metric: Option<Metric>,
     /// Which points of a polygon, a line or a mask count
-    #[arg(long, default_value = "filled", ignore_case = true)]
-    shape: ShapeName,
+    #[arg(long, default_value = "filled", ignore_case = true, value_parser = one_of(Shape::ALL, shape_help))]
+    pub shape: Shape,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum ShapeName {
-    /// Every point, the inside included
-    Filled,
-    /// Lines and rings only, or a mask's border
-    Outline,
-    /// Vertices against segments, as GEOS, Shapely and PostGIS measure
-    Discrete,
-    /// Vertices against vertices, as geo measures
-    Vertices,
+fn shape_help(shape: Shape) -> Option<&'static str> {
+    Some(match shape {
+        Shape::Filled => "Every point, the inside included",
+        Shape::Outline => "Lines and rings only, or a mask's border",
+        Shape::Discrete => "Vertices against segments, as GEOS, Shapely and PostGIS measure",
+        Shape::Vertices => "Vertices against vertices, as geo measures",
+        _ => return None,
+    })
+}
+
+/// Parses one of `choices` by the library's name for it, and lists them in the help.
+pub(crate) fn one_of<T>(
+    choices: &[T],
+    help: fn(T) -> Option<&'static str>,
+) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: Copy + Display + FromStr<Err = hausdorff::Error> + Send + Sync + 'static,
+{
+    let value = |&choice: &T| PossibleValue::new(choice.to_string()).help(help(choice));
+    PossibleValuesParser::new(choices.iter().map(value)).try_map(|name| name.parse())
 }
 
 impl MeasureOptions {
-    pub(crate) fn shape(&self) -> Shape {
-        match self.shape {
-            ShapeName::Filled => Shape::Filled,
-            ShapeName::Outline => Shape::Outline,
-            ShapeName::Discrete => Shape::Discrete,
-            ShapeName::Vertices => Shape::Vertices,
-        }
-    }
-
     pub(crate) fn query(&self, metric: Metric) -> Query {
-        Query::new().metric(metric).shape(self.shape())
+        Query::new().metric(metric).shape(self.shape)
     }
 }
 
@@ -56,6 +60,41 @@ pub(crate) struct Format {
     /// Print CSV
     #[arg(long)]
     pub csv: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading masks")]
+pub(crate) struct MaskOptions {
+    /// The size of a pixel or voxel, x first [default: 1, or as a NIfTI file says]
+    #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',', allow_negative_numbers = true)]
+    spacing: Vec<f64>,
+    /// Take only this label as the foreground; a colour is 0xRRGGBB
+    #[arg(long, value_name = "N", value_parser = label, allow_negative_numbers = true)]
+    label: Option<i64>,
+    /// Swap foreground and background, as for black on white
+    #[arg(long)]
+    invert: bool,
+}
+
+impl MaskOptions {
+    pub(crate) fn reader(&self, reader: Reader) -> Reader {
+        reader.if_given(self.label, Reader::label)
+    }
+
+    pub(crate) fn are_given(&self) -> bool {
+        !self.spacing.is_empty() || self.label.is_some() || self.invert
+    }
+
+    /// What the error of a mask without foreground says.
+    pub(crate) fn empty(&self) -> String {
+        let label = self.label.map_or(String::new(), |label| format!(" with label {label}"));
+        format!("the mask is empty: it has no foreground{label}")
+    }
+
+    pub(crate) fn apply(&self, mask: Mask) -> Result<Mask> {
+        let mask = if self.invert { mask.inverted() } else { mask };
+        Ok(if self.spacing.is_empty() { mask } else { mask.with_spacing(&self.spacing)? })
+    }
 }
 
 #[derive(Args)]

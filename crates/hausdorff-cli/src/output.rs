@@ -5,10 +5,11 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use hausdorff_draw::words::printable;
 use serde::Serialize;
 
 pub(crate) fn warn(warning: impl Display) {
-    _ = writeln!(io::stderr(), "warning: {}", crate::words::printable(&warning.to_string()));
+    _ = writeln!(io::stderr(), "warning: {}", printable(&warning.to_string()));
 }
 
 /// Writes to stdout. A reader that has gone away is no error, and leaves the exit status alone.

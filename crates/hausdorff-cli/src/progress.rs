@@ -1,7 +1,7 @@
 //! A progress bar on a terminal, for work that takes over a second.
 
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
@@ -18,12 +18,26 @@ static IS_WATCHING: AtomicBool = AtomicBool::new(false);
 /// within other work is left to that one's bar.
 pub(crate) fn watch<T>(activity: &str, work: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::new();
+    show(activity, || progress.fraction(), || work(&progress))
+}
+
+/// Maps `items` in turn, showing how many are done.
+pub(crate) fn map<T, U>(
+    activity: &str,
+    items: impl ExactSizeIterator<Item = T>,
+    work: impl FnMut(T) -> U,
+) -> Vec<U> {
+    let (done, total) = (AtomicUsize::new(0), items.len().max(1));
+    let counted = items.map(work).inspect(|_| _ = done.fetch_add(1, Relaxed));
+    show(activity, || done.load(Relaxed) as f64 / total as f64, || counted.collect())
+}
+
+fn show<T>(activity: &str, fraction: impl Fn() -> f64 + Send, work: impl FnOnce() -> T) -> T {
     if !std::io::stderr().is_terminal() || IS_WATCHING.swap(true, Relaxed) {
-        return work(&progress);
+        return work();
     }
     let (finished, waiting) = channel::<()>();
     let result = std::thread::scope(|scope| {
-        let progress = &progress;
         scope.spawn(move || {
             let (start, mut bar) = (Instant::now(), None);
             while waiting.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
@@ -31,7 +45,7 @@ pub(crate) fn watch<T>(activity: &str, work: impl FnOnce(&Progress) -> T) -> T {
                     draw(
                         bar.get_or_insert_with(|| ProgressBar::new(STEPS)),
                         activity,
-                        progress.fraction(),
+                        fraction(),
                         start,
                     );
                 }
@@ -39,7 +53,7 @@ pub(crate) fn watch<T>(activity: &str, work: impl FnOnce(&Progress) -> T) -> T {
             bar.inspect(ProgressBar::finish_and_clear);
         });
         let _finished = finished;
-        work(progress)
+        work()
     });
     IS_WATCHING.store(false, Relaxed);
     result

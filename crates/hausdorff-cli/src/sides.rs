@@ -1,4 +1,4 @@
-//! What the two inputs, and the two directions between them, are called.
+//! What the two inputs, and the two directions between them, are called in JSON and CSV.
 
 use hausdorff::Side;
 
@@ -17,9 +17,4 @@ pub(crate) fn key(side: Side) -> &'static str {
 /// The direction, for programs.
 pub(crate) fn direction_key(from: Side) -> &'static str {
     ["a_to_b", "b_to_a"][index(from)]
-}
-
-/// The direction, for people.
-pub(crate) fn direction(from: Side) -> &'static str {
-    ["A to B", "B to A"][index(from)]
 }

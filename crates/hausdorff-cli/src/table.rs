@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
+use hausdorff_draw::words;
 use serde_json::Value;
 
 use crate::options::Format;
-use crate::{output, words};
+use crate::output;
 
 /// Prints `rows`, which are JSON objects. CSV has the `columns`, each a path such as `a_to_b/from/0`.
 pub(crate) fn print(
@@ -21,6 +22,7 @@ pub(crate) fn print(
             let heading = columns.iter().map(|path| {
                 path.replace("/0", "_x")
                     .replace("/1", "_y")
+                    .replace("/2", "_z")
                     .replace("/distance", "")
                     .replace('/', "_")
             });

@@ -1,13 +1,6 @@
-//! Pictures of an algorithm at work in the plane, one for each step.
-
-/// A recording thins itself to stay below this many steps.
-const MAX_STEPS: usize = 400;
-
-/// A step with more marks shows an even sample of them.
-const MAX_MARKS: usize = 4000;
-
-/// A recording also thins itself to stay below this many marks in all.
-const MAX_TOTAL_MARKS: usize = 80_000;
+//! How an algorithm in the plane tells of its steps: as segments, boxes and balls, each with a role.
+//!
+//! `hausdorff-draw` decides which steps to keep, and what they look like.
 
 /// Told of each step. `()` ignores them, and compiles to nothing.
 pub trait Tracer {
@@ -24,6 +17,25 @@ impl Tracer for () {
 
     #[inline(always)]
     fn conclude(&mut self, _: impl FnOnce() -> Step) {}
+}
+
+/// A [`Tracer`] that can be passed as a trait object.
+pub trait Recorder {
+    /// Notes a step, which [concludes](Tracer::conclude) the run if `is_last`.
+    fn record(&mut self, is_last: bool, draw: Box<dyn FnOnce() -> Step + '_>);
+
+    /// Whether it has been told of no step.
+    fn is_empty(&self) -> bool;
+}
+
+impl Tracer for &mut dyn Recorder {
+    fn step(&mut self, draw: impl FnOnce() -> Step) {
+        self.record(false, Box::new(draw));
+    }
+
+    fn conclude(&mut self, draw: impl FnOnce() -> Step) {
+        self.record(true, Box::new(draw));
+    }
 }
 
 /// The state of an algorithm.
@@ -61,59 +73,4 @@ pub enum Mark {
     Block([f64; 2], [f64; 2]),
     /// With a centre and a radius.
     Ball([f64; 2], f64),
-}
-
-/// Keeps an even sample of the steps, however many there are.
-#[derive(Clone, Debug, Default)]
-pub struct Recording {
-    /// The steps that were kept, each with its number from 0.
-    pub steps: Vec<(usize, Step)>,
-    /// How many steps there were.
-    pub count: usize,
-    halvings: u32,
-}
-
-impl Tracer for Recording {
-    fn step(&mut self, draw: impl FnOnce() -> Step) {
-        if self.count.trailing_zeros() < self.halvings {
-            self.count += 1;
-            return;
-        }
-        self.conclude(draw);
-        let marks: usize = self.steps.iter().map(|(_, step)| step.marks.len()).sum();
-        if self.steps.len() > MAX_STEPS || marks > MAX_TOTAL_MARKS {
-            self.halvings += 1;
-            self.steps.retain(|(number, _)| number.trailing_zeros() >= self.halvings);
-        }
-    }
-
-    fn conclude(&mut self, draw: impl FnOnce() -> Step) {
-        let mut step = draw();
-        let stride = step.marks.len().div_ceil(MAX_MARKS);
-        if stride > 1 {
-            step.caption += &format!(" (One mark in {stride} is drawn.)");
-            let mut place = 0..;
-            step.marks.retain(|(role, _)| {
-                matches!(role, Role::Current | Role::Best)
-                    || place.next().is_some_and(|at| at % stride == 0)
-            });
-        }
-        self.steps.push((self.count, step));
-        self.count += 1;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_long_run_keeps_its_ends_and_stays_small() {
-        let blank = || Step { caption: String::new(), figures: Vec::new(), marks: Vec::new() };
-        let mut recording = Recording::default();
-        (0..100_001).for_each(|_| recording.step(blank));
-        recording.conclude(blank);
-        assert!((MAX_STEPS / 2..=MAX_STEPS + 1).contains(&recording.steps.len()));
-        assert_eq!((recording.steps[0].0, recording.steps.last().unwrap().0), (0, 100_001));
-    }
 }

@@ -36,13 +36,13 @@ fn unpack(source: impl Read, room: u64, format: &str) -> Parsed<Vec<u8>> {
         ErrorKind::OutOfMemory => Fault::unreadable(cause),
         ErrorKind::Unsupported => unusual(),
         ErrorKind::UnexpectedEof => Fault::new(format!("the {format} file is cut short")),
-        _ => Fault::invalid(format, cause),
+        _ => Fault::from_decoder(format, cause),
     })?;
     if bytes.len() as u64 > room { Err(past_limit()) } else { Ok(bytes) }
 }
 
 fn past_limit() -> Fault {
-    Fault::new("it unpacks to more than the limit of 1 GiB; unpack it first")
+    Fault::past_limit("it unpacks to more than the limit of 1 GiB; unpack it first")
 }
 
 pub(crate) struct Zip<'a> {
@@ -106,7 +106,7 @@ impl<'a> Zip<'a> {
     /// Warns of members beside the `chosen` one that may hold data too.
     fn warn_of_others(&self, chosen: &str, notes: &mut Notes) {
         let may_hold_data = |path: &Path| match Role::of(path) {
-            Role::Companion => false,
+            Role::Companion | Role::Image => false,
             Role::Other => suffix(path) == "gz" || unread::check_suffix(path).is_err(),
             Role::Data | Role::Text | Role::Archive => true,
         };
@@ -145,7 +145,7 @@ fn invalid(cause: zip::result::ZipError) -> Fault {
     use zip::result::ZipError::{CompressionMethodNotSupported, UnsupportedArchive};
     match cause {
         UnsupportedArchive(_) | CompressionMethodNotSupported(_) => unusual(),
-        _ => Fault::invalid("zip", cause),
+        _ => Fault::from_decoder("zip", cause),
     }
 }
 

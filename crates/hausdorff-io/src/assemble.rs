@@ -205,6 +205,6 @@ fn points_of(geometry: &Geometry) -> Option<Vec<Coord>> {
         Geometry::GeometryCollection(members) => {
             Some(members.iter().map(points_of).collect::<Option<Vec<_>>>()?.concat())
         }
-        other => crate::shapes::is_empty(other).then(Vec::new),
+        other => crate::feature::is_empty(other).then(Vec::new),
     }
 }

@@ -66,7 +66,9 @@ impl Decoder<'_> {
         };
         let cloud = match format {
             Format::Gzip | Format::Zip => {
-                return Err(Fault::new("it is an archive within an archive; unpack it first"));
+                return Err(Fault::unsupported(
+                    "it is an archive within an archive; unpack it first",
+                ));
             }
             Format::Png | Format::Jpeg | Format::Nifti | Format::GzippedNifti => {
                 return mask(notes);
@@ -78,7 +80,9 @@ impl Decoder<'_> {
             }
             #[cfg(not(feature = "geopackage"))]
             Format::GeoPackage => {
-                return Err(Fault::new("GeoPackage needs hausdorff-io's feature `geopackage`"));
+                return Err(Fault::unsupported(
+                    "GeoPackage needs hausdorff-io's feature `geopackage`",
+                ));
             }
             Format::Text => return self.text(path, &bytes),
             Format::Npy => {

@@ -6,9 +6,13 @@ use geo_types::Point;
 use hausdorff_core::{Metric, Points};
 use hausdorff_raster::Mask;
 
-use crate::error::Fault;
-use crate::notes::Notes;
-use crate::{Error, Feature, Skipped, Unit};
+use crate::error::{Error, Fault};
+use crate::feature::Feature;
+use crate::notes::{Notes, Unit};
+use crate::skipped::Skipped;
+
+/// So many empty features are named in a warning, and the rest counted.
+const NAMED: usize = 20;
 
 /// A file that has been read.
 #[derive(Debug)]
@@ -65,7 +69,7 @@ impl File {
     /// The content as a layer. Each point in the plane is a feature, keyed by its index.
     ///
     /// # Errors
-    /// Fails if it is a mask, or points of another dimension.
+    /// Fails if it is a mask, points of another dimension, or a folder of those.
     ///
     /// ```
     /// let file = hausdorff_io::Reader::new().parse("wells.csv", "x,y\n0,0\n3,4\n".into())?;
@@ -86,8 +90,45 @@ impl File {
                 points.dimension()
             ),
             Content::Mask(_) => "it is a mask, and not a layer of features".into(),
+            Content::Files(_) => {
+                "it is a layer of point clouds or masks, and not of geometries".into()
+            }
         };
         Err(Fault::new(cause).in_file(&self.path))
+    }
+
+    /// The file as a layer, whose content is [`Features`](Content::Features) or [`Files`](Content::Files).
+    /// A warning names the features that are empty.
+    ///
+    /// # Errors
+    /// As [`into_features`](Self::into_features), but for a folder; and if all its features are empty.
+    pub fn into_layer(mut self) -> Result<Self, Error> {
+        if !matches!(self.content, Content::Files(_)) {
+            let (path, skipped) = (self.path.clone(), self.skipped.clone());
+            let notes = std::mem::take(&mut self.notes);
+            self = Self { content: Content::Features(self.into_features()?), path, notes, skipped };
+        }
+        if self.content.is_empty() {
+            return Err(Fault::new("the layer is empty").in_file(&self.path));
+        }
+        let empty: Vec<&str> = match &self.content {
+            Content::Features(all) => {
+                all.iter().filter(|own| own.is_empty()).map(Feature::key).collect()
+            }
+            Content::Files(all) => all
+                .iter()
+                .filter(|(_, file)| file.content.is_empty())
+                .map(|(key, _)| &**key)
+                .collect(),
+            Content::Points(_) | Content::Mask(_) => unreachable!("they were converted or refused"),
+        };
+        if !empty.is_empty() {
+            let (named, rest) = empty.split_at(empty.len().min(NAMED));
+            let more =
+                if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
+            self.notes.warn(format!("empty features are skipped: '{}'{more}", named.join("', '")));
+        }
+        Ok(self)
     }
 }
 
@@ -101,4 +142,29 @@ pub enum Content {
     Features(Vec<Feature>),
     /// The foreground of an image or a volume. It may be blank.
     Mask(Mask),
+    /// The files of a folder that has masks, or points that are not in the plane, each with its key.
+    /// Any other folder gives [`Features`](Self::Features).
+    Files(Vec<(String, File)>),
+}
+
+impl Content {
+    fn is_empty(&self) -> bool {
+        match self {
+            Self::Points(points) => points.is_empty(),
+            Self::Features(features) => features.iter().all(Feature::is_empty),
+            Self::Mask(mask) => mask.count() == 0,
+            Self::Files(files) => files.iter().all(|(_, file)| file.content.is_empty()),
+        }
+    }
+
+    /// Those of its features, if it is a layer.
+    pub(crate) fn keys_mut(&mut self) -> Vec<&mut String> {
+        match self {
+            Self::Features(features) => {
+                features.iter_mut().map(|feature| &mut feature.key).collect()
+            }
+            Self::Files(files) => files.iter_mut().map(|(key, _)| key).collect(),
+            Self::Points(_) | Self::Mask(_) => Vec::new(),
+        }
+    }
 }

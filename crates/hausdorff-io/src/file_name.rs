@@ -38,6 +38,8 @@ pub(crate) enum Role {
     Data,
     /// A table or prose.
     Text,
+    /// A picture or a volume.
+    Image,
     Archive,
     /// It belongs to another file or to the system, or is a read-me, and nobody misses it.
     Companion,
@@ -55,6 +57,7 @@ impl Role {
             other if !is_in(DATA, other) && name.split('.').any(|part| is_in(NOTICES, part)) => {
                 Self::Companion
             }
+            "png" | "jpg" | "jpeg" | "nii" => Self::Image,
             "txt" => Self::Text,
             "zip" | "kmz" | "shz" => Self::Archive,
             other if is_in(COMPANIONS, other) => Self::Companion,

@@ -14,7 +14,7 @@ use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
 use crate::shapes::union;
 use crate::source::load;
-use crate::{Content, Error, Feature, File, unread};
+use crate::{Content, Error, Feature, File, Skipped, unread};
 
 pub(crate) struct Folder {
     path: PathBuf,
@@ -33,10 +33,14 @@ impl Folder {
             entries.map_err(|cause| Fault::unreadable(cause).in_file(path))?;
         paths.retain(|path| Role::of(path) != Role::Companion);
         paths.sort();
-        let is_read = |path: &PathBuf| {
-            !path.is_dir()
-                && matches!(Role::of(&without_gz(path)), Role::Data | Role::Text | Role::Archive)
+        let has_role = |path: &PathBuf, roles: &[Role]| {
+            !path.is_dir() && roles.contains(&Role::of(&without_gz(path)))
         };
+        // A picture beside other files is most likely a view of them.
+        let shapes = [Role::Data, Role::Text, Role::Archive];
+        let has_shapes = paths.iter().any(|path| has_role(path, &shapes));
+        let is_read =
+            |path: &PathBuf| has_role(path, if has_shapes { &shapes } else { &[Role::Image] });
         let (paths, passed_over): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_read);
         let [names, passed_over] = [&paths, &passed_over].map(|paths| {
             Vec::from_iter(
@@ -44,7 +48,7 @@ impl Folder {
             )
         });
         if paths.is_empty() {
-            let cause = "the folder is empty of files with points, lines or polygons";
+            let cause = "the folder is empty of files with points, lines, polygons or masks";
             return Err(
                 Fault::new(format!("{cause}; it has {}", listed(passed_over))).in_file(path)
             );
@@ -58,7 +62,7 @@ impl Folder {
     }
 
     pub(crate) fn into_layer(self, is_on_globe: bool) -> Result<File, Error> {
-        let (mut features, mut notes) = (Vec::new(), Notes::default());
+        let (mut files, mut notes) = (Vec::new(), Notes::default());
         let mut warnings: Vec<(String, Vec<&str>)> = Vec::new();
         let keys = short_names(&self.names);
         for ((draft, name), key) in self.drafts.into_iter().zip(&self.names).zip(keys) {
@@ -72,10 +76,7 @@ impl Folder {
                     None => warnings.push((warning, vec![name])),
                 }
             }
-            let skipped = file.skipped.clone();
-            let geometry =
-                union(file.into_features()?.into_iter().map(Feature::into_geometry).collect());
-            features.push(Feature { key, geometry, skipped });
+            files.push((key, file));
         }
         for (warning, names) in warnings {
             let others = Some(names.len() - 1).filter(|&count| count > 0);
@@ -85,10 +86,31 @@ impl Folder {
         if !self.passed_over.is_empty() {
             let names = listed(&self.passed_over);
             notes.warn(format!(
-                "these are no files of points, lines or polygons, and are ignored: {names}"
+                "these are not of the kind that the folder's layer holds, and are ignored: {names}"
             ));
         }
-        let skipped = remove_missing(&mut features);
-        Ok(File { path: self.path, content: Content::Features(features), notes, skipped })
+        let (content, skipped) = content(files)?;
+        Ok(File { path: self.path, content, notes, skipped })
     }
+}
+
+/// A geometry for each file, if they all have one.
+fn content(files: Vec<(String, File)>) -> Result<(Content, Skipped), Error> {
+    let is_geometry = |file: &File| match &file.content {
+        Content::Features(_) => true,
+        Content::Points(points) => points.dimension() == 2,
+        Content::Mask(_) | Content::Files(_) => false,
+    };
+    if !files.iter().all(|(_, file)| is_geometry(file)) {
+        return Ok((Content::Files(files), Skipped::default()));
+    }
+    let feature = |(key, file): (String, File)| {
+        let skipped = file.skipped.clone();
+        let geometry =
+            union(file.into_features()?.into_iter().map(Feature::into_geometry).collect());
+        Ok(Feature { key, geometry, skipped })
+    };
+    let mut features: Vec<Feature> = files.into_iter().map(feature).collect::<Result<_, _>>()?;
+    let skipped = remove_missing(&mut features);
+    Ok((Content::Features(features), skipped))
 }

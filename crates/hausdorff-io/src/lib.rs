@@ -12,6 +12,7 @@ mod file;
 mod file_name;
 mod folder;
 mod format;
+mod metric;
 mod missing;
 mod names;
 mod notes;
@@ -23,6 +24,7 @@ mod reader;
 mod reconcile;
 mod samples;
 mod shapes;
+mod shared_grid;
 mod skipped;
 mod source;
 mod system;
@@ -30,20 +32,16 @@ mod table;
 mod text;
 mod unread;
 
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use feature::Feature;
 pub use file::{Content, File};
 pub use geo_types;
 pub use hausdorff_core::{Metric, Points};
 pub use hausdorff_raster::{Labels, Mask};
+pub use metric::choose_metric;
 pub use notes::Unit;
-pub use options::Decimal;
+pub use options::{Decimal, KeyUse};
 pub use raster::{LabelImage, Photo};
 pub use reader::{Reader, read_pair};
+pub use shared_grid::shared_spacing;
 pub use skipped::Skipped;
-
-/// Shared with the `hausdorff` program alone. It is no part of the API, and may change at any time.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::options::KeyUse;
-}

@@ -12,8 +12,9 @@ pub enum Decimal {
     Comma,
 }
 
-/// What the key is for.
+/// What a file's [key](crate::Reader::key) is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum KeyUse {
     /// It names the features, and the file must have it.
     #[default]

@@ -52,7 +52,7 @@ impl Reader {
         self
     }
 
-    #[doc(hidden)]
+    /// Says what the key is for, and so whether the file must have it. By default it must.
     pub fn key_use(mut self, key_use: KeyUse) -> Self {
         self.options.key_use = key_use;
         self
@@ -166,9 +166,9 @@ pub fn read_pair(inputs: [(&Reader, &Path); 2]) -> Result<[File; 2], Error> {
     let (mut a, mut b) = (a?, b?);
     let is_on_globe = reconcile(a.drafts().iter_mut().chain(b.drafts()).collect())?;
     let (a, b) = rayon::join(|| a.finish(is_on_globe), || b.finish(is_on_globe));
-    let (a, mut b) = (a?, b?);
+    let (mut a, mut b) = (a?, b?);
     if inputs.iter().all(|(reader, _)| reader.options.key_use == KeyUse::Always) {
-        share_spellings(&a.content, &mut b.content);
+        share_spellings(&mut a.content, &mut b.content);
     }
     Ok([a, b])
 }

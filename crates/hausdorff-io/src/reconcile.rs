@@ -145,14 +145,14 @@ fn compare_pixels(first: &Draft, later: &mut Draft) -> Parsed<Option<String>> {
 }
 
 /// Spells each key of `later` as `first` does, where the two differ only in their Unicode form.
-pub(crate) fn share_spellings(first: &Content, later: &mut Content) {
-    let (Content::Features(first), Content::Features(later)) = (first, later) else { return };
-    let keys = first.iter().map(|feature| feature.key.as_str()).filter(|key| !key.is_ascii());
-    let exact: HashSet<&str> = keys.clone().collect();
-    let spellings: HashMap<_, _> = keys.map(|key| (composed(key), key)).collect();
-    for feature in later.iter_mut().filter(|feature| !exact.contains(feature.key.as_str())) {
-        if let Some(&spelling) = spellings.get(&*composed(&feature.key)) {
-            feature.key = spelling.into();
+pub(crate) fn share_spellings(first: &mut Content, later: &mut Content) {
+    let keys = first.keys_mut().into_iter().map(|key| key.as_str()).filter(|key| !key.is_ascii());
+    let keys: Vec<&str> = keys.collect();
+    let exact: HashSet<&str> = keys.iter().copied().collect();
+    let spellings: HashMap<_, _> = keys.into_iter().map(|key| (composed(key), key)).collect();
+    for key in later.keys_mut().into_iter().filter(|key| !exact.contains(key.as_str())) {
+        if let Some(&spelling) = spellings.get(&*composed(key)) {
+            *key = spelling.into();
         }
     }
 }

@@ -85,7 +85,7 @@ const SIGNATURES: [(usize, &[u8], &str); 17] = [
 pub(crate) fn refusal(name: &str) -> Fault {
     let (_, _, remedy) =
         FORMATS.iter().find(|format| format.0 == name).expect("the format is listed");
-    Fault::new(format!("it is {name}, which is not read; {remedy}"))
+    Fault::unsupported(format!("it is {name}, which is not read; {remedy}"))
 }
 
 fn check(name: Option<&str>) -> Parsed<()> {

@@ -106,7 +106,7 @@ fn every_reader_survives_damage() {
             };
             if let Err(error) = outcome {
                 // Some format crates panic on damage, which becomes an error. Our own parsing never may.
-                let may_panic = [".las", ".laz", ".shp", ".gpkg", ".npy", ".nii", ".jpg"]
+                let may_panic = [".las", ".laz", ".shp", ".gpkg", ".nii", ".jpg"]
                     .iter()
                     .any(|own| name.contains(own));
                 assert!(

@@ -27,9 +27,5 @@ pub use query::{Algorithm, Query, distance};
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
-    pub use hausdorff_geometry::globe::{
-        EARTH_RADIUS, central_angle, check_latitude, degrees, unit_vector,
-    };
-
     pub use crate::layer::{FigureIndex, value_up_to};
 }

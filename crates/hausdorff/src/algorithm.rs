@@ -2,7 +2,8 @@
 
 /// Which algorithm measures. All give the same distance, and differ in speed and in what they take.
 ///
-/// A *finite set* is a point set, a mask, or a geometry that has or is measured by vertices alone.
+/// A *finite set* is a point set, a mask, or a geometry without edges: one that has only points, or any
+/// under [`Shape::Vertices`](crate::Shape::Vertices).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -22,3 +23,13 @@ pub enum Algorithm {
     /// Linear time, for filled convex polygons.
     Convex,
 }
+
+hausdorff_core::named_options!(Algorithm, "algorithm", {
+    Auto: "auto",
+    Direct: "direct",
+    KdTree: "kd-tree",
+    Greedy: "greedy",
+    Scaling: "scaling",
+    Field: "field",
+    Convex: "convex",
+});

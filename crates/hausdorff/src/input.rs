@@ -1,26 +1,70 @@
 //! The types that can be measured.
 
+use std::borrow::Cow;
+
 use geo_types::{
     CoordNum, Geometry, GeometryCollection, Line, LineString, MultiLineString, MultiPoint,
     MultiPolygon, Point, Polygon, Rect, Triangle,
 };
-use hausdorff_core::{AsPoints, Points, Scalar};
+use hausdorff_core::{AsPoints, Error, ErrorKind, Points, Result, Scalar};
 use hausdorff_polygon::{AsFigure, Figure};
 use hausdorff_raster::Mask;
 
-use crate::Prepared;
+use crate::operand::Operand;
+use crate::prepared::Prepared;
+use crate::query::Query;
 
 /// Anything that has a Hausdorff distance. Any two of the same dimension can be compared.
 ///
-/// - Point sets: slices, arrays and `Vec`s of `[f64; D]` or `[f32; D]`, and [`Points`].
-/// - Every `geo-types` geometry, and a [`Figure`], which keeps the shape that it was made with.
-/// - A [`Mask`].
-/// - Any of these after [`Query::prepare`](crate::Query::prepare).
+/// | kind | types |
+/// |---|---|
+/// | Point sets | Slices, arrays and `Vec`s of `[f64; D]` or `[f32; D]`, and [`Points`] |
+/// | Geometries | Every `geo-types` geometry, and a [`Figure`], which keeps the shape that it was made with |
+/// | Masks | [`Mask`] |
+///
+/// A reference to any of these is one too, and so is a [`Prepared`]. The trait is sealed. Use `&dyn Input`
+/// where the kind is known only at run time.
 pub trait Input: sealed::Sealed {}
 
 impl<T: sealed::Sealed + ?Sized> Input for T {}
 
 pub(crate) use sealed::View;
+
+impl<'a> View<'a> {
+    /// Checks the input. An operand that has to be made for it is kept in `own`.
+    pub(crate) fn operand<'o>(
+        self,
+        query: &Query,
+        own: &'o mut Option<Operand<'a>>,
+    ) -> Result<&'o Operand<'a>> {
+        if let Self::Prepared(Prepared(operand)) = self {
+            return check_surface(operand, query).map(|()| operand);
+        }
+        Ok(own.insert(self.new_operand(query)?))
+    }
+
+    /// Checks the input, and gives an operand that shares no cache with it.
+    pub(crate) fn new_operand(self, query: &Query) -> Result<Operand<'a>> {
+        let operand = match self {
+            Self::Points(points) => Operand::of_points(points, query)?,
+            Self::Geometry(geometry) => Operand::of_geometry(geometry, query)?,
+            Self::Figure(figure) => Operand::of_figure(Cow::Borrowed(figure)),
+            Self::Mask(mask) => Operand::of_mask(mask, query)?,
+            Self::Prepared(Prepared(operand)) => operand.borrowed(),
+        };
+        check_surface(&operand, query).map(|()| operand)
+    }
+}
+
+fn check_surface(operand: &Operand, query: &Query) -> Result<()> {
+    if operand.is_on_globe() == query.is_on_globe() {
+        return Ok(());
+    }
+    Err(Error::new(
+        ErrorKind::Unsupported,
+        "it was prepared for another surface; use lonlat both to prepare and to measure, or for neither",
+    ))
+}
 
 mod sealed {
     use super::*;
@@ -30,6 +74,7 @@ mod sealed {
     }
 
     /// An input of any type, borrowed.
+    #[derive(Clone)]
     pub enum View<'a> {
         Points(Points<'a>),
         Geometry(&'a (dyn AsFigure + Sync)),

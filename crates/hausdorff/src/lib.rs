@@ -1,22 +1,22 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
+mod cache;
 mod input;
 mod layer;
+mod measure;
 mod operand;
-mod pair;
 mod per_point;
+mod prepared;
 mod query;
 mod route;
 mod trim;
 
-use hausdorff_core::Result;
-
 pub use algorithm::Algorithm;
 pub use geo_types;
 pub use hausdorff_core::{
-    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Scalar, Shape, Side,
-    Witness,
+    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Result, Scalar, Shape,
+    Side, Witness,
 };
 pub use hausdorff_greedy as greedy;
 pub use hausdorff_points as points;
@@ -26,15 +26,9 @@ pub use hausdorff_raster::Mask;
 pub use hausdorff_scaling as scaling;
 pub use input::Input;
 pub use layer::{Layer, Match, Matrix, Pairing};
-pub use operand::Prepared;
 pub use per_point::PerPoint;
+pub use prepared::Prepared;
 pub use query::Query;
-
-/// Shared with the `hausdorff` program alone. It is no part of the API, and may change at any time.
-#[doc(hidden)]
-pub mod internal {
-    pub use hausdorff_geometry::trace::{Mark, Recording, Role, Step};
-}
 
 /// The exact symmetric Euclidean distance: the larger of both directions.
 ///

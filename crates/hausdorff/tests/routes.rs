@@ -13,48 +13,62 @@ fn assert_near(found: f64, expected: f64) {
     assert!((found - expected).abs() <= 1e-12 * expected.max(1.0), "{found} is not {expected}");
 }
 
-/// Holds each question that `query` can ask to the distances that Direct gives for each point.
-fn check(query: &Query, a: &impl Input, b: &impl Input) {
-    let direct = query.clone().algorithm(Algorithm::Direct);
-    let (each, others) = (direct.per_point(a, b).unwrap(), direct.per_point(b, a).unwrap());
-    let mut sorted = each.distances().to_vec();
-    sorted.sort_by(|a, b| b.total_cmp(a));
-    let found = query.per_point(a, b).unwrap();
-    assert_eq!(found.points(), each.points());
-    found
-        .distances()
-        .iter()
-        .zip(each.distances())
-        .for_each(|(&found, &expected)| assert_near(found, expected));
-
+/// Holds the largest distance, its witness and the verdicts of `query` to the distances that Direct gives.
+fn check_largest(query: &Query, a: &impl Input, b: &impl Input) {
     let (prepared_a, prepared_b) = (query.prepare(a).unwrap(), query.prepare(b).unwrap());
     let whole = query.distance(a, b).unwrap();
     assert_eq!(query.distance(&prepared_a, &prepared_b).unwrap(), whole);
     assert_eq!(&query.directed_distance(&prepared_b, a).unwrap(), whole.b_to_a());
     assert!(query.within(a, b, whole.value()).unwrap());
     assert!(whole.value() == 0.0 || !query.within(a, b, 0.999 * whole.value()).unwrap());
-    for outliers in [0, sorted.len() / 2] {
-        let partial = query.clone().outliers(outliers).directed_distance(a, b).unwrap();
-        let (witness, from) = (partial.witness(), partial.witness().from_index().unwrap());
-        assert_near(partial.value(), sorted[outliers]);
-        assert_near(each.distances()[from], partial.value());
-        assert_eq!(each.points().get(from).unwrap(), witness.from());
-        assert_eq!(others.points().get(witness.to_index().unwrap()).unwrap(), witness.to());
-    }
-    assert_near(
-        query.clone().percentile(50.0).directed_distance(a, b).unwrap().value(),
-        each.median(),
-    );
+    check_outliers(query, a, b, |_| 0);
 }
 
-fn each_query(rng: &mut Rng, check: impl Fn(&Query)) {
+/// The same for the questions that need each point's distance.
+fn check_each_point(query: &Query, a: &impl Input, b: &impl Input) {
+    let expected = query.clone().algorithm(Algorithm::Direct).per_point(a, b).unwrap();
+    let found = query.per_point(a, b).unwrap();
+    assert_eq!(found.points(), expected.points());
+    for (&found, &expected) in found.distances().iter().zip(expected.distances()) {
+        assert_near(found, expected);
+    }
+    let median = query.clone().percentile(50.0).directed_distance(a, b).unwrap();
+    assert_near(median.value(), expected.median());
+    check_outliers(query, a, b, |len| len / 2);
+}
+
+fn check_outliers(query: &Query, a: &impl Input, b: &impl Input, count: fn(usize) -> usize) {
+    let direct = query.clone().algorithm(Algorithm::Direct);
+    let (each, others) = (direct.per_point(a, b).unwrap(), direct.per_point(b, a).unwrap());
+    let mut sorted = each.distances().to_vec();
+    sorted.sort_by(|a, b| b.total_cmp(a));
+    let outliers = count(sorted.len());
+    let partial = query.clone().outliers(outliers).directed_distance(a, b).unwrap();
+    let (witness, from) = (partial.witness(), partial.witness().from_index().unwrap());
+    assert_near(partial.value(), sorted[outliers]);
+    assert_near(each.distances()[from], partial.value());
+    assert_eq!(each.points().get(from).unwrap(), witness.from());
+    assert_eq!(others.points().get(witness.to_index().unwrap()).unwrap(), witness.to());
+}
+
+/// Asks only what `algorithm` answers itself. It leaves each point's distance to another if it is Scaling, or
+/// Field on anything but two masks.
+fn check(query: &Query, algorithm: Algorithm, a: &impl Input, b: &impl Input, are_masks: bool) {
+    let query = query.clone().algorithm(algorithm);
+    check_largest(&query, a, b);
+    if algorithm != Algorithm::Scaling && (algorithm != Algorithm::Field || are_masks) {
+        check_each_point(&query, a, b);
+    }
+}
+
+fn each_query(rng: &mut Rng, check: impl Fn(&Query, Algorithm)) {
     let metric = METRICS[rng.usize(..4)];
     let takes_metric =
         |algorithm: &Algorithm| *algorithm != Algorithm::KdTree || metric != Metric::Lp(3.0);
     FOR_CELLS
         .into_iter()
         .filter(takes_metric)
-        .for_each(|algorithm| check(&Query::new().metric(metric).algorithm(algorithm)));
+        .for_each(|algorithm| check(&Query::new().metric(metric), algorithm));
 }
 
 #[test]
@@ -70,8 +84,27 @@ fn cells_by_every_algorithm() {
             )
             .unwrap()
         });
-        each_query(&mut rng, |query| check(query, &a, &b));
+        each_query(&mut rng, |query, algorithm| check(query, algorithm, &a, &b, false));
     }
+}
+
+#[test]
+fn the_grid_algorithms_still_answer_for_each_point() {
+    let (a, b) = ([[0.0, 0.0], [3.0, 4.0], [6.0, 8.0]], [[0.0, 0.0]]);
+    let [left, both] =
+        [[true, false], [true, true]].map(|cells| Mask::new(&[2, 1], cells).unwrap());
+    for algorithm in [Algorithm::Scaling, Algorithm::Field] {
+        let query = Query::new().algorithm(algorithm);
+        assert_eq!(query.per_point(&a, &b).unwrap().distances(), [0.0, 5.0, 10.0]);
+        assert_eq!(query.per_point(&both, &left).unwrap().distances(), [0.0, 1.0]);
+        assert_eq!(query.outliers(1).directed_distance(&a, &b).unwrap().witness().from(), a[1]);
+    }
+}
+
+#[test]
+fn algorithms_parse_from_their_names() {
+    assert_eq!("KD-tree".parse(), Ok(Algorithm::KdTree));
+    assert!(Algorithm::ALL.iter().all(|&algorithm| algorithm.to_string().parse() == Ok(algorithm)));
 }
 
 #[test]
@@ -88,9 +121,9 @@ fn masks_by_every_algorithm() {
             mask.with_spacing(&[2.0, 1.0, 5.0][..size.len()]).unwrap()
         });
         let shape = if rng.bool() { Shape::Filled } else { Shape::Outline };
-        each_query(&mut rng, |query| {
-            check(&query.clone().shape(shape), &a, &b);
-            check(query, &a, &b.points());
+        each_query(&mut rng, |query, algorithm| {
+            check(&query.clone().shape(shape), algorithm, &a, &b, true);
+            check(query, algorithm, &a, &b.points(), false);
         });
     }
 }
@@ -106,7 +139,7 @@ fn points_on_the_globe_match_the_polygon_crate() {
         let query = Query::new().metric(Metric::LonLat);
         [Algorithm::Auto, Algorithm::KdTree, Algorithm::Greedy]
             .into_iter()
-            .for_each(|algorithm| check(&query.clone().algorithm(algorithm), &a, &b));
+            .for_each(|algorithm| check(&query, algorithm, &a, &b, false));
         let [from, to] = [&a, &b].map(|points| {
             hausdorff::polygon::Figure::on_globe(&points[..], Shape::Filled).unwrap()
         });

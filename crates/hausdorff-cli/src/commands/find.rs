@@ -6,14 +6,14 @@ use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use hausdorff::Mask;
 use hausdorff::raster::{Finder, Placement};
-use hausdorff_io::{Content, File, Photo, Reader};
+use hausdorff_draw::{Overlay, words};
+use hausdorff_io::{Content, Photo, Reader};
 use serde_json::{Value, json};
 
-use super::Answer;
-use crate::drawing::Overlay;
+use crate::answer::Answer;
 use crate::options::{Format, IfGiven};
 use crate::output::OutputFile;
-use crate::{input, progress, table, words};
+use crate::{input, progress, table};
 
 /// Find a template in an image, by the distance between their edges
 #[derive(Args)]
@@ -93,7 +93,7 @@ impl Arguments {
         let found = found.map_err(|error| input::blame(&error, paths))?;
 
         if let Some(file) = &self.plot {
-            let mut overlay = Overlay::new(&image, photo.as_ref());
+            let mut overlay = Overlay::new(&image, photo.as_ref().map(Photo::rgb));
             for placement in &found {
                 overlay.add(
                     placement,
@@ -112,8 +112,7 @@ impl Arguments {
     /// The edges of both inputs, and the image itself if it is a photograph.
     fn read(&self, paths: [&Path; 2]) -> Result<([Mask; 2], Option<Photo>)> {
         if self.edges == Edges::Canny {
-            let [template, image] =
-                input::read_each(paths, |path| Photo::read(path))?.map(File::into_content);
+            let [template, image] = input::read_each(paths, |path| Photo::read(path))?;
             let thresholds = self.thresholds.map_or_else(
                 || template.thresholds(),
                 |given| given.map(|threshold| threshold as f32),
@@ -126,7 +125,7 @@ impl Arguments {
         if self.thresholds.is_some() {
             bail!("--thresholds are for finding edges, and --edges given finds none");
         }
-        match input::read_each(paths, |path| Reader::new().read(path))?.map(File::into_content) {
+        match input::read_each(paths, |path| Reader::new().read(path))? {
             [Content::Mask(template), Content::Mask(image)] => Ok(([template, image], None)),
             [first, _] => bail!(
                 "{}: it is not an image",

@@ -6,15 +6,14 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use hausdorff::Matrix;
-use npyz::{WriteOptions, WriterBuilder};
+use hausdorff_draw::words::{count, number, printable};
 use serde::Serialize;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::layers::LayerOptions;
 use crate::options::Format;
 use crate::output::{self, OutputFile};
-use crate::words::{count, number, printable};
-use crate::{surface, table};
+use crate::table;
 
 /// People see the whole matrix up to this many features, and a summary beyond.
 const SHOWN: usize = 10;
@@ -35,7 +34,7 @@ pub(crate) struct Arguments {
 }
 
 #[derive(Serialize)]
-struct Keyed<'a> {
+struct KeyedMatrix<'a> {
     keys: Vec<&'a str>,
     distances: Vec<&'a [f64]>,
 }
@@ -43,20 +42,20 @@ struct Keyed<'a> {
 impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         OutputFile::check_all(&[(&self.output, &["npy", "csv", "json"])], &[&self.layer])?;
-        let (source, metric) = self.layers.read_one(&self.layer)?;
+        let (source, units) = self.layers.read_one(&self.layer)?;
         let (keys, matrix): (Vec<&str>, Matrix) =
-            source.with_layer(self.layers.measure.query(metric), |layer, _| {
+            source.with_layer(self.layers.measure.query(units.metric), |layer| {
                 let matrix = if self.layers.measure.directed {
                     layer.directed_matrix()
                 } else {
                     layer.matrix()
                 };
                 Ok((
-                    layer.indices().map(|index| source.features[index].key()).collect(),
-                    matrix.map_err(|error| source.blame(&error, None))?,
+                    layer.indices().map(|index| &*source.features[index].key).collect(),
+                    matrix.map_err(|error| source.blame(&error))?,
                 ))
             })?;
-        let keyed = Keyed { keys, distances: matrix.rows().collect() };
+        let keyed = KeyedMatrix { keys, distances: matrix.rows().collect() };
         match &self.output {
             Some(file) if file.has_suffix("npy") => file.write(|out| write_npy(out, &matrix))?,
             Some(file) if file.has_suffix("csv") => file.write(|out| keyed.write_csv(out))?,
@@ -66,12 +65,12 @@ impl Arguments {
         match self.layers.format {
             Format { json: true, .. } => output::print_json(&keyed),
             Format { csv: true, .. } => output::print(|out| keyed.write_csv(out)),
-            _ => output::print(|out| self.write(out, &keyed, surface::unit(metric))),
+            _ => output::print(|out| self.write(out, &keyed, units.suffix)),
         }?;
         Ok(Answer::Yes)
     }
 
-    fn write(&self, out: &mut dyn Write, keyed: &Keyed, unit: &str) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, keyed: &KeyedMatrix, unit: &str) -> io::Result<()> {
         let (keys, side) = (&keyed.keys, keyed.keys.len());
         let length = |value: f64| format!("{}{unit}", number(value));
         if side <= SHOWN && self.output.is_none() {
@@ -117,7 +116,7 @@ impl Arguments {
     }
 }
 
-impl Keyed<'_> {
+impl KeyedMatrix<'_> {
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let heading = ["key"].iter().chain(&self.keys).map(|key| table::csv_text(key)).collect();
         let cells = |(key, row): (&&str, &&[f64])| {
@@ -133,12 +132,13 @@ impl Keyed<'_> {
     }
 }
 
+/// Version 1 of NumPy's format. Its description is padded so that the array starts at a multiple of 64 bytes.
 fn write_npy(out: &mut dyn Write, matrix: &Matrix) -> io::Result<()> {
-    let mut writer = WriteOptions::<f64>::new()
-        .default_dtype()
-        .shape(&[matrix.rows().len() as u64; 2])
-        .writer(out)
-        .begin_nd()?;
-    writer.extend(matrix.as_slice().iter().copied())?;
-    writer.finish()
+    const MAGIC: &[u8] = b"\x93NUMPY\x01\x00";
+    const DESCRIPTION: usize = 128 - MAGIC.len() - size_of::<u16>();
+    let side = matrix.rows().len();
+    let fields = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({side}, {side}), }}");
+    out.write_all(&[MAGIC, &(DESCRIPTION as u16).to_le_bytes()].concat())?;
+    writeln!(out, "{fields:0$}", DESCRIPTION - 1)?;
+    matrix.as_slice().iter().try_for_each(|distance| out.write_all(&distance.to_le_bytes()))
 }

@@ -8,21 +8,10 @@ mod pairs;
 mod score;
 
 use anyhow::Result;
-use clap::{CommandFactory, Subcommand};
+use clap::Subcommand;
 
+use crate::answer::Answer;
 use crate::output;
-
-/// What the exit status says when nothing went wrong.
-pub(crate) enum Answer {
-    Yes,
-    No,
-}
-
-impl From<bool> for Answer {
-    fn from(yes: bool) -> Self {
-        if yes { Self::Yes } else { Self::No }
-    }
-}
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -42,7 +31,8 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self) -> Result<Answer> {
+    /// `program` describes all commands and flags.
+    pub(crate) fn run(self, program: fn() -> clap::Command) -> Result<Answer> {
         match self {
             Self::Distance(arguments) => arguments.run(),
             Self::Pairs(arguments) => arguments.run(),
@@ -52,12 +42,7 @@ impl Command {
             Self::Find(arguments) => arguments.run(),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
-                clap_complete::generate(
-                    shell,
-                    &mut crate::Arguments::command(),
-                    "hausdorff",
-                    &mut script,
-                );
+                clap_complete::generate(shell, &mut program(), "hausdorff", &mut script);
                 output::print(|out| out.write_all(&script))?;
                 Ok(Answer::Yes)
             }

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use hausdorff::{Layer, Match};
-use hausdorff_io::internal::KeyUse;
-use rayon::prelude::*;
+use hausdorff::Layer;
+use hausdorff_draw::words;
+use hausdorff_io::KeyUse;
 use serde_json::{Value, json};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::layers::LayerOptions;
-use crate::{surface, table, words};
+use crate::table;
 
 /// Find the most similar features of a layer
 #[derive(Args)]
@@ -33,37 +33,19 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
-        let ([queries, candidates], metric) =
+        let ([queries, candidates], units) =
             self.layers.read_both([&self.queries, &self.layer], KeyUse::WherePossible)?;
-        let search =
-            if self.layers.measure.directed { Layer::directed_nearest } else { Layer::nearest };
-        let matches: Vec<Vec<Match>> =
-            candidates.with_layer(self.layers.measure.query(metric), |layer, progress| {
-                let find = |index: usize| {
-                    progress.advance(1);
-                    let query = &queries.features[index];
-                    let found = if query.is_empty() {
-                        Ok(Vec::new())
-                    } else {
-                        search(&layer, query.geometry(), self.k.get())
-                    };
-                    found.map_err(|error| queries.blame(&error, Some(index)))
-                };
-                progress.announce(queries.features.len());
-                // The first search builds the index, which the rest then share.
-                let first = queries
-                    .features
-                    .iter()
-                    .position(|query| !query.is_empty())
-                    .map_or(0, |first| first + 1);
-                let mut found: Vec<_> = (0..first).map(find).collect();
-                found.par_extend((first..queries.features.len()).into_par_iter().map(find));
-                found.into_iter().collect()
-            })?;
+        let search = match self.layers.measure.directed {
+            true => Layer::directed_nearest_each,
+            false => Layer::nearest_each,
+        };
+        let matches = candidates.with_layer(self.layers.measure.query(units.metric), |layer| {
+            search(&layer, queries.inputs(), self.k.get()).map_err(|error| queries.blame(&error))
+        })?;
         let ranked = || {
             queries.features.iter().zip(&matches).flat_map(|(query, found)| {
                 (1..).zip(found).map(|(rank, found): (usize, _)| {
-                    (query.key(), rank, candidates.features[found.index()].key(), found.distance())
+                    (&*query.key, rank, &*candidates.features[found.index()].key, found.distance())
                 })
             })
         };
@@ -76,7 +58,7 @@ impl Arguments {
                     query.into(),
                     rank.to_string(),
                     found.into(),
-                    words::number(distance) + surface::unit(metric),
+                    words::number(distance) + units.suffix,
                 ]
             });
             table::write_aligned(out, &columns, cells)

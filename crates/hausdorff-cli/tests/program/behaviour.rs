@@ -190,10 +190,8 @@ fn a_found_template_is_drawn_in_both_formats() {
     };
     assert_eq!(find("found.svg"), find("found.png"));
     assert!(place.read("found.svg").contains(r#"points="305.5,15.5 364.5,15.5"#));
-    assert_eq!(
-        image::open(place.path("found.png")).unwrap().into_rgb8().get_pixel(305, 15).0,
-        [255, 230, 0]
-    );
+    let picture = hausdorff_io::Photo::read(place.path("found.png")).unwrap().into_content();
+    assert_eq!(picture.rgb().as_chunks().0[15 * picture.size()[0] + 305], [255, 230, 0]);
 }
 
 #[test]
@@ -296,4 +294,41 @@ fn a_label_may_be_a_colour_in_hexadecimal() {
     place.write("a.png", std::fs::read(data.join("colours.png")).unwrap());
     assert_eq!(place.json("distance a.png b.csv --label 0xFF0000")["distance"], 5.0);
     assert_eq!(place.json("score a.png a.png --label 0xff0000")[0]["label"], 0xff0000);
+}
+
+#[test]
+fn a_folder_of_clouds_in_space_is_a_layer() {
+    let place = Workplace::with(&[
+        ("scans/bolt.xyz", "0 0 0\n2 3 6\n"),
+        ("scans/nut.xyz", "0 0 1\n"),
+        ("models/bolt.csv", "x,y,z\n0,0,0\n"),
+        ("models/nut.csv", "x,y,z\n0,0,4\n"),
+    ]);
+    assert_eq!(place.json("matrix models")["distances"], json!([[0.0, 4.0], [4.0, 0.0]]));
+    assert_eq!(place.json("nearest scans models --directed")[1]["match"], "bolt");
+    let table = place.output("pairs scans models --directed --csv --plot gaps.svg");
+    assert!(
+        table.contains("missing,from_z,to_z\nbolt,7.0,7.0,,2.0,3.0,0.0,0.0,,6.0,0.0\n"),
+        "{table}"
+    );
+    assert!(place.read("gaps.svg").contains("bolt, A to B: 7"));
+    assert!(place.run("distance scans models").err.contains("pairs, nearest and matrix"));
+    place.write("models/washer.csv", "x,y\n0,0\n");
+    assert!(place.run("matrix models").err.contains("feature 'washer': it has 2 dimensions"));
+}
+
+#[test]
+fn a_folder_of_masks_is_a_layer() {
+    let place = Workplace::with(&[]);
+    for name in ["truth", "prediction"] {
+        let sample = std::fs::read(place.path(&format!("docs/samples/organs_{name}.png"))).unwrap();
+        place.write(&format!("masks/{name}.png"), sample);
+    }
+    let flags = "--label 1 --spacing 0.5,2";
+    assert_eq!(
+        place.json(&format!("matrix masks {flags}"))["distances"][0][1],
+        place.json(&format!("distance masks/truth.png masks/prediction.png {flags}"))["distance"]
+    );
+    let lone = place.run("matrix masks --label 3 --csv");
+    assert!(lone.out == "key,truth\ntruth,0.0\n" && lone.err.contains("skipped: 'prediction'"));
 }

@@ -25,7 +25,7 @@ const USER_DEFINED: u16 = 32_767;
 const MOST_POINTS_PER_BYTE: u64 = 1000;
 
 pub(crate) fn read(mut bytes: Vec<u8>, notes: &mut Notes) -> Parsed<Cloud> {
-    let invalid = |cause| Fault::invalid("LAS", cause);
+    let invalid = |cause| Fault::from_decoder("LAS", cause);
     let mut extended_system = None;
     // Extended records are kept from `las`, which allocates whatever size they claim.
     if bytes.len() >= EXTENDED_RECORDS.end && bytes[MINOR_VERSION] >= 4 {

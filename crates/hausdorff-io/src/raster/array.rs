@@ -4,7 +4,7 @@ use std::io::Read;
 
 use hausdorff_raster::internal::Values;
 
-use super::labels::Raster;
+use super::decoded::Raster;
 use super::voxels::{Meaning, Voxels};
 use crate::error::Parsed;
 use crate::notes::Notes;

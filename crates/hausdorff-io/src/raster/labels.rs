@@ -3,13 +3,15 @@
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 
+use hausdorff_raster::Labels;
 use hausdorff_raster::internal::Values;
-use hausdorff_raster::{Labels, Mask};
 
-use super::Meaning;
+use super::decoded::Raster;
 use super::png::grey_as_colour;
+use super::read;
+use super::voxels::Meaning;
 use crate::archive::gunzip;
-use crate::error::{Fault, Parsed};
+use crate::error::Fault;
 use crate::file_name::without_gz;
 use crate::format::Format;
 use crate::notes::{Notes, Pixels};
@@ -38,11 +40,11 @@ impl LabelImage {
     pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
         let path = path.as_ref();
         let read = |source: &mut dyn BufRead, len: u64, notes: &mut Notes| {
-            let grid = match Format::of(path, source.fill_buf().map_err(Fault::unreadable)?)? {
+            let raster = match Format::of(path, source.fill_buf().map_err(Fault::unreadable)?)? {
                 Format::Gzip => {
                     let bytes = gunzip(source)?;
                     let format = Format::of(&without_gz(path), &bytes)?;
-                    super::read(
+                    read::raster(
                         format,
                         bytes.as_slice(),
                         bytes.len() as u64,
@@ -50,9 +52,10 @@ impl LabelImage {
                         notes,
                     )
                 }
-                format => super::read(format, source, len, Meaning::Labels, notes),
+                format => read::raster(format, source, len, Meaning::Labels, notes),
             };
-            grid?.into_labels()
+            let Raster { size, values, spacing, affine } = raster?;
+            Ok(Self { labels: Labels::from_values(&size, values)?, spacing, affine })
         };
         if path == Path::new("-") || !path.is_file() {
             let bytes = load(path)?;
@@ -98,37 +101,8 @@ impl LabelImage {
         self.spacing.as_deref()
     }
 
-    /// Where the voxels are in millimetres, as [`Mask::with_affine`] takes it, if the format says.
+    /// Where the voxels are in millimetres, as [`Mask::with_affine`](crate::Mask::with_affine) takes it, if the format says.
     pub fn affine(&self) -> Option<&[f64]> {
         self.affine.as_deref()
-    }
-}
-
-/// What a format's reader gives, with any number of axes.
-pub(super) struct Raster {
-    pub size: Vec<usize>,
-    pub values: Values<'static>,
-    pub spacing: Option<Vec<f64>>,
-    pub affine: Option<Vec<f64>>,
-}
-
-impl Raster {
-    pub(super) fn new(size: Vec<usize>, values: Values<'static>) -> Self {
-        Self { size, values, spacing: None, affine: None }
-    }
-
-    pub(super) fn into_labels(self) -> Parsed<LabelImage> {
-        let Self { size, values, spacing, affine } = self;
-        Ok(LabelImage { labels: Labels::from_values(&size, values)?, spacing, affine })
-    }
-
-    /// The values must have been read for a mask, and so be 0 or 1.
-    pub(super) fn into_mask(self) -> Parsed<Mask> {
-        let Values::U8(values) = &self.values else { unreachable!("0 and 1 fit in a byte") };
-        let mask = Mask::new(&self.size, values.iter().map(|&value| value != 0))?;
-        Ok(match self.affine {
-            Some(affine) => mask.with_affine(&affine)?,
-            None => mask,
-        })
     }
 }

@@ -11,7 +11,7 @@ pub(super) const MAX_EXPANSION: u64 = 1100;
 /// Refuses an image that is past the limit, or needs more than `bytes` could hold.
 pub(super) fn check_image([width, height]: [u32; 2], least_bytes: u64, bytes: &[u8]) -> Parsed<()> {
     if u64::from(width) * u64::from(height) > MAX_PIXELS {
-        return Err(Fault::new(format!("{width}x{height} is past the limit of 2²⁸ pixels")));
+        return Err(Fault::past_limit(format!("{width}x{height} is past the limit of 2²⁸ pixels")));
     }
     if least_bytes / MAX_EXPANSION > bytes.len() as u64 {
         return Err(Fault::cut_short(format!("{width}x{height} pixels"), bytes.len()));

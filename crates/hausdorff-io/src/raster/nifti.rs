@@ -4,7 +4,7 @@ use std::io::{Read, copy, sink};
 
 use nifti::{Endianness, NiftiHeader};
 
-use super::labels::Raster;
+use super::decoded::Raster;
 use super::voxels::{Meaning, Voxels};
 use crate::Unit;
 use crate::error::{Fault, Parsed};

@@ -9,14 +9,14 @@ use std::io::Cursor;
 use hausdorff_raster::internal::Values;
 use png::{ColorType, Decoder, Info, Limits};
 
-use super::labels::Raster;
+use super::decoded::Raster;
 use super::limits::check_png;
 use super::voxels::Meaning;
 use crate::error::{Fault, Parsed};
 use crate::notes::{Notes, Pixels};
 
 pub(super) fn read(bytes: &[u8], meaning: Meaning, notes: &mut Notes) -> Parsed<Raster> {
-    let invalid = |cause| Fault::invalid("PNG", cause);
+    let invalid = |cause| Fault::from_decoder("PNG", cause);
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), Limits::default());
     check_png(decoder.read_header_info().map_err(invalid)?, bytes)?;
     let mut reader = decoder.read_info().map_err(invalid)?;

@@ -147,7 +147,7 @@ fn as_text(value: ValueRef) -> Option<String> {
 }
 
 fn past_limit() -> Fault {
-    Fault::new("the layer is a view that is past the limit on its work; save it as a table")
+    Fault::past_limit("the layer is a view that is past the limit on its work; save it as a table")
 }
 
 fn invalid(cause: impl Into<rusqlite::Error>) -> Fault {
@@ -155,6 +155,6 @@ fn invalid(cause: impl Into<rusqlite::Error>) -> Fault {
         cause if cause.sqlite_error_code() == Some(rusqlite::ErrorCode::OperationInterrupted) => {
             past_limit()
         }
-        cause => Fault::invalid("GeoPackage", cause),
+        cause => Fault::from_decoder("GeoPackage", cause),
     }
 }

@@ -14,7 +14,7 @@ pub(crate) mod wkb;
 pub(crate) mod wkt;
 pub(crate) mod xml;
 
-use geo_types::{Coord, Geometry, GeometryCollection, Polygon};
+use geo_types::{Coord, Geometry, GeometryCollection};
 use hausdorff_core::internal::MAX_COORDINATE;
 
 use crate::error::{Fault, Parsed, SKIP_ADVICE};
@@ -39,7 +39,7 @@ const UNSUPPORTED_TYPES: [&str; 10] = [
 ];
 
 fn too_deep(limit: usize) -> Fault {
-    Fault::new(format!("brackets are nested past the limit of {limit} levels"))
+    Fault::past_limit(format!("brackets are nested past the limit of {limit} levels"))
 }
 
 /// A vertex that may be missing only if the `options` say to skip those.
@@ -69,7 +69,7 @@ pub(crate) fn check_range(x: f64, y: f64) -> Parsed<Coord> {
 
 /// The error for a geometry of this `kind`, such as a curve.
 fn unsupported(kind: &str) -> Fault {
-    Fault::new(format!(
+    Fault::unsupported(format!(
         "{kind} is not read, as only points, straight lines and polygons are; \
          convert it, as in `ogr2ogr -nlt CONVERT_TO_LINEAR out.gpkg FILE`"
     ))
@@ -84,21 +84,5 @@ pub(crate) fn union(parts: Vec<Geometry>) -> Geometry {
     match <[Geometry; 1]>::try_from(parts) {
         Ok([only]) => only,
         Err(parts) => Geometry::GeometryCollection(GeometryCollection(parts)),
-    }
-}
-
-/// The readers limit how deep collections nest.
-pub(crate) fn is_empty(geometry: &Geometry) -> bool {
-    let has_no_ring = |polygon: &Polygon| {
-        polygon.interiors().iter().chain([polygon.exterior()]).all(|ring| ring.0.is_empty())
-    };
-    match geometry {
-        Geometry::LineString(line) => line.0.is_empty(),
-        Geometry::Polygon(polygon) => has_no_ring(polygon),
-        Geometry::MultiPoint(points) => points.is_empty(),
-        Geometry::MultiLineString(lines) => lines.iter().all(|line| line.0.is_empty()),
-        Geometry::MultiPolygon(polygons) => polygons.iter().all(has_no_ring),
-        Geometry::GeometryCollection(members) => members.iter().all(is_empty),
-        Geometry::Point(_) | Geometry::Line(_) | Geometry::Rect(_) | Geometry::Triangle(_) => false,
     }
 }

@@ -23,7 +23,7 @@ pub(crate) fn read(
     options: &Options,
     notes: &mut Notes,
 ) -> Parsed<Decoded> {
-    let invalid = |cause| Fault::invalid("Shapefile", cause);
+    let invalid = |cause| Fault::from_decoder("Shapefile", cause);
     let header = shapefile::header::Header::read_from(&mut &*bytes).map_err(invalid)?;
     let length = 2 * header.file_length as u32 as usize;
     let mut records = bytes

@@ -33,10 +33,10 @@ pub(super) struct Tag<'a>(BytesStart<'a>);
 impl Tag<'_> {
     pub(super) fn attribute(&self, name: &str) -> Parsed<Option<String>> {
         for attribute in self.0.attributes() {
-            let attribute = attribute.map_err(|cause| Fault::invalid("XML", cause))?;
+            let attribute = attribute.map_err(|cause| Fault::from_decoder("XML", cause))?;
             if attribute.key.local_name().into_inner().eq_ignore_ascii_case(name) {
                 let value = attribute.normalized_value(XmlVersion::default());
-                return Ok(Some(value.map_err(|cause| Fault::invalid("XML", cause))?.into()));
+                return Ok(Some(value.map_err(|cause| Fault::from_decoder("XML", cause))?.into()));
             }
         }
         Ok(None)
@@ -58,7 +58,7 @@ fn name(tag: &BytesStart) -> String {
 pub(crate) fn root(text: &str) -> Parsed<String> {
     let mut reader = reader(text);
     loop {
-        match reader.read_event().map_err(|cause| Fault::invalid("XML", cause))? {
+        match reader.read_event().map_err(|cause| Fault::from_decoder("XML", cause))? {
             Event::Start(tag) => return Ok(name(&tag)),
             Event::Eof => return Err(Fault::new("the file is cut short: its XML has no element")),
             _ => {}
@@ -76,7 +76,7 @@ pub(super) fn walk(text: &str, visitor: &mut impl Visitor) -> Parsed<()> {
 fn visit<V: Visitor>(reader: &mut quick_xml::Reader<&[u8]>, visitor: &mut V) -> Parsed<()> {
     let (mut open, mut text) = (Vec::new(), String::new());
     loop {
-        match reader.read_event().map_err(|cause| Fault::invalid(V::FORMAT, cause))? {
+        match reader.read_event().map_err(|cause| Fault::from_decoder(V::FORMAT, cause))? {
             Event::Start(tag) => {
                 open.push(visitor.open(open.last(), &name(&tag), &Tag(tag))?);
                 text.clear();

@@ -3,7 +3,7 @@
 use hausdorff_core::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 
-use super::Layer;
+use super::features::Layer;
 
 /// A matrix of so many features takes 8 GiB.
 const MAX_FEATURES: usize = 1 << 15;
@@ -61,8 +61,8 @@ impl Layer {
 
     /// Fills the part above the diagonal, and the part below too if it differs.
     fn measure_all(&self, is_directed: bool) -> Result<Matrix> {
-        let figures: Vec<_> = self.present().map(|(_, figure)| figure).collect();
-        let (side, mut distances) = (figures.len(), Vec::new());
+        let features: Vec<_> = self.present().map(|(_, feature)| feature).collect();
+        let (side, mut distances) = (features.len(), Vec::new());
         if side > MAX_FEATURES || distances.try_reserve_exact(side * side).is_err() {
             let gigabytes = (side as f64).powi(2) * 8e-9;
             let message = format!(
@@ -75,9 +75,9 @@ impl Layer {
         let fill = |(row, distances): (usize, &mut [f64])| {
             let columns = if is_directed { 0 } else { row }..side;
             for column in columns.clone().filter(|&column| column != row) {
-                distances[column] = self.query.value_up_to(
-                    figures[row],
-                    figures[column],
+                self.progress.check()?;
+                distances[column] = self.value_up_to(
+                    [features[row], features[column]],
                     is_directed,
                     f64::INFINITY,
                 )?;

@@ -1,15 +1,18 @@
-//! The features of a layer that are most like a geometry.
+//! The features of a layer that are most like an input.
 
 use std::collections::BinaryHeap;
 
-use hausdorff_core::{Metric, Result};
+use hausdorff_core::{Error, Result, Side};
 use hausdorff_polygon::AsFigure;
 use hausdorff_polygon::internal::FigureIndex;
+use rayon::prelude::*;
 
-use super::Layer;
-use crate::operand::figure;
+use super::features::{Layer, unless_empty};
+use crate::cache::try_cached;
+use crate::input::{Input, View};
+use crate::operand::Operand;
 
-/// A feature of a layer, with its distance from the geometry that was asked about.
+/// A feature of a layer, with its distance from the input that was asked about.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Match {
     index: usize,
@@ -46,7 +49,7 @@ impl Layer {
     /// # Ok::<(), hausdorff::Error>(())
     /// ```
     pub fn nearest(&self, geometry: &(impl AsFigure + ?Sized), count: usize) -> Result<Vec<Match>> {
-        self.search(geometry, count, false)
+        self.search(&Operand::of_geometry(geometry, &self.query)?, count, false)
     }
 
     /// The same by the distance from `geometry` alone, which finds the features that a piece belongs to.
@@ -58,59 +61,139 @@ impl Layer {
         geometry: &(impl AsFigure + ?Sized),
         count: usize,
     ) -> Result<Vec<Match>> {
-        self.search(geometry, count, true)
+        self.search(&Operand::of_geometry(geometry, &self.query)?, count, true)
     }
 
-    fn search(
+    /// The [`nearest`](Self::nearest) features to each of `inputs`, which may be of any kind, on all threads.
+    /// An empty input has no matches.
+    ///
+    /// # Errors
+    /// As [`nearest`](Self::nearest). The error has the index of the first input at fault.
+    ///
+    /// ```
+    /// let layer = hausdorff::Query::new().layer_of(&[[[0.0, 0.0, 0.0]], [[0.0, 0.0, 9.0]]])?;
+    /// let found = layer.nearest_each(&[vec![[0.0, 0.0, 7.0]], vec![]], 1)?;
+    /// assert_eq!((found[0][0].index(), found[0][0].distance()), (1, 2.0));
+    /// assert!(found[1].is_empty());
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn nearest_each<'a, I: Input + ?Sized + 'a>(
         &self,
-        geometry: &(impl AsFigure + ?Sized),
+        inputs: impl IntoIterator<Item = &'a I>,
+        count: usize,
+    ) -> Result<Vec<Vec<Match>>> {
+        self.search_each(inputs.into_iter().map(I::view).collect(), count, false)
+    }
+
+    /// The [`directed_nearest`](Self::directed_nearest) features to each of `inputs`.
+    ///
+    /// # Errors
+    /// As [`nearest_each`](Self::nearest_each).
+    pub fn directed_nearest_each<'a, I: Input + ?Sized + 'a>(
+        &self,
+        inputs: impl IntoIterator<Item = &'a I>,
+        count: usize,
+    ) -> Result<Vec<Vec<Match>>> {
+        self.search_each(inputs.into_iter().map(I::view).collect(), count, true)
+    }
+
+    fn search_each(
+        &self,
+        views: Vec<View>,
         count: usize,
         is_directed: bool,
-    ) -> Result<Vec<Match>> {
-        let query = figure(geometry, self.query.shape, self.query.metric == Metric::LonLat)?;
-        let Some(boxes) = self.boxes()?.filter(|_| count > 0) else { return Ok(Vec::new()) };
+    ) -> Result<Vec<Vec<Match>>> {
+        // Before the threads start, or each would build its own.
+        self.boxes()?;
+        self.progress.announce(views.len());
+        let search = |(index, view): (usize, View)| {
+            self.progress.check()?;
+            self.progress.advance(1);
+            let mut own = None;
+            let found = unless_empty(view.operand(&self.query, &mut own)).and_then(|wanted| {
+                wanted.map_or(Ok(Vec::new()), |wanted| self.search(wanted, count, is_directed))
+            });
+            found.map_err(|error: Error| error.on(Side::A).in_feature(index))
+        };
+        let found: Vec<_> = views.into_par_iter().enumerate().map(search).collect();
+        found.into_iter().collect()
+    }
+
+    fn search(&self, wanted: &Operand, count: usize, is_directed: bool) -> Result<Vec<Match>> {
+        self.progress.check()?;
+        if count == 0 {
+            return Ok(Vec::new());
+        }
         // Distances are never negative, so their bits are in their order.
-        let mut best = BinaryHeap::<(u64, u32)>::new();
+        let mut best = BinaryHeap::<(u64, usize)>::new();
         let (mut limit, mut outcome) = (f64::INFINITY, Ok(()));
-        boxes.search(&query, is_directed, |index| {
-            let feature =
-                self.figures[index as usize].as_ref().expect("an empty feature has no box");
-            match self.query.value_up_to(&query, feature, is_directed, limit) {
-                Ok(distance) => best.push((distance.to_bits(), index)),
-                Err(error) => outcome = Err(error),
+        self.for_candidates(wanted, is_directed, |index| {
+            if outcome.is_ok() {
+                let feature = self.features[index].as_ref().expect("an empty one is no candidate");
+                let distance = self.value_up_to([wanted, feature], is_directed, limit);
+                outcome = distance.map(|distance| best.push((distance.to_bits(), index)));
             }
             if best.len() > count {
                 best.pop();
             }
-            limit = best
-                .peek()
-                .filter(|_| best.len() == count)
-                .map_or(limit, |&(bits, _)| f64::from_bits(bits));
+            if let Some(&(bits, _)) = best.peek().filter(|_| best.len() == count) {
+                limit = f64::from_bits(bits);
+            }
             match (&outcome, self.query.trim) {
                 (Err(_), _) => 0.0,
-                // A vertex that sticks out may be one of those that are ignored.
+                // A point that sticks out of a box may be one of those that are ignored.
                 (_, Some(_)) => f64::INFINITY,
                 _ => limit,
             }
         })?;
-        let found = best.into_sorted_vec().into_iter();
-        outcome.map(|()| {
-            found
-                .map(|(bits, index)| Match {
-                    index: index as usize,
-                    distance: f64::from_bits(bits),
-                })
-                .collect()
-        })
+        let as_match = |(bits, index)| Match { index, distance: f64::from_bits(bits) };
+        outcome.map(|()| best.into_sorted_vec().into_iter().map(as_match).collect())
     }
 
-    /// Built outside the lock, since building uses the thread pool.
-    fn boxes(&self) -> Result<Option<&FigureIndex>> {
-        if self.boxes.get().is_none() && self.present().next().is_some() {
-            _ = self.boxes.set(FigureIndex::new(
-                self.present().map(|(index, figure)| (index as u32, figure)),
-            )?);
+    /// Visits the features whose boxes allow them to be within a limit of `wanted`, likelier ones first.
+    /// The limit is infinite at first, and each visit returns the new one.
+    fn for_candidates(
+        &self,
+        wanted: &Operand,
+        is_directed: bool,
+        mut visit: impl FnMut(usize) -> f64,
+    ) -> Result<()> {
+        if let Some(boxes) = self.boxes()? {
+            return boxes.search(wanted.figure()?, is_directed, |index| visit(index as usize));
         }
-        Ok(self.boxes.get())
+        let lower_bound = |feature| match is_directed {
+            true => overhang(wanted, feature),
+            false => overhang(wanted, feature).max(overhang(feature, wanted)),
+        };
+        let mut candidates =
+            Vec::from_iter(self.present().map(|(index, feature)| (lower_bound(feature), index)));
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut limit = f64::INFINITY;
+        for (lower_bound, index) in candidates {
+            if lower_bound <= limit {
+                limit = visit(index);
+            }
+        }
+        Ok(())
     }
+
+    fn boxes(&self) -> Result<&Option<FigureIndex>> {
+        try_cached(&self.boxes, || {
+            let figures =
+                self.present().map(|(index, feature)| Some((index as u32, feature.geometry()?)));
+            let figures = figures.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty());
+            figures.map(|all| FigureIndex::new(all.into_iter())).transpose()
+        })
+    }
+}
+
+/// A lower bound on the distance from `a` to `b`: how far one cloud's box reaches beyond the other's. Some
+/// point is that far out along one axis, and no ℓp distance is less than the gap along an axis.
+fn overhang(a: &Operand, b: &Operand) -> f64 {
+    let (Operand::Points(a), Operand::Points(b), false) = (a, b, a.is_on_globe()) else {
+        return 0.0;
+    };
+    let [[low_a, high_a], [low_b, high_b]] = [a.given().corners(), b.given().corners()];
+    let gaps = low_b.iter().zip(low_a).chain(high_a.iter().zip(high_b));
+    gaps.map(|(greater, lesser)| greater - lesser).fold(0.0, f64::max)
 }

@@ -4,27 +4,30 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::hash::Hash;
 
-use hausdorff_core::{Distance, Error, ErrorKind, Progress, Result, Side};
+use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Result, Side};
 use hausdorff_polygon::AsFigure;
 use rayon::prelude::*;
 
-use crate::Query;
+use super::features::unless_empty;
+use crate::input::{Input, View};
+use crate::query::Query;
+use crate::route::Operands;
 
-/// The features of two layers that have one key.
+/// The features of two layers that have one key. `D` is their [`Distance`], or their [`DirectedDistance`].
 #[derive(Clone, Debug, PartialEq)]
-pub struct Pairing<K> {
+pub struct Pairing<K, D = Distance> {
     key: K,
-    outcome: Result<Distance, Side>,
+    outcome: Result<D, Side>,
 }
 
-impl<K> Pairing<K> {
+impl<K, D> Pairing<K, D> {
     /// The key.
     pub fn key(&self) -> &K {
         &self.key
     }
 
     /// The distance between the two features, unless one is [`missing`](Self::missing).
-    pub fn distance(&self) -> Option<&Distance> {
+    pub fn distance(&self) -> Option<&D> {
         self.outcome.as_ref().ok()
     }
 
@@ -63,31 +66,79 @@ impl Query {
     {
         let (keys_a, a): (Vec<K>, Vec<&A>) = a.into_iter().unzip();
         let (keys_b, b): (Vec<K>, Vec<&B>) = b.into_iter().unzip();
+        let a = keys_a.into_iter().zip(a.iter().map(|geometry| View::Geometry(geometry)));
+        let b = keys_b.into_iter().zip(b.iter().map(|geometry| View::Geometry(geometry)));
+        self.join([a.unzip(), b.unzip()], Self::distance_between)
+    }
+
+    /// As [`pairs`](Self::pairs), of any kinds of [`Input`]: point clouds of any dimension and masks too.
+    ///
+    /// # Errors
+    /// As [`pairs`](Self::pairs).
+    pub fn pairs_of<'a, K: Eq + Hash + Display, A: Input + ?Sized + 'a, B: Input + ?Sized + 'a>(
+        &self,
+        a: impl IntoIterator<Item = (K, &'a A)>,
+        b: impl IntoIterator<Item = (K, &'a B)>,
+    ) -> Result<Vec<Pairing<K>>> {
+        self.join([keyed_views(a), keyed_views(b)], Self::distance_between)
+    }
+
+    /// As [`pairs_of`](Self::pairs_of), measuring only from each feature of `a` to its partner.
+    ///
+    /// # Errors
+    /// As [`pairs`](Self::pairs).
+    ///
+    /// ```
+    /// let (scan, model) = ([[0.0, 0.0, 1.0]], [[0.0, 0.0, 0.0], [0.0, 0.0, 9.0]]);
+    /// let pairs = hausdorff::Query::new().directed_pairs([("gear", &scan)], [("gear", &model)])?;
+    /// assert_eq!(pairs[0].distance().map(|found| found.value()), Some(1.0));
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn directed_pairs<
+        'a,
+        K: Eq + Hash + Display,
+        A: Input + ?Sized + 'a,
+        B: Input + ?Sized + 'a,
+    >(
+        &self,
+        a: impl IntoIterator<Item = (K, &'a A)>,
+        b: impl IntoIterator<Item = (K, &'a B)>,
+    ) -> Result<Vec<Pairing<K, DirectedDistance>>> {
+        self.join([keyed_views(a), keyed_views(b)], Self::directed_between)
+    }
+
+    fn join<K: Eq + Hash + Display, D: Send>(
+        &self,
+        [(keys_a, a), (keys_b, b)]: [(Vec<K>, Vec<View>); 2],
+        measure: fn(&Self, Operands) -> Result<D>,
+    ) -> Result<Vec<Pairing<K, D>>> {
         let (in_a, in_b) = (indices(&keys_a, Side::A)?, indices(&keys_b, Side::B)?);
         let partners: Vec<Option<usize>> =
             keys_a.iter().map(|key| in_b.get(key).copied()).collect();
         let is_left_over: Vec<bool> = keys_b.iter().map(|key| !in_a.contains_key(key)).collect();
 
-        let query = Self { progress: Progress::unwatched(), ..self.clone() };
-        let measure = |(own, partner): (usize, Option<usize>)| {
+        let query = self.uncounted();
+        let outcome = |(own, partner): (usize, Option<usize>)| {
+            self.progress.check()?;
             self.progress.advance(1);
             let Some(partner) = partner else { return Ok(Err(Side::B)) };
-            let blame = |error: Error| {
-                let side = error.side().unwrap_or(Side::A);
-                error.on(side).in_feature(if side == Side::A { own } else { partner })
+            let blame = |error: Error| match error.side() {
+                _ if error.kind() == ErrorKind::Cancelled => error,
+                Some(Side::B) => error.in_feature(partner),
+                Some(Side::A) | None => error.on(Side::A).in_feature(own),
             };
-            let from = query.figure_unless_empty(a[own]).map_err(blame)?;
-            match (
-                from,
-                query.figure_unless_empty(b[partner]).map_err(|error| blame(error.on(Side::B)))?,
-            ) {
-                (Some(from), Some(to)) => query.distance(&from, &to).map(Ok).map_err(blame),
-                (from, _) => Ok(Err(if from.is_none() { Side::A } else { Side::B })),
+            let (mut own_a, mut own_b) = (None, None);
+            let from = unless_empty(a[own].clone().operand(&query, &mut own_a)).map_err(blame)?;
+            let to = unless_empty(b[partner].clone().operand(&query, &mut own_b));
+            match (from, to.map_err(|error| blame(error.on(Side::B)))?) {
+                (Some(from), Some(to)) => measure(&query, [from, to]).map(Ok).map_err(blame),
+                (None, _) => Ok(Err(Side::A)),
+                (_, None) => Ok(Err(Side::B)),
             }
         };
         self.progress.announce(partners.len());
         let outcomes: Vec<_> =
-            partners.into_par_iter().enumerate().with_max_len(1).map(measure).collect();
+            partners.into_par_iter().enumerate().with_max_len(1).map(outcome).collect();
         let left_over =
             keys_b.into_iter().zip(is_left_over).filter(|(_, is_left_over)| *is_left_over);
         let all = keys_a
@@ -96,6 +147,12 @@ impl Query {
             .chain(left_over.map(|(key, _)| (key, Ok(Err(Side::A)))));
         all.map(|(key, outcome)| Ok(Pairing { key, outcome: outcome? })).collect()
     }
+}
+
+fn keyed_views<'a, K, I: Input + ?Sized + 'a>(
+    features: impl IntoIterator<Item = (K, &'a I)>,
+) -> (Vec<K>, Vec<View<'a>>) {
+    features.into_iter().map(|(key, input)| (key, input.view())).unzip()
 }
 
 fn indices<K: Eq + Hash + Display>(keys: &[K], side: Side) -> Result<HashMap<&K, usize>> {

@@ -1,11 +1,12 @@
 //! Pairs with a line or a polygon in them.
 
 use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Metric, Result, Side, Witness};
-use hausdorff_geometry::trace::Recording;
+use hausdorff_geometry::trace::Recorder;
 use hausdorff_polygon::{self as polygon, Figure};
 
-use super::{Operands, Route, no_steps, starting, try_both};
-use crate::{Algorithm, Query};
+use super::questions::{Route, no_steps, starting};
+use crate::algorithm::Algorithm;
+use crate::query::Query;
 
 pub(super) struct Figures<'a> {
     figures: [&'a Figure; 2],
@@ -13,14 +14,19 @@ pub(super) struct Figures<'a> {
 }
 
 impl<'a> Figures<'a> {
-    pub(super) fn new(query: &Query, operands: Operands<'a>) -> Result<Self> {
+    /// `figures` are asked for once the options are known to suit them.
+    pub(super) fn new(
+        query: &Query,
+        metric: Metric,
+        figures: impl FnOnce() -> Result<[&'a Figure; 2]>,
+    ) -> Result<Self> {
         let unsupported = |what: String, instead: &str| {
             let message = format!(
                 "{what} does not measure lines and polygons; use {instead}, or the shape 'vertices'"
             );
             Err(Error::new(ErrorKind::Unsupported, message))
         };
-        let algorithm = match (query.algorithm, query.metric.checked()?) {
+        let algorithm = match (query.algorithm, metric) {
             (Algorithm::Auto, Metric::L2 | Metric::LonLat) => polygon::Algorithm::Auto,
             (Algorithm::Convex, Metric::L2 | Metric::LonLat) => polygon::Algorithm::Convex,
             (Algorithm::Auto | Algorithm::Convex, metric) => {
@@ -28,7 +34,7 @@ impl<'a> Figures<'a> {
             }
             _ => return unsupported("this algorithm takes finite sets, and".into(), "auto"),
         };
-        let figures = try_both(operands, crate::operand::Operand::figure)?;
+        let figures = figures()?;
         let inner = polygon::Query::new().algorithm(algorithm).progress(&query.progress);
         inner.check(figures[0], figures[1])?;
         Ok(Self { figures, inner })
@@ -60,9 +66,9 @@ impl Route for Figures<'_> {
         self.inner.witness(a, b, index)
     }
 
-    fn record(&self, from: Side, recording: &mut Recording) -> Result<()> {
+    fn record(&self, from: Side, mut recorder: &mut dyn Recorder) -> Result<()> {
         let [a, b] = starting(from, self.figures);
-        self.inner.traced(a, b, recording)?;
-        if recording.count == 0 { Err(no_steps()) } else { Ok(()) }
+        self.inner.traced(a, b, &mut recorder)?;
+        if recorder.is_empty() { Err(no_steps()) } else { Ok(()) }
     }
 }

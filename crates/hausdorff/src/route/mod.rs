@@ -1,93 +1,47 @@
-//! Picks the algorithm for a pair of inputs. Each kind of pair has a file.
+//! Picks the algorithm for a pair of inputs. A *route* adapts one algorithm crate, and has a file here.
 
-mod cells;
 mod figures;
 mod greedy;
+mod lattice;
 mod masks;
 mod points;
+mod questions;
 
-pub(crate) use greedy::RowTree;
-use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Result, Side, Witness};
-use hausdorff_geometry::trace::Recording;
-pub(crate) use masks::MAX_ENGINE_POINTS;
+use figures::Figures;
+use greedy::Greedy;
+use hausdorff_core::{Error, Result};
+use lattice::Lattice;
+use masks::Masks;
+use points::PointSets;
+use questions::{Route, try_both};
 
-use crate::operand::Operand;
-use crate::trim::Trim;
-use crate::{Algorithm, Query};
+use crate::algorithm::Algorithm;
+use crate::operand::Operand::{self, Figure, Mask, Points, Vertices};
+use crate::query::Query;
 
-type Operands<'a> = [&'a Operand<'a>; 2];
-
-/// One algorithm, ready to measure from either side.
-pub(crate) trait Route: Sync {
-    fn directed(&self, from: Side) -> Result<DirectedDistance>;
-
-    fn per_point(&self, from: Side) -> Result<Vec<f64>>;
-
-    /// The point of `from` at `index`, with its nearest on the other side.
-    fn witness(&self, from: Side, index: usize) -> Result<Witness>;
-
-    fn distance(&self) -> Result<Distance> {
-        let (a_to_b, b_to_a) = rayon::join(|| self.directed(Side::A), || self.directed(Side::B));
-        Ok(Distance::new(a_to_b?, b_to_a?))
-    }
-
-    fn within(&self, from: Side, limit: f64) -> Result<bool> {
-        Ok(self.directed(from)?.value() <= limit)
-    }
-
-    fn trimmed(&self, from: Side, trim: Trim) -> Result<DirectedDistance> {
-        by_per_point(self, from, trim)
-    }
-
-    fn record(&self, _from: Side, _recording: &mut Recording) -> Result<()> {
-        Err(no_steps())
-    }
-}
+pub(crate) type Operands<'a> = [&'a Operand<'a>; 2];
 
 pub(crate) fn choose<'a>(query: &'a Query, operands: Operands<'a>) -> Result<Box<dyn Route + 'a>> {
-    if query.algorithm == Algorithm::Convex || !operands.iter().all(|operand| operand.is_finite()) {
-        return Ok(Box::new(figures::Figures::new(query, operands)?));
-    }
-    if let Some(masks) = masks::Masks::new(query, operands)? {
-        return Ok(Box::new(masks));
-    }
-    Ok(match query.algorithm {
-        Algorithm::Scaling | Algorithm::Field => Box::new(cells::Cells::new(query, operands)?),
-        Algorithm::Greedy => Box::new(greedy::Greedy::new(query, operands)?),
-        _ => Box::new(points::PointSets::new(query, operands)),
+    Error::check_epsilon(query.epsilon)?;
+    let metric = query.metric.checked()?;
+    query.progress.check()?;
+    let sets = || operands.map(Operand::points);
+    let figures = || Figures::new(query, metric, || try_both(operands, Operand::figure));
+    Ok(match operands {
+        [Mask(a), Mask(b)] if Masks::can_take(query.algorithm, metric, [a, b]) => {
+            Box::new(Masks::new(query, [a, b]))
+        }
+        [Points(_) | Mask(_) | Vertices(_), Points(_) | Mask(_) | Vertices(_)] => {
+            match query.algorithm {
+                Algorithm::Auto | Algorithm::Direct | Algorithm::KdTree => {
+                    Box::new(PointSets::new(query, sets()))
+                }
+                Algorithm::Greedy => Box::new(Greedy::new(query, sets())?),
+                Algorithm::Scaling | Algorithm::Field => Box::new(Lattice::new(query, sets())?),
+                Algorithm::Convex => Box::new(figures()?),
+            }
+        }
+        [Figure(_), Figure(_) | Points(_) | Mask(_) | Vertices(_)]
+        | [Points(_) | Mask(_) | Vertices(_), Figure(_)] => Box::new(figures()?),
     })
-}
-
-fn by_per_point(route: &(impl Route + ?Sized), from: Side, trim: Trim) -> Result<DirectedDistance> {
-    let (value, index) = trim
-        .apply(&route.per_point(from)?)
-        .map_err(|error| if matches!(trim, Trim::Outliers(_)) { error.on(from) } else { error })?;
-    Ok(DirectedDistance::exact(value, route.witness(from, index)?))
-}
-
-/// The pair with `from` first.
-fn starting<T>(from: Side, [a, b]: [T; 2]) -> [T; 2] {
-    if from == Side::A { [a, b] } else { [b, a] }
-}
-
-/// Converts both, blaming the right side for a fault.
-fn try_both<T, U>([a, b]: [T; 2], convert: impl Fn(T) -> Result<U>) -> Result<[U; 2]> {
-    Ok([
-        convert(a).map_err(|error| error.on(Side::A))?,
-        convert(b).map_err(|error| error.on(Side::B))?,
-    ])
-}
-
-/// The witness with these indices, in the caller's own coordinates.
-fn in_given_coordinates([from, to]: Operands, witness: &Witness) -> Witness {
-    let indices = [witness.from_index(), witness.to_index()];
-    let row = |operand: &Operand, index: Option<usize>| {
-        index.and_then(|index| operand.points().points().get(index)).unwrap_or_default()
-    };
-    Witness::new(&row(from, indices[0]), &row(to, indices[1]), indices)
-}
-
-fn no_steps() -> Error {
-    let message = "steps are drawn in the plane, for convex polygons and for the scaling and greedy algorithms";
-    Error::new(ErrorKind::Unsupported, message)
 }

@@ -1,9 +1,9 @@
 //! Asks the library for what the flags need, and no more.
 
-use hausdorff::internal::Recording;
-use hausdorff::{Algorithm, DirectedDistance, Error, Input, PerPoint, Query, Side};
+use hausdorff::{DirectedDistance, Error, Input, PerPoint, Query, Side};
+use hausdorff_draw::Recording;
 
-use super::{AlgorithmName, Arguments};
+use super::arguments::Arguments;
 use crate::sides;
 
 /// Each list runs from A, and then from B unless the distance is directed. One that is not needed is empty.
@@ -41,25 +41,11 @@ impl Findings {
                 found.each_point.push(query.per_point(from, to)?);
             }
             if flags.steps.is_some() {
-                found.steps.push(steps(flags, query, [a, b], side)?);
+                let mut recording = Recording::default();
+                query.steps(a, b, side, &mut recording)?;
+                found.steps.push(recording);
             }
         }
         Ok(found)
     }
-}
-
-/// The engine that `auto` picks for points has no steps to show, so one that has stands in.
-fn steps(
-    flags: &Arguments,
-    query: &Query,
-    [a, b]: [&dyn Input; 2],
-    from: Side,
-) -> Result<Recording, Error> {
-    query.steps(a, b, from).or_else(|error| {
-        [Algorithm::Scaling, Algorithm::Greedy]
-            .into_iter()
-            .filter(|_| matches!(flags.algorithm, AlgorithmName::Auto))
-            .find_map(|stand_in| query.clone().algorithm(stand_in).steps(a, b, from).ok())
-            .ok_or(error)
-    })
 }

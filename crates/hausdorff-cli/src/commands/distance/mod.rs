@@ -1,89 +1,25 @@
 //! `hausdorff distance A B`.
 
+mod arguments;
 mod findings;
 mod report;
-mod subject;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Result, anyhow};
-use clap::{Args, ValueEnum};
+use anyhow::{Context, Result, anyhow, ensure};
+pub(crate) use arguments::Arguments;
 use findings::Findings;
-use hausdorff::{Algorithm, DirectedDistance, ErrorKind, Metric, Query, Shape, Side};
-use hausdorff_io::Unit;
-use hausdorff_io::internal::KeyUse;
+use hausdorff::{DirectedDistance, ErrorKind, Metric, Shape, Side};
+use hausdorff_draw::{Gap, Recording, Scene, words};
+use hausdorff_io::{File, KeyUse, choose_metric, read_pair};
 use report::Report;
-pub(crate) use report::direction_json;
 use serde_json::json;
-use subject::{MaskOptions, Subject};
 
-use super::Answer;
-use crate::drawing::{self, Gap, Scene};
-use crate::options::{IfGiven, MeasureOptions, ReadOptions};
+use crate::answer::Answer;
+use crate::input::Units;
 use crate::output::{self, OutputFile};
-use crate::{input, per_point, progress, sides, surface, words};
-
-/// How far apart two shapes are, and where
-#[derive(Args)]
-#[command(
-    after_help = "Examples:\n  hausdorff distance scan.ply model.ply --percentile 95\n  hausdorff distance coast.geojson simplified.geojson --metric lonlat --plot gap.svg"
-)]
-pub(crate) struct Arguments {
-    /// The first file, or - for stdin
-    a: PathBuf,
-    /// The second file
-    b: PathBuf,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    measure: MeasureOptions,
-    /// The algorithm; auto picks the fastest
-    #[arg(long, default_value = "auto", ignore_case = true)]
-    algorithm: AlgorithmName,
-    /// Allow this relative error, which lets the greedy algorithm stop early
-    #[arg(long, value_name = "E", allow_negative_numbers = true)]
-    epsilon: Option<f64>,
-    /// Ask only whether the distance is at most D; exit with 1 if it is not
-    #[arg(long, value_name = "D", allow_negative_numbers = true)]
-    within: Option<f64>,
-    /// Take this percentile of the points' or vertices' distances, in place of the largest
-    #[arg(long, value_name = "P", allow_negative_numbers = true, conflicts_with = "outliers")]
-    percentile: Option<f64>,
-    /// Ignore the K farthest points or vertices of each direction
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
-    outliers: Option<usize>,
-    /// Add the mean, median and RMS of the points' or vertices' distances
-    #[arg(long)]
-    stats: bool,
-    /// Write every point or vertex with its distance, as .csv or as coloured .ply
-    #[arg(long, value_name = "FILE")]
-    per_point: Option<OutputFile>,
-    /// Draw both shapes and the witnesses
-    #[arg(long, value_name = "FILE.svg")]
-    plot: Option<OutputFile>,
-    /// Write a page that steps through the convex, scaling or greedy algorithm
-    #[arg(long, value_name = "FILE.html")]
-    steps: Option<OutputFile>,
-    #[command(flatten)]
-    mask: MaskOptions,
-    #[command(flatten)]
-    read: ReadOptions,
-    /// With --lines, the column or property whose values part the points into several lines
-    #[arg(long, value_name = "K", help_heading = "Reading files")]
-    key: Option<String>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum AlgorithmName {
-    Auto,
-    Direct,
-    KdTree,
-    Greedy,
-    Scaling,
-    Field,
-    Convex,
-}
+use crate::subject::Subject;
+use crate::{input, per_point, progress, sides};
 
 impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
@@ -96,17 +32,11 @@ impl Arguments {
             ],
             &paths,
         )?;
-        let readers = self.read.readers(self.key.as_deref(), self.measure.metric)?;
-        let readers = readers.map(|reader| self.mask.reader(reader).key_use(KeyUse::Grouping));
-        let files = input::read_pair(paths, &readers)?;
+        let (files, Units { metric, suffix: unit }) = self.read_files(paths)?;
         let skipped = files.each_ref().map(|file| file.skipped().clone());
-        let metric = surface::metric(self.measure.metric, &files);
-        let unit = if files.iter().all(|file| file.unit() == Some(Unit::Millimetre)) {
-            " mm"
-        } else {
-            surface::unit(metric)
-        };
-        let subjects = Subject::pair(files, &self.mask)?;
+        let [a, b] = files.map(|file| self.subject(file));
+        let subjects = [a?, b?];
+        Subject::check_use_of(&self.mask, &subjects)?;
         let findings = progress::watch("measuring", |progress| {
             let inputs = subjects.each_ref().map(Subject::input);
             Findings::gather(self, &self.query(metric).progress(progress), inputs)
@@ -148,35 +78,30 @@ impl Arguments {
         Ok(within.unwrap_or(true).into())
     }
 
-    /// A bare yes or no needs no distance, and is quicker without.
-    fn wants_report(&self) -> bool {
-        self.within.is_none() || self.stats
+    fn read_files(&self, paths @ [a, b]: [&Path; 2]) -> Result<([File; 2], Units)> {
+        let readers = self.read.readers(self.key.as_deref(), self.measure.metric)?;
+        let [reader_a, reader_b] =
+            readers.map(|reader| self.mask.reader(reader).key_use(KeyUse::Grouping));
+        input::read(paths, || {
+            let mut files = read_pair([(&reader_a, a), (&reader_b, b)])?;
+            let units = Units::of(choose_metric(self.measure.metric, &mut files), &files);
+            Ok((files, units))
+        })
     }
 
-    fn wants_pictures(&self) -> bool {
-        self.plot.is_some() || self.steps.is_some()
-    }
-
-    fn query(&self, metric: Metric) -> Query {
-        let query = self.measure.query(metric).algorithm(match self.algorithm {
-            AlgorithmName::Auto => Algorithm::Auto,
-            AlgorithmName::Direct => Algorithm::Direct,
-            AlgorithmName::KdTree => Algorithm::KdTree,
-            AlgorithmName::Greedy => Algorithm::Greedy,
-            AlgorithmName::Scaling => Algorithm::Scaling,
-            AlgorithmName::Field => Algorithm::Field,
-            AlgorithmName::Convex => Algorithm::Convex,
-        });
-        query
-            .if_given(self.epsilon, Query::epsilon)
-            .if_given(self.percentile, Query::percentile)
-            .if_given(self.outliers, Query::outliers)
+    fn subject(&self, file: File) -> Result<Subject> {
+        let name = file.path().display().to_string();
+        let subject = Subject::of_content(file.into_content(), &self.mask).context(name.clone())?;
+        let is_blank = matches!(&subject, Subject::Mask(mask) if mask.count() == 0);
+        ensure!(!is_blank, "{name}: {}", self.mask.empty());
+        Ok(subject)
     }
 
     fn title(&self, subjects: &[Subject; 2]) -> String {
-        let has_vertices = subjects.iter().any(|subject| matches!(subject, Subject::Geometry(_)));
+        let has_vertices =
+            subjects.iter().any(|subject| matches!(subject, Subject::Geometry { .. }));
         let counted = if has_vertices { "vertices" } else { "points" };
-        let part = match (self.percentile, self.outliers, self.measure.shape()) {
+        let part = match (self.percentile, self.outliers, self.measure.shape) {
             (Some(percent), ..) => format!(", percentile {percent} of the {counted}"),
             (_, Some(count @ 1..), _) => {
                 format!(", ignoring the farthest {count} of the {counted}")
@@ -194,7 +119,7 @@ impl Arguments {
         subjects: &[Subject; 2],
         metric: Metric,
         report: &Report,
-        steps: &[hausdorff::internal::Recording],
+        steps: &[Recording],
     ) -> Result<()> {
         if !self.wants_pictures() {
             return Ok(());
@@ -203,23 +128,14 @@ impl Arguments {
             Gap::new(direction, side, None, report.unit)
         };
         let gaps: Vec<Gap> = report.directions.iter().zip(sides::BOTH).map(gap).collect();
-        let is_image = subjects.iter().any(Subject::is_image);
-        let chart = drawing::Chart::new(metric, &gaps, is_image);
-        let scene = Scene {
-            title: report.headline(),
-            names: [&self.a, &self.b]
-                .map(|path| path.file_name().unwrap_or_default().display().to_string()),
-            sketches: subjects
-                .each_ref()
-                .map(|subject| subject.sketch(&chart, self.measure.shape())),
-            chart,
-            gaps,
-        };
+        let inputs = [(&self.a, &subjects[0]), (&self.b, &subjects[1])]
+            .map(|(path, subject)| (input::file_name(path), vec![subject.drawable()]));
+        let scene = Scene::new(report.headline(), inputs, gaps, metric, self.measure.shape);
         if let Some(file) = &self.plot {
-            file.write(|out| out.write_all(drawing::plot(&scene).as_bytes()))?;
+            file.write(|out| out.write_all(hausdorff_draw::plot(&scene).as_bytes()))?;
         }
         if let Some(file) = &self.steps {
-            file.write(|out| out.write_all(drawing::steps_page(&scene, steps).as_bytes()))?;
+            file.write(|out| out.write_all(hausdorff_draw::steps_page(&scene, steps).as_bytes()))?;
         }
         Ok(())
     }

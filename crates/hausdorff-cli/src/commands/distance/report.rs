@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use hausdorff::{DirectedDistance, PerPoint, Side};
+use hausdorff::{DirectedDistance, PerPoint};
+use hausdorff_draw::words::{self, number, point};
 use hausdorff_io::Skipped;
 use serde_json::{Value, json};
 
 use crate::sides;
-use crate::words::{number, point};
+use crate::witness::direction_json;
 
 pub(super) struct Report {
     /// What was measured, such as "Hausdorff distance".
@@ -80,7 +81,7 @@ impl Report {
             .max()
             .unwrap_or(0);
         for (side, (direction, name)) in
-            self.directions.iter().zip(sides::BOTH.map(sides::direction)).enumerate()
+            self.directions.iter().zip(sides::BOTH.map(words::direction)).enumerate()
         {
             let (value, witness) = (length(direction.value()), direction.witness());
             writeln!(
@@ -100,27 +101,4 @@ impl Report {
         }
         writeln!(out, "  A is {}\n  B is {}", self.inputs[0], self.inputs[1])
     }
-}
-
-/// The direction that starts at `side`. Its indices count the points that were skipped in A and in B.
-pub(crate) fn direction_json(
-    direction: &DirectedDistance,
-    side: Side,
-    [a, b]: [&Skipped; 2],
-) -> Value {
-    let (from, to) = if side == Side::A { (a, b) } else { (b, a) };
-    let witness = direction.witness();
-    let mut json = json!({
-        "distance": direction.value(),
-        "lower": direction.lower(),
-        "upper": direction.upper(),
-        "from": witness.from(),
-        "to": witness.to(),
-        "from_index": witness.from_index().map(|index| from.original_index(index)),
-        "to_index": witness.to_index().map(|index| to.original_index(index)),
-    });
-    if let Some(second) = witness.second_to() {
-        json["second_to"] = json!(second);
-    }
-    json
 }

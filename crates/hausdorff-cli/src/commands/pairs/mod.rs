@@ -8,18 +8,18 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use hausdorff::Metric;
-use hausdorff_io::internal::KeyUse;
-use hausdorff_io::{Feature, Skipped};
+use hausdorff::Query;
+use hausdorff_draw::words::{count, number, point};
+use hausdorff_draw::{Gap, Scene};
+use hausdorff_io::{KeyUse, Skipped};
 use row::Row;
 use serde_json::{Value, json};
 
-use super::Answer;
-use crate::drawing::{self, Chart, Gap, Scene, Sketch};
-use crate::layers::{LayerOptions, Source};
+use crate::answer::Answer;
+use crate::input::{self, Units};
+use crate::layers::{LayerFile, LayerOptions};
 use crate::output::{self, OutputFile};
-use crate::words::{count, number, point};
-use crate::{progress, sides, surface, table};
+use crate::{progress, sides, table};
 
 /// Without a limit, people see this many of the worst pairs.
 const SHOWN: usize = 20;
@@ -56,20 +56,12 @@ impl Arguments {
         )?;
         let limit = self.within.unwrap_or(0.0);
         ensure!(limit >= 0.0, "the distance limit must be 0 or more, but it is {limit}");
-        let (sources, metric) = self.layers.read_both(paths, KeyUse::Always)?;
-        let [a, b] = sources.each_ref().map(|source| {
-            source.features.iter().map(|feature| (feature.key(), feature.geometry()))
+        let (sources, units) = self.layers.read_both(paths, KeyUse::Always)?;
+        let rows = progress::watch("measuring", |progress| {
+            self.measure(&self.layers.measure.query(units.metric).progress(progress), &sources)
         });
-        let pairings = progress::watch("measuring", |progress| {
-            self.layers.measure.query(metric).progress(progress).pairs(a, b)
-        });
-        let pairings = pairings.map_err(|error| {
-            sources[error.side().map_or(0, sides::index)].blame(&error, error.feature_index())
-        })?;
-        let rows: Vec<Row> = pairings
-            .iter()
-            .map(|pairing| Row::new(pairing, self.layers.measure.directed))
-            .collect();
+        let rows =
+            rows.map_err(|error| sources[error.side().map_or(0, sides::index)].blame(&error))?;
 
         if let Some(file) = &self.output {
             let lines: Vec<Value> = rows.iter().filter_map(Row::witness_line).collect();
@@ -79,7 +71,7 @@ impl Arguments {
         }
         if let Some(file) = &self.plot {
             file.write(|out| {
-                out.write_all(drawing::plot(&self.scene(&sources, metric, &rows)).as_bytes())
+                out.write_all(hausdorff_draw::plot(&self.scene(&sources, units, &rows)).as_bytes())
             })?;
         }
         let mut columns = vec![
@@ -94,9 +86,12 @@ impl Arguments {
             "missing",
         ];
         columns.extend(self.within.map(|_| "within"));
+        if rows.iter().filter_map(Row::worst).any(|(_, worst)| worst.witness().from().len() > 2) {
+            columns.extend(["from/2", "to/2"]);
+        }
         let none = Skipped::default();
         let skipped = sources.each_ref().map(|source| {
-            let all = source.features.iter().map(|feature| (feature.key(), feature.skipped()));
+            let all = source.features.iter().map(|feature| (&*feature.key, &feature.skipped));
             all.filter(|(_, skipped)| **skipped != none).collect::<HashMap<_, _>>()
         });
         let skipped_in = |row: &Row| {
@@ -105,9 +100,28 @@ impl Arguments {
         let json: Vec<Value> =
             rows.iter().map(|row| row.json(self.within, skipped_in(row))).collect();
         table::print(self.layers.format, &json, &columns, |out| {
-            self.write(out, &rows, surface::unit(metric))
+            self.write(out, &rows, units.suffix)
         })?;
         Ok(self.within.is_none_or(|limit| rows.iter().all(|row| row.is_within(limit))).into())
+    }
+
+    fn measure<'a>(
+        &self,
+        query: &Query,
+        sources: &'a [LayerFile; 2],
+    ) -> hausdorff::Result<Vec<Row<'a>>> {
+        let [a, b] = sources.each_ref().map(|source| {
+            source.features.iter().map(|feature| (&*feature.key, feature.subject.input()))
+        });
+        Ok(if self.layers.measure.directed {
+            let pairings = query.directed_pairs(a, b)?.into_iter();
+            pairings.map(|pairing| Row::new(pairing, |there| vec![there])).collect()
+        } else {
+            let pairings = query.pairs_of(a, b)?.into_iter();
+            pairings
+                .map(|pairing| Row::new(pairing, |both| vec![both.a_to_b(), both.b_to_a()]))
+                .collect()
+        })
     }
 
     fn write(&self, out: &mut dyn Write, rows: &[Row], unit: &str) -> io::Result<()> {
@@ -158,25 +172,16 @@ impl Arguments {
         }
     }
 
-    fn scene(&self, sources: &[Source; 2], metric: Metric, rows: &[Row]) -> Scene {
+    fn scene(&self, sources: &[LayerFile; 2], units: Units, rows: &[Row]) -> Scene {
         let gap = |row: &Row| {
-            row.worst()
-                .map(|(side, worst)| Gap::new(worst, side, Some(row.key), surface::unit(metric)))
+            row.worst().map(|(side, worst)| Gap::new(worst, side, Some(row.key), units.suffix))
         };
         let gaps: Vec<Gap> = rows.iter().filter_map(gap).collect();
-        let chart = Chart::new(metric, &gaps, false);
-        let sketch = |source: &Source| {
-            Sketch::of_geometries(source.features.iter().map(Feature::geometry))
-                .charted(&chart, self.layers.measure.shape())
-        };
-        Scene {
-            title: format!("Hausdorff distances of {}", count(gaps.len(), "pair", "pairs")),
-            names: sources
-                .each_ref()
-                .map(|source| source.path.file_name().unwrap_or_default().display().to_string()),
-            sketches: sources.each_ref().map(sketch),
-            chart,
-            gaps,
-        }
+        let inputs = sources.each_ref().map(|source| {
+            let parts = source.features.iter().map(|feature| feature.subject.drawable());
+            (input::file_name(&source.path), parts.collect())
+        });
+        let title = format!("Hausdorff distances of {}", count(gaps.len(), "pair", "pairs"));
+        Scene::new(title, inputs, gaps, units.metric, self.layers.measure.shape)
     }
 }

@@ -4,31 +4,34 @@ use hausdorff::{DirectedDistance, Pairing, Side};
 use hausdorff_io::Skipped;
 use serde_json::{Value, json};
 
-use crate::commands::distance::direction_json;
 use crate::sides;
+use crate::witness::direction_json;
 
 /// A key, with its measured directions or the side that lacks it.
 pub(super) struct Row<'a> {
     pub key: &'a str,
-    pub directions: Vec<(Side, &'a DirectedDistance)>,
+    pub directions: Vec<(Side, DirectedDistance)>,
     pub missing: Option<Side>,
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn new(pairing: &'a Pairing<&str>, is_directed: bool) -> Self {
-        let both = pairing
-            .distance()
-            .into_iter()
-            .flat_map(|found| [(Side::A, found.a_to_b()), (Side::B, found.b_to_a())]);
+    /// `directions` gives those of a measured pair, from A first.
+    pub(super) fn new<D>(
+        pairing: Pairing<&'a str, D>,
+        directions: fn(&D) -> Vec<&DirectedDistance>,
+    ) -> Self {
+        let measured = pairing.distance().into_iter().flat_map(directions).cloned();
         Self {
             key: pairing.key(),
-            directions: both.take(if is_directed { 1 } else { 2 }).collect(),
+            directions: sides::BOTH.into_iter().zip(measured).collect(),
             missing: pairing.missing(),
         }
     }
 
-    pub(super) fn worst(&self) -> Option<(Side, &'a DirectedDistance)> {
-        self.directions.iter().copied().rev().max_by(|a, b| a.1.value().total_cmp(&b.1.value()))
+    /// A to B wins a tie.
+    pub(super) fn worst(&self) -> Option<(Side, &DirectedDistance)> {
+        let directions = self.directions.iter().map(|(side, direction)| (*side, direction));
+        directions.rev().max_by(|a, b| a.1.value().total_cmp(&b.1.value()))
     }
 
     pub(super) fn distance(&self) -> Option<f64> {
@@ -48,7 +51,7 @@ impl<'a> Row<'a> {
             (json["from"], json["to"]) =
                 (json!(worst.witness().from()), json!(worst.witness().to()));
         }
-        self.directions.iter().for_each(|&(side, direction)| {
+        self.directions.iter().for_each(|&(side, ref direction)| {
             json[sides::direction_key(side)] = direction_json(direction, side, skipped)
         });
         json

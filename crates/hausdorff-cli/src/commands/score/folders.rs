@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::case::Scores;
-use super::{Case, Failure};
+use super::case::{Case, Failure, Scores};
 use crate::{output, progress};
 
 /// A case's name is its file's without one of these.
@@ -38,20 +37,15 @@ pub(super) fn score(
         folders[0].display(),
         folders[1].display()
     );
-    let scored: Vec<Case> = progress::watch("scoring", |progress| {
-        progress.announce(cases.len());
-        let score_case = |(name, paths): (String, [Option<PathBuf>; 2])| {
-            let outcome = match &paths {
-                [Some(truth), Some(prediction)] => {
-                    score([truth, prediction]).map_err(Failure::Unreadable)
-                }
-                [None, _] => Err(Failure::Missing("truth")),
-                [_, None] => Err(Failure::Missing("prediction")),
-            };
-            progress.advance(1);
-            (Some(name), outcome)
+    let scored: Vec<Case> = progress::map("scoring", cases.into_iter(), |(name, paths)| {
+        let outcome = match &paths {
+            [Some(truth), Some(prediction)] => {
+                score([truth, prediction]).map_err(Failure::Unreadable)
+            }
+            [None, _] => Err(Failure::Missing("truth")),
+            [_, None] => Err(Failure::Missing("prediction")),
         };
-        cases.into_iter().map(score_case).collect()
+        (Some(name), outcome)
     });
     let failures = scored.iter().filter(|(_, outcome)| outcome.is_err()).count();
     if failures > 0 {

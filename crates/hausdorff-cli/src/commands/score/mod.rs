@@ -8,13 +8,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use case::Scores;
-use clap::{Args, ValueEnum};
+use clap::Args;
 use hausdorff::raster::{Convention, Scorer};
-use hausdorff_io::{File, LabelImage};
+use report::Report;
 
-use super::Answer;
-use crate::options::{self, Format, IfGiven};
-use crate::{input, output, progress};
+use crate::answer::Answer;
+use crate::options::{self, Format, IfGiven, one_of};
+use crate::output;
 
 /// Score a segmentation label by label: HD, HD95, ASSD, NSD and Dice
 #[derive(Args)]
@@ -29,8 +29,8 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     format: Format,
     /// Whose HD95 to give
-    #[arg(long, default_value = "monai", ignore_case = true)]
-    convention: ConventionName,
+    #[arg(long, default_value = "monai", ignore_case = true, value_parser = one_of(Convention::ALL, convention_help))]
+    convention: Convention,
     /// Add NSD: the share of both surfaces that is within D of the other
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     tolerance: Option<f64>,
@@ -42,50 +42,39 @@ pub(crate) struct Arguments {
     label: Vec<i64>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum ConventionName {
-    /// The larger of the two directed 95th percentiles
-    Monai,
-    /// The 95th percentile of both directions pooled
-    Medpy,
+fn convention_help(convention: Convention) -> Option<&'static str> {
+    Some(match convention {
+        Convention::Monai => "The larger of the two directed 95th percentiles",
+        Convention::Medpy => "The 95th percentile of both directions pooled",
+        _ => return None,
+    })
 }
-
-/// Why a case of two folders has no scores.
-enum Failure {
-    Missing(&'static str),
-    Unreadable(anyhow::Error),
-}
-
-/// A pair of files, with its name if it is one of many.
-type Case = (Option<String>, Result<Scores, Failure>);
 
 impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         let paths: [&Path; 2] = [&self.truth, &self.prediction];
         let tolerance = self.tolerance.unwrap_or(0.0);
         ensure!(tolerance >= 0.0, "the tolerance must be 0 or more, but it is {tolerance}");
-        let convention = match self.convention {
-            ConventionName::Monai => Convention::Monai,
-            ConventionName::Medpy => Convention::Medpy,
-        };
-        let scorer =
-            Scorer::new().convention(convention).if_given(self.tolerance, Scorer::tolerance);
+        let scorer = Scorer::new()
+            .convention(self.convention)
+            .labels(&self.label)
+            .if_given(self.tolerance, Scorer::tolerance);
         let is_many = paths.iter().any(|path| path.is_dir());
         let cases = if is_many {
             folders::score(paths, |paths| self.score(paths, scorer.clone()))?
         } else {
             vec![(None, Ok(self.score(paths, scorer)?))]
         };
-        self.print(&cases, is_many)?;
+        Report { convention: self.convention, tolerance: self.tolerance }.print(
+            self.format,
+            &cases,
+            is_many,
+        )?;
         Ok(Answer::Yes)
     }
 
     fn score(&self, paths: [&Path; 2], scorer: Scorer) -> Result<Scores> {
-        let images = input::read_both(paths, LabelImage::read_pair)?.map(File::into_content);
-        let mut scores = progress::watch("scoring", |progress| {
-            case::score(paths, images, &self.spacing, scorer.progress(progress))
-        })?;
-        scores.labels.retain(|score| self.label.is_empty() || self.label.contains(&score.label()));
+        let scores = case::score(paths, &self.spacing, scorer)?;
         for label in self
             .label
             .iter()

@@ -3,28 +3,36 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use hausdorff::raster::{LabelScore, SurfaceScore};
+use hausdorff::raster::{Convention, LabelScore, SurfaceScore};
+use hausdorff_draw::words;
 use serde_json::{Value, json};
 
-use super::case::{SPACING_UNIT, Scores};
-use super::{Arguments, Case, ConventionName, Failure};
-use crate::{table, words};
+use super::case::{Case, Failure, SPACING_UNIT, Scores};
+use crate::options::Format;
+use crate::{sides, table};
 
 const COLUMNS: [&str; 9] =
     ["label", "hd", "hd95", "assd", "nsd", "dice", "missing", "convention", "unit"];
 
-impl Arguments {
-    pub(super) fn print(&self, cases: &[Case], is_many: bool) -> Result<()> {
+pub(super) struct Report {
+    pub convention: Convention,
+    pub tolerance: Option<f64>,
+}
+
+impl Report {
+    pub(super) fn print(&self, format: Format, cases: &[Case], is_many: bool) -> Result<()> {
         let columns =
             if is_many { [&["case"], &COLUMNS[..], &["error"]].concat() } else { COLUMNS.into() };
         let rows: Vec<Value> = cases.iter().flat_map(|case| self.json(case)).collect();
-        table::print(self.format, &rows, &columns, |out| self.write(out, cases, is_many))
+        table::print(format, &rows, &columns, |out| self.write(out, cases, is_many))
     }
 
-    fn convention(&self) -> &'static str {
+    /// As its authors write it.
+    fn convention(&self) -> String {
         match self.convention {
-            ConventionName::Monai => "MONAI",
-            ConventionName::Medpy => "MedPy",
+            Convention::Monai => "MONAI".into(),
+            Convention::Medpy => "MedPy".into(),
+            other => other.to_string(),
         }
     }
 
@@ -38,7 +46,7 @@ impl Arguments {
                 "assd": surface.map(SurfaceScore::assd),
                 "nsd": surface.and_then(SurfaceScore::nsd),
                 "dice": score.map(LabelScore::dice),
-                "convention": self.convention().to_lowercase(),
+                "convention": self.convention.to_string(),
             });
             extra
                 .iter()
@@ -115,9 +123,5 @@ impl Arguments {
 }
 
 fn missing(score: &LabelScore) -> Option<&'static str> {
-    score.surface().is_none().then_some(if score.truth_voxels() == 0 {
-        "truth"
-    } else {
-        "prediction"
-    })
+    score.missing().map(|side| ["truth", "prediction"][sides::index(side)])
 }

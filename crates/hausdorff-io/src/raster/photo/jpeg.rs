@@ -11,7 +11,7 @@ use crate::error::{Fault, Parsed};
 use crate::raster::limits::check_image;
 
 pub(super) fn decode(bytes: &[u8]) -> Parsed<Picture> {
-    let invalid = |cause| Fault::invalid("JPEG", cause);
+    let invalid = |cause| Fault::from_decoder("JPEG", cause);
     // Cameras bend the standard in small ways. The limit on size is ours, below.
     let options = DecoderOptions::default()
         .set_strict_mode(false)

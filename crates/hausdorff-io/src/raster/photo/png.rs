@@ -13,7 +13,7 @@ use crate::raster::limits::check_png;
 const LIMITS: Limits = Limits { bytes: 512 << 20 };
 
 pub(super) fn decode(bytes: &[u8]) -> Parsed<Picture> {
-    let invalid = |cause| Fault::invalid("PNG", cause);
+    let invalid = |cause| Fault::from_decoder("PNG", cause);
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), LIMITS);
     // Palettes, transparent colours and depths below 8 become plain samples.
     decoder.set_transformations(Transformations::EXPAND);

@@ -1,56 +1,63 @@
 //! An input of any kind, as dots, lines and polygons.
 
-use hausdorff::geo_types::{Geometry, LineString, Polygon};
-use hausdorff::{Mask, Points, Shape};
+use geo_types::{Geometry, LineString, Polygon};
+use hausdorff_core::{Points, Shape};
+use hausdorff_raster::Mask;
 
-use super::{Chart, Xy};
+use crate::chart::Chart;
+use crate::viewport::Xy;
 
 /// A mask with more foreground than this is drawn by its outline, to bound the memory.
 const MAX_CELLS: usize = 1 << 23;
 
+/// An input, or one feature of a layer.
+#[derive(Clone, Copy)]
+pub enum Drawable<'a> {
+    /// Of any dimension.
+    Points(&'a Points<'a>),
+    /// In the plane or on the globe.
+    Geometry(&'a Geometry),
+    /// Of any dimension.
+    Mask(&'a Mask),
+}
+
 #[derive(Default)]
 pub(crate) struct Sketch {
-    pub(super) dots: Vec<Xy>,
+    pub(crate) dots: Vec<Xy>,
     /// If the dots are a mask's cells, their width and height.
-    pub(super) cell: Option<Xy>,
-    pub(super) lines: Vec<Vec<Xy>>,
+    pub(crate) cell: Option<Xy>,
+    pub(crate) lines: Vec<Vec<Xy>>,
     /// Each as its rings, which repeat their first vertex.
-    pub(super) polygons: Vec<Vec<Vec<Xy>>>,
+    pub(crate) polygons: Vec<Vec<Vec<Xy>>>,
 }
 
 impl Sketch {
-    pub(crate) fn of_points(points: &Points, chart: &Chart) -> Self {
-        Self {
-            dots: points
-                .to_f64()
-                .chunks(points.dimension())
-                .map(|point| chart.place(point))
-                .collect(),
-            ..Self::default()
+    /// On the chart's sheet, with only what `shape` measures.
+    pub(crate) fn new(parts: &[Drawable], chart: &Chart, shape: Shape) -> Self {
+        // Geometries are gathered in their own coordinates, since the shape decides how they are charted.
+        let (mut geometries, mut dots, mut cell) = (Self::default(), Vec::new(), None);
+        let mut add_dots = |points: &Points| {
+            dots.extend(points.to_f64().chunks(points.dimension()).map(|point| chart.place(point)));
+        };
+        for part in parts {
+            match part {
+                Drawable::Geometry(geometry) => geometries.add(geometry),
+                Drawable::Points(points) => add_dots(points),
+                Drawable::Mask(mask) => {
+                    // A volume casts the same shadow as its surface.
+                    let is_outline = shape == Shape::Outline
+                        || mask.size().len() > 2
+                        || mask.count() > MAX_CELLS;
+                    add_dots(&if is_outline { mask.outline().points() } else { mask.points() });
+                    let corner =
+                        |along| chart.place(&mask.place_of(&vec![along; mask.size().len()]));
+                    cell = Some([0, 1].map(|axis| (corner(1.0)[axis] - corner(0.0)[axis]).abs()));
+                }
+            }
         }
-    }
-
-    pub(crate) fn of_mask(mask: &Mask, chart: &Chart, shape: Shape) -> Self {
-        // A volume casts the same shadow as its surface.
-        let is_outline =
-            shape == Shape::Outline || mask.size().len() > 2 || mask.count() > MAX_CELLS;
-        let corners =
-            [0.0, 1.0].map(|along| chart.place(&mask.place_of(&vec![along; mask.size().len()])));
-        let cell = Some([0, 1].map(|axis| (corners[1][axis] - corners[0][axis]).abs()));
-        Self {
-            cell,
-            ..Self::of_points(
-                &if is_outline { mask.outline().points() } else { mask.points() },
-                chart,
-            )
-        }
-    }
-
-    /// In the geometries' own coordinates.
-    pub(crate) fn of_geometries<'a>(geometries: impl IntoIterator<Item = &'a Geometry>) -> Self {
-        let mut sketch = Self::default();
-        geometries.into_iter().for_each(|geometry| sketch.add(geometry));
-        sketch
+        let charted = geometries.charted(chart, shape);
+        dots.extend(charted.dots);
+        Self { dots, cell, ..charted }
     }
 
     fn add(&mut self, geometry: &Geometry) {
@@ -82,8 +89,7 @@ impl Sketch {
         }
     }
 
-    /// On the chart's sheet, with only what `shape` measures.
-    pub(crate) fn charted(mut self, chart: &Chart, shape: Shape) -> Self {
+    fn charted(mut self, chart: &Chart, shape: Shape) -> Self {
         if shape == Shape::Vertices {
             self = Self { dots: self.vertices().collect(), ..Self::default() };
         } else if shape != Shape::Filled {
@@ -97,7 +103,7 @@ impl Sketch {
         self
     }
 
-    pub(super) fn chains(&self) -> impl Iterator<Item = &Vec<Xy>> {
+    pub(crate) fn chains(&self) -> impl Iterator<Item = &Vec<Xy>> {
         self.lines.iter().chain(self.polygons.iter().flatten())
     }
 

@@ -1,10 +1,13 @@
-//! `--plot`: both inputs, the witnesses and their circles, with a magnified inset for each small gap.
+//! Both inputs, the witnesses and their circles, with a magnified inset for each small gap.
 
-use hausdorff::Side;
+use hausdorff_core::Side;
 
-use super::viewport::Viewport;
-use super::{COLOURS, Gap, Scene, Xy, escaped, paths};
-use crate::{sides, words};
+use crate::gap::Gap;
+use crate::paths;
+use crate::scene::{COLOURS, Scene};
+use crate::sketch::Sketch;
+use crate::viewport::{Viewport, Xy};
+use crate::words::{self, escaped};
 
 const MAP: Xy = [640.0, 560.0];
 const INSET: f64 = 250.0;
@@ -18,7 +21,8 @@ const VISIBLE: f64 = 40.0;
 const LABELLED: usize = 2;
 const DRAWN: usize = 5000;
 
-pub(crate) fn plot(scene: &Scene) -> String {
+/// The scene as SVG.
+pub fn plot(scene: &Scene) -> String {
     let mut gaps: Vec<&Gap> = scene.gaps.iter().collect();
     gaps.sort_by(|a, b| b.distance.total_cmp(&a.distance));
     gaps.truncate(DRAWN);
@@ -28,7 +32,7 @@ pub(crate) fn plot(scene: &Scene) -> String {
         scene
             .sketches
             .iter()
-            .flat_map(super::Sketch::vertices)
+            .flat_map(Sketch::vertices)
             .chain(labelled.iter().flat_map(|gap| circle(gap)))
     };
     let whole = Viewport::around(everything(), MAP, MARGIN);
@@ -137,11 +141,11 @@ fn witness(scene: &Scene, gap: &Gap, view: Viewport) -> String {
     )
 }
 
-/// The point that strays, in its own input's colour.
+/// The farthest point, in its own input's colour.
 fn end([x, y]: Xy, side: Side) -> String {
     format!(
         r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" fill="{}" stroke="black"/>"#,
-        COLOURS[sides::index(side)]
+        COLOURS[usize::from(side == Side::B)]
     )
 }
 

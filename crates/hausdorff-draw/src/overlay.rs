@@ -1,15 +1,12 @@
-//! `find --plot`: the placed template over the image, with its matched and unmatched edges.
+//! The placed template over the image, with its matched and unmatched edges.
 
-use std::io::{self, Cursor, Write};
+use std::io::{self, Write};
 
 use base64::prelude::*;
-use hausdorff::Mask;
-use hausdorff::raster::Placement;
-use hausdorff_io::Photo;
-use image::codecs::jpeg::JpegEncoder;
-use image::{ImageFormat, Rgb, RgbImage, imageops};
+use hausdorff_raster::{Mask, Placement};
 
-use super::Xy;
+use crate::rgb::Rgb;
+use crate::viewport::Xy;
 
 const MATCHED: [u8; 3] = [0, 230, 255];
 const UNMATCHED: [u8; 3] = [255, 80, 0];
@@ -19,11 +16,12 @@ const FRAME: [u8; 3] = [255, 230, 0];
 const DIMMED: f32 = 0.65;
 
 /// An SVG holds the photograph at most this many pixels wide or tall, and this many edge pixels.
-const SVG_SIDE: u32 = 1600;
+const SVG_SIDE: usize = 1600;
 const SVG_PIXELS: usize = 150_000;
 
-pub(crate) struct Overlay {
-    background: RgbImage,
+/// An image with the templates that were found in it.
+pub struct Overlay {
+    background: Rgb,
     /// Each edge pixel of the placed templates, and whether it matches.
     pixels: Vec<([i64; 2], bool)>,
     /// The corners of each placed template, with its label.
@@ -31,27 +29,18 @@ pub(crate) struct Overlay {
 }
 
 impl Overlay {
-    /// Draws on the photograph, or else on its `edges`.
-    pub(crate) fn new(edges: &Mask, photo: Option<&Photo>) -> Self {
-        let (width, height) = (edges.size()[0] as u32, edges.size()[1] as u32);
-        let dimmed = photo.and_then(|photo| {
-            RgbImage::from_raw(
-                width,
-                height,
-                photo.rgb().iter().map(|&x| (f32::from(x) * DIMMED) as u8).collect(),
-            )
+    /// Draws on the `photograph`, which is red, green and blue for each pixel, or else on its `edges`.
+    pub fn new(edges: &Mask, photograph: Option<&[u8]>) -> Self {
+        let size = [edges.size()[0], edges.size()[1]];
+        let background = Rgb::from_fn(size, |[x, y]| match photograph {
+            Some(rgb) => rgb.as_chunks().0[y * size[0] + x].map(|x| (f32::from(x) * DIMMED) as u8),
+            None => [if edges.contains(&[x, y]) { 150 } else { 0 }; 3],
         });
-        let drawn = |x: u32, y: u32| {
-            Rgb([if edges.contains(&[x as usize, y as usize]) { 150 } else { 0 }; 3])
-        };
-        Self {
-            background: dimmed.unwrap_or_else(|| RgbImage::from_fn(width, height, drawn)),
-            pixels: Vec::new(),
-            frames: Vec::new(),
-        }
+        Self { background, pixels: Vec::new(), frames: Vec::new() }
     }
 
-    pub(crate) fn add(
+    /// Adds a `template` of this size, whose edges land on `pixels` and match there or not.
+    pub fn add(
         &mut self,
         placement: &Placement,
         template: &[usize],
@@ -70,42 +59,30 @@ impl Overlay {
         self.pixels.extend(pixels);
     }
 
-    pub(crate) fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes it at the image's own size.
+    pub fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut image = self.background.clone();
-        let mut paint = |[x, y]: [i64; 2], colour| {
-            image
-                .get_pixel_mut_checked(x as u32, y as u32)
-                .into_iter()
-                .for_each(|pixel| *pixel = Rgb(colour))
-        };
         for (corners, _) in &self.frames {
             for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                let side = hausdorff::scaling::draw_polyline(
+                let side = hausdorff_scaling::draw_polyline(
                     &[from, to].map(|corner| corner.map(|x| x + 0.5)),
                 );
-                side.into_iter().flatten().for_each(|pixel| paint(pixel, FRAME));
+                side.into_iter().flatten().for_each(|pixel| image.paint(pixel, FRAME));
             }
         }
         self.pixels.iter().for_each(|&(pixel, is_matched)| {
-            paint(pixel, if is_matched { MATCHED } else { UNMATCHED })
+            image.paint(pixel, if is_matched { MATCHED } else { UNMATCHED })
         });
-        let mut bytes = Cursor::new(Vec::new());
-        image.write_to(&mut bytes, ImageFormat::Png).map_err(io::Error::other)?;
-        out.write_all(bytes.get_ref())
+        image.write_png(out)
     }
 
-    pub(crate) fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (width, height) = self.background.dimensions();
-        let shrink = width.max(height).div_ceil(SVG_SIDE);
-        let mut jpeg = Vec::new();
-        let small =
-            imageops::thumbnail(&self.background, width.div_ceil(shrink), height.div_ceil(shrink));
-        JpegEncoder::new_with_quality(&mut jpeg, 85)
-            .encode_image(&small)
-            .map_err(io::Error::other)?;
+    /// Writes it with labels and a legend.
+    pub fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
+        let [width, height] = self.background.size;
+        let jpeg = self.background.shrunk(width.max(height).div_ceil(SVG_SIDE)).to_jpeg()?;
         let css = |[red, green, blue]: [u8; 3]| format!("#{red:02x}{green:02x}{blue:02x}");
-        let font = f64::from(width.max(height).max(240)) / 40.0;
-        let (wide, tall) = (f64::from(width).max(16.0 * font), f64::from(height) + 2.0 * font);
+        let font = width.max(height).max(240) as f64 / 40.0;
+        let (wide, tall) = ((width as f64).max(16.0 * font), height as f64 + 2.0 * font);
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {wide} {tall}" font-family="sans-serif" font-size="{font}">"#

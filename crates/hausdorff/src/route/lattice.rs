@@ -3,14 +3,18 @@
 
 use hausdorff_core::internal::check_dimensions;
 use hausdorff_core::{DirectedDistance, Points, Result, Side, Witness};
-use hausdorff_geometry::trace::Recording;
+use hausdorff_geometry::trace::Recorder;
+use hausdorff_points::PointSet;
 use hausdorff_raster::Mask;
+use hausdorff_raster::internal::Comparison;
 
 use super::points::PointSets;
-use super::{Operands, Route, no_steps, starting, try_both};
-use crate::{Algorithm, Query};
+use super::questions::{Route, no_steps, starting, try_both};
+use crate::algorithm::Algorithm;
+use crate::operand::FiniteSet;
+use crate::query::Query;
 
-pub(super) struct Cells<'a> {
+pub(super) struct Lattice<'a> {
     query: &'a Query,
     sets: [&'a Points<'a>; 2],
     grids: Grids,
@@ -22,28 +26,28 @@ enum Grids {
     Field(Box<[Mask; 2]>),
 }
 
-impl<'a> Cells<'a> {
-    pub(super) fn new(query: &'a Query, operands: Operands<'a>) -> Result<Self> {
-        let sets = operands.map(|operand| operand.points().points());
+impl<'a> Lattice<'a> {
+    pub(super) fn new(query: &'a Query, finite: [&'a FiniteSet<'a>; 2]) -> Result<Self> {
+        let sets = finite.map(|set| set.given().points());
         check_dimensions(sets[0].dimension(), sets[1].dimension())?;
         let grids = match query.algorithm {
             Algorithm::Scaling => {
                 Grids::Scaling(try_both(sets, hausdorff_scaling::Cells::try_from)?)
             }
-            _ => Grids::Field(Box::new(masks(operands)?)),
+            _ => Grids::Field(Box::new(masks(finite.map(FiniteSet::given))?)),
         };
-        Ok(Self { query, sets, grids, engine: PointSets::new(query, operands) })
+        Ok(Self { query, sets, grids, engine: PointSets::new(query, finite) })
     }
 
     fn scaling(&self) -> hausdorff_scaling::Query {
-        hausdorff_scaling::Query::new().metric(self.query.metric)
+        hausdorff_scaling::Query::new().metric(self.query.metric).progress(&self.query.progress)
     }
 }
 
 /// Both sets on the smallest frame that holds them.
-fn masks(operands: Operands) -> Result<[Mask; 2]> {
-    let [a, b] = try_both(operands, |operand| operand.points().points().to_integers())?;
-    let [[low_a, high_a], [low_b, high_b]] = operands.map(|operand| operand.points().corners());
+fn masks(sets: [&PointSet; 2]) -> Result<[Mask; 2]> {
+    let [a, b] = try_both(sets, |set| set.points().to_integers())?;
+    let [[low_a, high_a], [low_b, high_b]] = sets.map(PointSet::corners);
     let origin: Vec<f64> = low_a.iter().zip(low_b).map(|(a, b)| a.min(*b)).collect();
     let size: Vec<usize> = high_a
         .iter()
@@ -67,7 +71,7 @@ fn masks(operands: Operands) -> Result<[Mask; 2]> {
     Ok([mask(&a)?, mask(&b)?])
 }
 
-impl Route for Cells<'_> {
+impl Route for Lattice<'_> {
     fn directed(&self, from: Side) -> Result<DirectedDistance> {
         let [a, b] = match &self.grids {
             Grids::Field(masks) => starting(from, masks.each_ref()),
@@ -76,7 +80,9 @@ impl Route for Cells<'_> {
                 return self.scaling().directed_distance(a, b);
             }
         };
-        let found = hausdorff_raster::directed_distance(a, b, self.query.metric)?;
+        let outline = b.outline();
+        let comparison = Comparison::new(a, b, &outline, self.query.metric)?;
+        let found = comparison.result(comparison.farthest(&self.query.progress)?);
         // A mask has its own order, and no repeats.
         let (ends, sets) =
             ([found.witness().from(), found.witness().to()], starting(from, self.sets));
@@ -94,11 +100,11 @@ impl Route for Cells<'_> {
         self.engine.witness(from, index)
     }
 
-    fn record(&self, from: Side, recording: &mut Recording) -> Result<()> {
+    fn record(&self, from: Side, mut recorder: &mut dyn Recorder) -> Result<()> {
         let (Grids::Scaling(cells), 2) = (&self.grids, self.sets[0].dimension()) else {
             return Err(no_steps());
         };
         let [a, b] = starting(from, cells.each_ref());
-        self.scaling().trace(a, b, |place| place, recording)
+        self.scaling().trace(a, b, |place| place, &mut recorder)
     }
 }

@@ -1,9 +1,10 @@
 //! From the chart's sheet to the pixels of one panel.
 
-use super::Xy;
+/// A point of the sheet, or a pixel.
+pub(crate) type Xy = [f64; 2];
 
 #[derive(Clone, Copy)]
-pub(super) struct Viewport {
+pub(crate) struct Viewport {
     centre: Xy,
     /// Pixels for each unit of the sheet.
     pub scale: f64,
@@ -13,7 +14,7 @@ pub(super) struct Viewport {
 
 impl Viewport {
     /// Shows all of `points` in at most `size`, with `margin` pixels to spare. A flat picture gets a lower panel.
-    pub(super) fn around(points: impl Iterator<Item = Xy>, size: Xy, margin: f64) -> Self {
+    pub(crate) fn around(points: impl Iterator<Item = Xy>, size: Xy, margin: f64) -> Self {
         let (low, high) = points.fold(([f64::MAX; 2], [f64::MIN; 2]), |(low, high), [x, y]| {
             ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)])
         });
@@ -24,7 +25,7 @@ impl Viewport {
     }
 
     /// The same view in a panel that is no taller than `points` need, nor lower than `least`.
-    pub(super) fn trimmed(self, points: impl Iterator<Item = Xy>, margin: f64, least: f64) -> Self {
+    pub(crate) fn trimmed(self, points: impl Iterator<Item = Xy>, margin: f64, least: f64) -> Self {
         let top = points.map(|point| self.pixel(point)[1]).fold(self.size[1] / 2.0, f64::min);
         Self {
             size: [
@@ -35,7 +36,7 @@ impl Viewport {
         }
     }
 
-    pub(super) fn pixel(self, [x, y]: Xy) -> Xy {
+    pub(crate) fn pixel(self, [x, y]: Xy) -> Xy {
         [
             self.size[0] / 2.0 + (x - self.centre[0]) * self.scale,
             self.size[1] / 2.0 - (y - self.centre[1]) * self.scale,
@@ -43,7 +44,7 @@ impl Viewport {
     }
 
     /// Where the top left and bottom right corners of `other` are in this one.
-    pub(super) fn frame_of(self, other: Self) -> [Xy; 2] {
+    pub(crate) fn frame_of(self, other: Self) -> [Xy; 2] {
         let ([x, y], [wide, tall]) = (
             self.pixel(other.centre),
             other.size.map(|side| side / 2.0 * self.scale / other.scale),

@@ -1,12 +1,12 @@
 //! Cuts lines to a panel, since a magnified one reaches millions of pixels past it.
 
-use super::Xy;
+use crate::viewport::Xy;
 
 /// Cuts fall this many pixels outside the panel, where what runs along them cannot be seen.
-pub(super) const BLEED: f64 = 8.0;
+pub(crate) const BLEED: f64 = 8.0;
 
 /// Sutherland and Hodgman's clipping, side by side. A ring that repeats its first vertex stays closed.
-pub(super) fn clipped(mut line: Vec<Xy>, size: Xy) -> Vec<Xy> {
+pub(crate) fn clipped(mut line: Vec<Xy>, size: Xy) -> Vec<Xy> {
     let is_ring = line.first() == line.last();
     for (axis, border, outward) in
         [(0, -BLEED, -1.0), (0, size[0] + BLEED, 1.0), (1, -BLEED, -1.0), (1, size[1] + BLEED, 1.0)]

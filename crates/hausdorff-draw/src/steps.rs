@@ -1,28 +1,31 @@
-//! `--steps`: one self-contained page that plays an algorithm's own trace.
+//! One self-contained page that plays an algorithm's own trace.
 
 use std::fmt::Write;
 
-use hausdorff::internal::{Mark, Recording, Role, Step};
+use hausdorff_core::Side;
+use hausdorff_geometry::trace::{Mark, Role, Step};
 use serde_json::{Value, json};
 
-use super::viewport::Viewport;
-use super::{COLOURS, Scene, Xy, escaped, paths};
-use crate::{sides, words};
+use crate::paths;
+use crate::recording::Recording;
+use crate::scene::{COLOURS, Scene};
+use crate::sketch::Sketch;
+use crate::viewport::{Viewport, Xy};
+use crate::words::{self, escaped};
 
 const SIZE: Xy = [900.0, 560.0];
 
 /// In the order that they are painted.
 const ROLES: [Role; 5] = [Role::To, Role::From, Role::Link, Role::Best, Role::Current];
 
-/// `recordings` run from A, and then from B unless the distance is directed.
-pub(crate) fn steps_page(scene: &Scene, recordings: &[Recording]) -> String {
-    let view =
-        Viewport::around(scene.sketches.iter().flat_map(super::Sketch::vertices), SIZE, 50.0);
+/// The page as HTML. `recordings` run from A, and then from B unless the distance is directed.
+pub fn steps_page(scene: &Scene, recordings: &[Recording]) -> String {
+    let view = Viewport::around(scene.sketches.iter().flat_map(Sketch::vertices), SIZE, 50.0);
     let frames = recordings.iter().enumerate().flat_map(|(side, recording)| {
         recording.steps.iter().map(move |(number, step)| {
             let heading = format!(
                 "{}, step {} of {}",
-                sides::direction(sides::BOTH[side]),
+                words::direction([Side::A, Side::B][side]),
                 number + 1,
                 recording.count
             );

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::clip::{BLEED, clipped};
-use super::viewport::Viewport;
-use super::{Sketch, Xy};
+use crate::clip::{BLEED, clipped};
+use crate::sketch::Sketch;
+use crate::viewport::{Viewport, Xy};
 
 /// The most vertices, or runs of pixels, that one sketch may take in a panel.
 const BUDGET: usize = 40_000;
@@ -13,7 +13,7 @@ const BUDGET: usize = 40_000;
 const FEW_DOTS: usize = 3000;
 
 /// The sketch in `colour`.
-pub(super) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
+pub(crate) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
     let mut svg = String::new();
     let mut specks: Vec<Xy> = sketch.dots.iter().map(|&dot| view.pixel(dot)).collect();
     let cell =
@@ -52,7 +52,7 @@ pub(super) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
 }
 
 /// Path data for a line on the sheet.
-pub(super) fn line(vertices: &[Xy], view: Viewport) -> String {
+pub(crate) fn line(vertices: &[Xy], view: Viewport) -> String {
     let mut data = String::new();
     add_line(&mut data, vertices, view, 0.1);
     data

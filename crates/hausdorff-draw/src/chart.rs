@@ -2,10 +2,12 @@
 
 use std::f64::consts::{PI, TAU};
 
-use hausdorff::Metric;
-use hausdorff::polygon::internal::{EARTH_RADIUS, central_angle, degrees, unit_vector};
+use hausdorff_core::Metric;
+use hausdorff_core::internal::Norm;
+use hausdorff_geometry::globe::{EARTH_RADIUS, central_angle, degrees, unit_vector};
 
-use super::{Gap, Xy};
+use crate::gap::Gap;
+use crate::viewport::Xy;
 
 const CIRCLE_POINTS: u32 = 96;
 
@@ -48,7 +50,7 @@ impl Chart {
         }
     }
 
-    pub(super) fn place(&self, point: &[f64]) -> Xy {
+    pub(crate) fn place(&self, point: &[f64]) -> Xy {
         match self {
             Self::Flat { axes, is_y_down, .. } => {
                 let [x, y] = axes.map(|axis| point.get(axis).copied().unwrap_or(0.0));
@@ -59,7 +61,7 @@ impl Chart {
     }
 
     /// The line through `vertices`, bent as its edges are.
-    pub(super) fn line(&self, vertices: &[Xy]) -> Vec<Xy> {
+    pub(crate) fn line(&self, vertices: &[Xy]) -> Vec<Xy> {
         let Self::Globe { basis } = self else {
             return vertices.iter().map(|vertex| self.place(vertex)).collect();
         };
@@ -75,7 +77,7 @@ impl Chart {
     }
 
     /// The way from a witness's start to one of its ends.
-    pub(super) fn segment(&self, from: &[f64], to: &[f64]) -> Vec<Xy> {
+    pub(crate) fn segment(&self, from: &[f64], to: &[f64]) -> Vec<Xy> {
         match self {
             Self::Flat { .. } => vec![self.place(from), self.place(to)],
             Self::Globe { .. } => self.line(&[[from[0], from[1]], [to[0], to[1]]]),
@@ -83,15 +85,13 @@ impl Chart {
     }
 
     /// The points at `radius` from `centre` under the metric, as a closed line.
-    pub(super) fn circle(&self, centre: &[f64], radius: f64) -> Vec<Xy> {
+    pub(crate) fn circle(&self, centre: &[f64], radius: f64) -> Vec<Xy> {
         let at = |step: u32| {
             let (y, x) = (TAU * f64::from(step) / f64::from(CIRCLE_POINTS)).sin_cos();
             match self {
                 Self::Flat { metric, .. } => {
-                    let norm = hausdorff::Query::new()
-                        .metric(*metric)
-                        .distance(&[[0.0, 0.0]], &[[x, y]])
-                        .map_or(1.0, |found| found.value());
+                    let norm = Norm::new(*metric, true)
+                        .map_or(1.0, |norm| norm.distance(norm.reduced([x, y].into_iter())));
                     let [left, up] = self.place(centre);
                     [left + radius * x / norm, up + radius * y / norm]
                 }
@@ -106,7 +106,7 @@ impl Chart {
     }
 
     /// What the legend says of a view that leaves something out.
-    pub(super) fn remark(&self) -> Option<String> {
+    pub(crate) fn remark(&self) -> Option<String> {
         match *self {
             Self::Flat { axes, dimension: 3, .. } => {
                 Some(format!("Seen along {}.", ["x", "y", "z"][3 - axes[0] - axes[1]]))

@@ -1,0 +1,65 @@
+//! Hands an image or a volume to the reader of its format.
+
+use std::io::Read;
+
+use flate2::read::MultiGzDecoder;
+use hausdorff_raster::Mask;
+use hausdorff_raster::internal::Values;
+
+use super::decoded::Raster;
+use super::limits::MAX_EXPANSION;
+use super::photo::Photo;
+use super::voxels::Meaning;
+use super::{array, nifti, png};
+use crate::error::{Fault, Parsed};
+use crate::format::Format;
+use crate::notes::Notes;
+
+/// The foreground of an image or a volume: one `label`, or else all but 0.
+pub(crate) fn mask(
+    format: Format,
+    bytes: &[u8],
+    label: Option<i64>,
+    notes: &mut Notes,
+) -> Parsed<Mask> {
+    let mask =
+        raster(format, bytes, bytes.len() as u64, Meaning::Mask(label), notes)?.into_mask()?;
+    if mask.count() == mask.size().iter().product::<usize>() {
+        notes.warn("the whole mask is foreground; if its background is not 0, name the foreground with --label");
+    }
+    Ok(mask)
+}
+
+/// Reads a raster in `format` from `source`, which has `len` bytes. Volumes are read as they stream.
+pub(super) fn raster(
+    format: Format,
+    mut source: impl Read,
+    len: u64,
+    meaning: Meaning,
+    notes: &mut Notes,
+) -> Parsed<Raster> {
+    let mut whole = || {
+        let mut bytes = Vec::new();
+        source.read_to_end(&mut bytes).map(|_| bytes).map_err(Fault::unreadable)
+    };
+    match format {
+        Format::Png => png::read(&whole()?, meaning, notes),
+        Format::Jpeg if meaning == Meaning::Mask(None) => {
+            let photo = Photo::decode(&whole()?)?;
+            let is_bright = photo.grey().into_iter().map(|grey| u8::from(grey > 127));
+            Ok(Raster::new(photo.size().into(), Values::U8(is_bright.collect())))
+        }
+        Format::Jpeg => {
+            Err(Fault::new("JPEG blurs values, so it holds no labels; save them as PNG"))
+        }
+        Format::Nifti => nifti::read(source, len, meaning, notes),
+        Format::GzippedNifti => nifti::read(
+            MultiGzDecoder::new(source),
+            len.saturating_mul(MAX_EXPANSION),
+            meaning,
+            notes,
+        ),
+        Format::Npy => array::read(source, len, meaning, notes),
+        _ => Err(Fault::new("it holds no labels: expected NIfTI, NPY or PNG")),
+    }
+}

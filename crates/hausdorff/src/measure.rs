@@ -1,0 +1,203 @@
+//! The questions that a query asks of two inputs. Each checks them, and asks the route that suits them.
+
+use hausdorff_core::{DirectedDistance, Distance, Error, Result, Side};
+use hausdorff_geometry::trace::Recorder;
+use hausdorff_points::internal::distance_between_few;
+
+use crate::algorithm::Algorithm;
+use crate::input::{Input, View};
+use crate::per_point::PerPoint;
+use crate::prepared::Prepared;
+use crate::query::Query;
+use crate::route::{self, Operands};
+
+impl Query {
+    /// The symmetric distance: the larger of both directions.
+    ///
+    /// ```
+    /// let found = hausdorff::Query::new().distance(&[[0.0], [9.0]], &[[2.0]])?;
+    /// assert_eq!((found.value(), found.a_to_b().value(), found.b_to_a().value()), (7.0, 7.0, 2.0));
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn distance(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+    ) -> Result<Distance> {
+        // Between a few points, checking and indexing would cost more than measuring.
+        if let (View::Points(a), View::Points(b)) = (a.view(), b.view())
+            && self.algorithm == Algorithm::Auto
+            && self.trim.is_none()
+            && self.epsilon == 0.0
+            && !self.progress.is_cancelled()
+            && let Some(distance) = distance_between_few(&a, &b, self.metric)
+        {
+            return Ok(distance);
+        }
+        self.distance_in_general(a.view(), b.view())
+    }
+
+    fn distance_in_general(&self, a: View, b: View) -> Result<Distance> {
+        self.with_operands(a, b, |operands| self.distance_between(operands))
+    }
+
+    /// How far `a` strays from `b`.
+    ///
+    /// ```
+    /// let found = hausdorff::Query::new().directed_distance(&[[2.0]], &[[0.0], [9.0]])?;
+    /// assert_eq!((found.value(), found.witness().to()), (2.0, &[0.0][..]));
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn directed_distance(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+    ) -> Result<DirectedDistance> {
+        self.with_operands(a.view(), b.view(), |operands| self.directed_between(operands))
+    }
+
+    /// Whether the symmetric distance is at most `limit`. It is exact, and stops as soon as it knows.
+    ///
+    /// ```
+    /// let query = hausdorff::Query::new();
+    /// assert!(query.within(&[[0.0, 0.0]], &[[3.0, 4.0]], 5.0)?);
+    /// assert!(!query.within(&[[0.0, 0.0]], &[[3.0, 4.0]], 4.999)?);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn within(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+        limit: f64,
+    ) -> Result<bool> {
+        self.with_operands(a.view(), b.view(), |operands| {
+            self.within_between(operands, false, limit)
+        })
+    }
+
+    /// Whether all of `a` is within `limit` of `b`.
+    ///
+    /// ```
+    /// let (part, whole) = ([[1.0]], [[0.0], [9.0]]);
+    /// assert!(hausdorff::Query::new().directed_within(&part, &whole, 1.0)?);
+    /// assert!(!hausdorff::Query::new().directed_within(&whole, &part, 1.0)?);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn directed_within(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+        limit: f64,
+    ) -> Result<bool> {
+        self.with_operands(a.view(), b.view(), |operands| {
+            self.within_between(operands, true, limit)
+        })
+    }
+
+    /// The exact distance from each point of `a` to `b`, with their mean, median and RMS.
+    /// The points of a line or a polygon are its vertices, and so percentiles and outliers count those.
+    ///
+    /// ```
+    /// let each = hausdorff::Query::new().per_point(&[[0.0, 1.0], [3.0, 4.0]], &[[0.0, 0.0]])?;
+    /// assert_eq!(each.distances(), [1.0, 5.0]);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn per_point(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+    ) -> Result<PerPoint> {
+        self.with_operands(a.view(), b.view(), |operands| {
+            let distances = route::choose(self, operands)?.per_point(Side::A)?;
+            Ok(PerPoint {
+                points: operands[0].points().given().points().clone().into_owned(),
+                distances,
+            })
+        })
+    }
+
+    /// Copies `input` and builds its index once, for many measurements on either side.
+    ///
+    /// ```
+    /// let query = hausdorff::Query::new();
+    /// let model = query.prepare(&[[0.0, 0.0], [10.0, 0.0]])?;
+    /// assert_eq!(query.directed_distance(&[[9.0, 0.0]], &model)?.value(), 1.0);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn prepare(&self, input: &(impl Input + ?Sized)) -> Result<Prepared> {
+        self.progress.check()?;
+        let operand = input.view().new_operand(self)?.into_owned();
+        operand.build_index(self).map(|()| Prepared(operand))
+    }
+
+    /// Tells `recorder` the algorithm's steps from one side, for inputs in the plane. The point engine has
+    /// none to show, so under [`Algorithm::Auto`] an algorithm that has stands in for it.
+    #[doc(hidden)]
+    pub fn steps(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+        from: Side,
+        recorder: &mut dyn Recorder,
+    ) -> Result<()> {
+        self.with_operands(a.view(), b.view(), |operands| {
+            let mut record = |algorithm| {
+                route::choose(&self.clone().algorithm(algorithm), operands)?.record(from, recorder)
+            };
+            let own = record(self.algorithm);
+            let stand_ins = [Algorithm::Scaling, Algorithm::Greedy];
+            if own.is_err()
+                && self.algorithm == Algorithm::Auto
+                && stand_ins.into_iter().any(|stand_in| record(stand_in).is_ok())
+            {
+                return Ok(());
+            }
+            self.progress.check().and(own)
+        })
+    }
+
+    fn with_operands<T>(
+        &self,
+        a: View,
+        b: View,
+        ask: impl FnOnce(Operands) -> Result<T>,
+    ) -> Result<T> {
+        let (mut own_a, mut own_b) = (None, None);
+        let a = a.operand(self, &mut own_a).map_err(|error| error.on(Side::A))?;
+        let b = b.operand(self, &mut own_b).map_err(|error| error.on(Side::B))?;
+        ask([a, b])
+    }
+
+    pub(crate) fn distance_between(&self, operands: Operands) -> Result<Distance> {
+        let route = route::choose(self, operands)?;
+        match self.trim {
+            None => route.distance(),
+            Some(trim) => {
+                Ok(Distance::new(route.trimmed(Side::A, trim)?, route.trimmed(Side::B, trim)?))
+            }
+        }
+    }
+
+    pub(crate) fn directed_between(&self, operands: Operands) -> Result<DirectedDistance> {
+        let route = route::choose(self, operands)?;
+        self.trim.map_or_else(|| route.directed(Side::A), |trim| route.trimmed(Side::A, trim))
+    }
+
+    pub(crate) fn within_between(
+        &self,
+        operands: Operands,
+        is_directed: bool,
+        limit: f64,
+    ) -> Result<bool> {
+        Error::check_epsilon(self.epsilon)?;
+        Error::check_not_negative("the distance limit", limit)?;
+        let exact = self.clone().epsilon(0.0);
+        let route = route::choose(&exact, operands)?;
+        let is_within = |from| match self.trim {
+            None => route.within(from, limit),
+            Some(trim) => Ok(route.trimmed(from, trim)?.value() <= limit),
+        };
+        Ok(is_within(Side::A)? && (is_directed || is_within(Side::B)?))
+    }
+}

@@ -1,0 +1,112 @@
+//! Finitely many points, in each form that an algorithm takes.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use hausdorff_core::{AsPoints, Error, ErrorKind, Metric, Points, Progress, Result, Shape};
+use hausdorff_geometry::globe::{check_latitude, unit_vector};
+use hausdorff_greedy::GreedyTree;
+use hausdorff_points::PointSet;
+use hausdorff_polygon::Figure;
+
+use super::greedy_tree::{self, Row, RowMetric};
+use crate::cache::{cached, try_cached};
+
+#[derive(Debug)]
+pub(crate) struct FiniteSet<'a> {
+    given: PointSet<'a>,
+    is_on_globe: bool,
+    unit_vectors: OnceLock<PointSet<'static>>,
+    figure: OnceLock<Figure>,
+    /// For the first metric that asked.
+    greedy_tree: OnceLock<(Metric, GreedyTree<Row>)>,
+}
+
+impl<'a> FiniteSet<'a> {
+    pub(super) fn new(points: Points<'a>, is_on_globe: bool) -> Result<Self> {
+        let set = Self::of_set(points.try_into()?, is_on_globe);
+        if is_on_globe {
+            for (index, &place) in set.flat("lonlat")?.as_chunks().0.iter().enumerate() {
+                check_latitude("point", index, place)?;
+            }
+        }
+        Ok(set)
+    }
+
+    /// Of points that are known to be valid.
+    pub(super) fn of_checked(points: Points<'a>, is_on_globe: bool) -> Self {
+        Self::of_set(checked(points), is_on_globe)
+    }
+
+    fn of_set(given: PointSet<'a>, is_on_globe: bool) -> Self {
+        let (unit_vectors, figure, greedy_tree) = Default::default();
+        Self { given, is_on_globe, unit_vectors, figure, greedy_tree }
+    }
+
+    pub(super) fn borrowed(&self) -> FiniteSet<'_> {
+        FiniteSet::of_checked(self.given.points().as_points(), self.is_on_globe)
+    }
+
+    pub(super) fn into_owned(self) -> FiniteSet<'static> {
+        FiniteSet::of_set(self.given.into_owned(), self.is_on_globe)
+    }
+
+    pub(crate) fn is_on_globe(&self) -> bool {
+        self.is_on_globe
+    }
+
+    /// In the caller's coordinates.
+    pub(crate) fn given(&self) -> &PointSet<'a> {
+        &self.given
+    }
+
+    /// In the coordinates that are searched. On the globe those are unit vectors, whose chords order pairs
+    /// as their arcs do.
+    pub(crate) fn searched(&self) -> &PointSet<'a> {
+        if !self.is_on_globe {
+            return &self.given;
+        }
+        cached(&self.unit_vectors, || {
+            let degrees = self.given.points().to_f64();
+            let vectors = degrees.as_chunks().0.iter().flat_map(|&place| unit_vector(place));
+            checked(Points::new(Vec::from_iter(vectors), 3).expect("each gives three coordinates"))
+        })
+    }
+
+    pub(super) fn figure(&self) -> Result<&Figure> {
+        try_cached(&self.figure, || {
+            let new = if self.is_on_globe { Figure::on_globe } else { Figure::new };
+            new(&self.flat("a line or a polygon")?.as_chunks::<2>().0, Shape::Filled)
+        })
+    }
+
+    pub(crate) fn greedy_tree(
+        &self,
+        metric: Metric,
+        progress: &Progress,
+    ) -> Result<Cow<'_, GreedyTree<Row>>> {
+        let build = || {
+            let row_metric = RowMetric::new(metric, self.given.squares_safely())?;
+            greedy_tree::build(self.searched().points(), row_metric, progress)
+        };
+        match try_cached(&self.greedy_tree, || build().map(|tree| (metric, tree)))? {
+            (own, tree) if *own == metric => Ok(Cow::Borrowed(tree)),
+            _ => build().map(Cow::Owned),
+        }
+    }
+
+    /// The coordinates, which must come in pairs for the sake of `need`.
+    fn flat(&self, need: &str) -> Result<Cow<'_, [f64]>> {
+        match self.given.points() {
+            points if points.dimension() == 2 => Ok(points.to_f64()),
+            points => Err(Error::new(
+                ErrorKind::Dimension,
+                format!("it has {} dimensions, but {need} has 2", points.dimension()),
+            )),
+        }
+    }
+}
+
+pub(super) fn checked(points: Points<'_>) -> PointSet<'_> {
+    points.try_into().expect("they come from an input that was checked")
+}

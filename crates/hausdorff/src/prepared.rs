@@ -1,0 +1,13 @@
+//! An input that keeps its index between measurements.
+
+use crate::operand::Operand;
+
+/// An input with its index built, for comparing many times on either side. It is `Send + Sync`.
+///
+/// It keeps the [`Shape`](crate::Shape) that it was prepared with. It serves any ℓp metric, or else only
+/// [`Metric::LonLat`](crate::Metric::LonLat) if it was prepared with that.
+///
+/// A mask is indexed for masks on its own grid. Any other index that a measurement needs is built on
+/// first use, and kept.
+#[derive(Debug)]
+pub struct Prepared(pub(crate) Operand<'static>);

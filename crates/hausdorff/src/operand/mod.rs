@@ -11,6 +11,7 @@ pub(crate) use figure::FigureOperand;
 pub(crate) use finite_set::FiniteSet;
 pub(crate) use greedy_tree::{Row, RowMetric};
 use hausdorff_core::{Error, Points, Result, Shape};
+use hausdorff_points::PointSet;
 use hausdorff_polygon::{AsFigure, Figure};
 use hausdorff_raster::Mask;
 pub(crate) use mask::{MAX_ENGINE_POINTS, MaskOperand};
@@ -122,7 +123,7 @@ impl<'a> Operand<'a> {
                 self.points().greedy_tree(query.metric, &query.progress)?;
             }
             (Self::Mask(mask), false) => {
-                mask.outline_points().into_iter().for_each(|outline| outline.build_index());
+                mask.outline_points().into_iter().for_each(PointSet::build_index);
             }
             (Self::Points(_) | Self::Vertices(_), false) => self.points().searched().build_index(),
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use hausdorff::{Input, Layer, Query};
-use hausdorff_io::{Content, File, KeyUse, Reader, Skipped, choose_metric, read_pair};
+use hausdorff_io::{Content, File, KeyUse, Reader, Skipped, choose_metric, into_layers, read_pair};
 
 use crate::input::{self, Units};
 use crate::options::{Format, MaskOptions, MeasureOptions, ReadOptions};
@@ -14,7 +14,7 @@ use crate::subject::Subject;
 
 #[derive(Args)]
 pub(crate) struct LayerOptions {
-    /// The property or column that names a feature [default: its position, from 0]
+    /// The property or column that names a feature [default: its index, from 0]
     #[arg(long, value_name = "K")]
     key: Option<String>,
     #[command(flatten)]
@@ -69,25 +69,17 @@ impl LayerOptions {
         let (files, units) = input::read(paths, || {
             let mut files = read()?;
             let units = Units::of(choose_metric(self.measure.metric, &mut files), &files);
-            Ok((try_each(files, File::into_layer)?, units))
+            Ok((into_layers(files)?, units))
         })?;
-        let layers = try_each(files, |file| LayerFile::new(file, &self.mask))?;
+        let layers = files.into_iter().map(LayerFile::new).collect::<Result<Vec<_>>>()?;
         let features = layers.iter().flat_map(|layer| &layer.features);
         Subject::check_use_of(&self.mask, features.map(|feature| &feature.subject))?;
-        Ok((layers, units))
+        Ok((layers.try_into().ok().expect("each file gives one layer"), units))
     }
 }
 
-fn try_each<T, U, E, const N: usize>(
-    items: [T; N],
-    convert: impl FnMut(T) -> Result<U, E>,
-) -> Result<[U; N], E> {
-    let mut converted = items.into_iter().map(convert).collect::<Result<Vec<_>, _>>()?.into_iter();
-    Ok(std::array::from_fn(|_| converted.next().expect("there is one for each item")))
-}
-
 impl LayerFile {
-    fn new(file: File, options: &MaskOptions) -> Result<Self> {
+    fn new(file: File) -> Result<Self> {
         let path = file.path().to_owned();
         let of_feature = |feature: hausdorff_io::Feature| Keyed {
             key: feature.key().into(),
@@ -96,7 +88,7 @@ impl LayerFile {
         };
         let of_file = |(key, file): (String, File)| {
             let (name, skipped) = (file.path().display().to_string(), file.skipped().clone());
-            let subject = Subject::of_content(file.into_content(), options).context(name)?;
+            let subject = Subject::of_content(file.into_content()).context(name)?;
             Ok(Keyed { key, subject, skipped })
         };
         let features = match file.into_content() {

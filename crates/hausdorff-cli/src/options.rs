@@ -7,7 +7,7 @@ use std::str::FromStr;
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use hausdorff::{Mask, Metric, Query, Shape};
+use hausdorff::{Metric, Query, Shape};
 use hausdorff_io::{Decimal, Reader};
 
 #[derive(Args)]
@@ -78,7 +78,11 @@ pub(crate) struct MaskOptions {
 
 impl MaskOptions {
     pub(crate) fn reader(&self, reader: Reader) -> Reader {
-        reader.if_given(self.label, Reader::label)
+        let spacing = Some(&self.spacing[..]).filter(|spacing| !spacing.is_empty());
+        reader
+            .invert(self.invert)
+            .if_given(self.label, Reader::label)
+            .if_given(spacing, Reader::spacing)
     }
 
     pub(crate) fn are_given(&self) -> bool {
@@ -90,17 +94,12 @@ impl MaskOptions {
         let label = self.label.map_or(String::new(), |label| format!(" with label {label}"));
         format!("the mask is empty: it has no foreground{label}")
     }
-
-    pub(crate) fn apply(&self, mask: Mask) -> Result<Mask> {
-        let mask = if self.invert { mask.inverted() } else { mask };
-        Ok(if self.spacing.is_empty() { mask } else { mask.with_spacing(&self.spacing)? })
-    }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading files")]
 pub(crate) struct ReadOptions {
-    /// The coordinate columns, by name or by position from 0, or "all" for every numeric one
+    /// The coordinate columns, by name or by index from 0, or "all" for every numeric one
     #[arg(long, value_name = "U,V", value_delimiter = ',')]
     columns: Vec<String>,
     /// Join rows or point features into a line, or one line for each key

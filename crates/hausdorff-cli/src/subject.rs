@@ -16,10 +16,10 @@ pub(crate) enum Subject {
 
 impl Subject {
     /// All that a file holds. That is the union of its features, if it has several.
-    pub(crate) fn of_content(content: Content, options: &MaskOptions) -> Result<Self> {
+    pub(crate) fn of_content(content: Content) -> Result<Self> {
         Ok(match content {
             Content::Points(points) => Self::Points(points),
-            Content::Mask(mask) => Self::Mask(options.apply(mask)?),
+            Content::Mask(mask) => Self::Mask(mask),
             Content::Features(features) => Self::Geometry {
                 vertices: features.iter().map(Feature::vertex_count).sum(),
                 geometry: Geometry::GeometryCollection(GeometryCollection::from_iter(

@@ -35,6 +35,7 @@ impl Witness {
     #[doc(hidden)]
     #[must_use]
     pub fn with_second_to(mut self, second: [f64; 2]) -> Self {
+        debug_assert_eq!(self.from().len(), 2, "a second point is kept only in the plane");
         if let Ends::Plane([from, to]) = self.ends {
             self.ends = Ends::Tangent([from, to, second]);
         }

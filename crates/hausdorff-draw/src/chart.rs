@@ -26,14 +26,14 @@ pub(crate) enum Chart {
 impl Chart {
     pub(crate) fn new(metric: Metric, gaps: &[Gap], is_y_down: bool) -> Self {
         if metric == Metric::LonLat {
-            let places = gaps.iter().map(|gap| unit_vector([gap.from[0], gap.from[1]]));
+            let starts = gaps.iter().map(|gap| unit_vector([gap.from[0], gap.from[1]]));
             return Self::Globe {
                 basis: basis(degrees(
-                    places.fold([0.0; 3], |sum, place| mix([sum, place], [1.0; 2])),
+                    starts.fold([0.0; 3], |sum, start| mix([sum, start], [1.0; 2])),
                 )),
             };
         }
-        let dimension = gaps.first().map_or(2, |gap| gap.from.len());
+        let dimension = gaps.iter().map(|gap| gap.from.len()).min().unwrap_or(2);
         // In space, the view is across the two axes along which the witnesses are longest.
         let mut axes: Vec<usize> = (0..dimension.max(2)).collect();
         if dimension > 2 {
@@ -50,28 +50,28 @@ impl Chart {
         }
     }
 
-    pub(crate) fn place(&self, point: &[f64]) -> Xy {
+    pub(crate) fn project(&self, point: &[f64]) -> Xy {
         match self {
             Self::Flat { axes, is_y_down, .. } => {
                 let [x, y] = axes.map(|axis| point.get(axis).copied().unwrap_or(0.0));
                 [x, if *is_y_down { -y } else { y }]
             }
-            Self::Globe { basis } => project(basis, unit_vector([point[0], point[1]])),
+            Self::Globe { basis } => azimuthal(basis, unit_vector([point[0], point[1]])),
         }
     }
 
     /// The line through `vertices`, bent as its edges are.
     pub(crate) fn line(&self, vertices: &[Xy]) -> Vec<Xy> {
         let Self::Globe { basis } = self else {
-            return vertices.iter().map(|vertex| self.place(vertex)).collect();
+            return vertices.iter().map(|vertex| self.project(vertex)).collect();
         };
         let mut line: Vec<Xy> =
-            vertices.first().map(|first| self.place(first)).into_iter().collect();
+            vertices.first().map(|first| self.project(first)).into_iter().collect();
         for edge in vertices.windows(2) {
             let ends = [unit_vector(edge[0]), unit_vector(edge[1])];
             let pieces = (central_angle(ends[0], ends[1]) / ARC_STEP).ceil().max(1.0);
             let shares = (1..=pieces as u32).map(|piece| f64::from(piece) / pieces);
-            line.extend(shares.map(|share| project(basis, mix(ends, [1.0 - share, share]))));
+            line.extend(shares.map(|share| azimuthal(basis, mix(ends, [1.0 - share, share]))));
         }
         line
     }
@@ -79,7 +79,7 @@ impl Chart {
     /// The way from a witness's start to one of its ends.
     pub(crate) fn segment(&self, from: &[f64], to: &[f64]) -> Vec<Xy> {
         match self {
-            Self::Flat { .. } => vec![self.place(from), self.place(to)],
+            Self::Flat { .. } => vec![self.project(from), self.project(to)],
             Self::Globe { .. } => self.line(&[[from[0], from[1]], [to[0], to[1]]]),
         }
     }
@@ -92,13 +92,13 @@ impl Chart {
                 Self::Flat { metric, .. } => {
                     let norm = Norm::new(*metric, true)
                         .map_or(1.0, |norm| norm.distance(norm.reduced([x, y].into_iter())));
-                    let [left, up] = self.place(centre);
+                    let [left, up] = self.project(centre);
                     [left + radius * x / norm, up + radius * y / norm]
                 }
                 Self::Globe { basis: sheet } => {
                     let ([east, north, middle], (sin, cos)) =
                         (basis([centre[0], centre[1]]), (radius / EARTH_RADIUS).min(PI).sin_cos());
-                    project(sheet, mix([mix([east, north], [x, y]), middle], [sin, cos]))
+                    azimuthal(sheet, mix([mix([east, north], [x, y]), middle], [sin, cos]))
                 }
             }
         };
@@ -129,7 +129,7 @@ fn mix([a, b]: [Xyz; 2], [of_a, of_b]: [f64; 2]) -> Xyz {
 }
 
 /// `direction` need not have unit length.
-fn project(basis: &[Xyz; 3], direction: Xyz) -> Xy {
+fn azimuthal(basis: &[Xyz; 3], direction: Xyz) -> Xy {
     let [east, north, up] =
         basis.map(|axis| axis.iter().zip(direction).map(|(a, b)| a * b).sum::<f64>());
     let across = east.hypot(north);

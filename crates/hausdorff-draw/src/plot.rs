@@ -134,7 +134,7 @@ fn drawn(scene: &Scene, view: Viewport, gaps: &[&Gap]) -> String {
 fn witness(scene: &Scene, gap: &Gap, view: Viewport) -> String {
     let lines: String =
         gap.to.iter().map(|to| paths::line(&scene.chart.segment(&gap.from, to), view)).collect();
-    let start = end(view.pixel(scene.chart.place(&gap.from)), gap.side);
+    let start = end(view.pixel(scene.chart.project(&gap.from)), gap.side);
     format!(
         r#"<g><title>{}</title><path d="{lines}" fill="none" stroke="black" stroke-width="2"/>{start}</g>"#,
         escaped(&gap.label, 80)

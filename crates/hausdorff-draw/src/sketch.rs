@@ -37,7 +37,9 @@ impl Sketch {
         // Geometries are gathered in their own coordinates, since the shape decides how they are charted.
         let (mut geometries, mut dots, mut cell) = (Self::default(), Vec::new(), None);
         let mut add_dots = |points: &Points| {
-            dots.extend(points.to_f64().chunks(points.dimension()).map(|point| chart.place(point)));
+            dots.extend(
+                points.to_f64().chunks(points.dimension()).map(|point| chart.project(point)),
+            );
         };
         for part in parts {
             match part {
@@ -49,8 +51,9 @@ impl Sketch {
                         || mask.size().len() > 2
                         || mask.count() > MAX_CELLS;
                     add_dots(&if is_outline { mask.outline().points() } else { mask.points() });
-                    let corner =
-                        |along| chart.place(&mask.place_of(&vec![along; mask.size().len()]));
+                    let corner = |along| {
+                        chart.project(&mask.coordinates_at(&vec![along; mask.size().len()]))
+                    };
                     cell = Some([0, 1].map(|axis| (corner(1.0)[axis] - corner(0.0)[axis]).abs()));
                 }
             }
@@ -95,7 +98,7 @@ impl Sketch {
         } else if shape != Shape::Filled {
             self.lines.extend(std::mem::take(&mut self.polygons).into_iter().flatten());
         }
-        self.dots.iter_mut().for_each(|dot| *dot = chart.place(dot));
+        self.dots.iter_mut().for_each(|dot| *dot = chart.project(dot));
         self.lines
             .iter_mut()
             .chain(self.polygons.iter_mut().flatten())

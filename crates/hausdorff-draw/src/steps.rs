@@ -60,7 +60,7 @@ pub fn steps_page(scene: &Scene, recordings: &[Recording]) -> String {
 }
 
 fn frame(scene: &Scene, view: Viewport, side: usize, heading: String, step: &Step) -> Value {
-    let pixel = |point: Xy| view.pixel(scene.chart.place(&point));
+    let pixel = |point: Xy| view.pixel(scene.chart.project(&point));
     let path = |role: Role| {
         let mut data = String::new();
         for (_, mark) in step.marks.iter().filter(|mark| mark.0 == role) {

@@ -41,8 +41,8 @@ pub(crate) struct Graph<'a, T, M> {
     pub b: &'a GreedyTree<T>,
     metric: &'a Checked<'a, M>,
     pub tally: Tally,
-    /// For each ball of A, one more than its place among `nodes`, or 0 unless it is live.
-    places: Vec<u32>,
+    /// For each ball of A, one more than its index among `nodes`, or 0 unless it is live.
+    node_indices: Vec<u32>,
     /// Those without edges are free, and are listed in `free`.
     nodes: Vec<Node>,
     free: Vec<u32>,
@@ -62,7 +62,7 @@ impl<'a, T, M: PointMetric<T>> Graph<'a, T, M> {
             b,
             metric,
             tally,
-            places: vec![0; a.balls.len()],
+            node_indices: vec![0; a.balls.len()],
             nodes: Vec::new(),
             free: Vec::new(),
             edges: Vec::new(),
@@ -89,12 +89,12 @@ impl<'a, T, M: PointMetric<T>> Graph<'a, T, M> {
             if self.free.len() == self.nodes.len() {
                 break;
             }
-            if let Some(place) = self.places[ball as usize].checked_sub(1) {
+            if let Some(node_index) = self.node_indices[ball as usize].checked_sub(1) {
                 progress.check()?;
                 observe(&self, ball as usize);
                 // Swapping keeps both lists' memory for the next balls.
-                std::mem::swap(&mut node, &mut self.nodes[place as usize]);
-                self.free.push(place);
+                std::mem::swap(&mut node, &mut self.nodes[node_index as usize]);
+                self.free.push(node_index);
                 self.split(&node);
                 node.edges.clear();
             }
@@ -177,14 +177,14 @@ impl<'a, T, M: PointMetric<T>> Graph<'a, T, M> {
         if let Some(nearest) = self.edges.iter().position(|edge| edge.distance == upper) {
             self.edges.swap(0, nearest);
         }
-        let place = self.free.pop().unwrap_or_else(|| {
+        let node_index = self.free.pop().unwrap_or_else(|| {
             self.nodes.push(Node::default());
             self.nodes.len() as u32 - 1
         });
-        let node = &mut self.nodes[place as usize];
+        let node = &mut self.nodes[node_index as usize];
         (node.ball, node.lower, node.upper) = (number, lower, upper);
         node.edges.extend_from_slice(&self.edges);
-        self.places[number] = place + 1;
+        self.node_indices[number] = node_index + 1;
     }
 }
 
@@ -244,11 +244,11 @@ mod tests {
                             .flat_map(|edge| members(&b, edge.ball))
                             .copied()
                             .collect();
-                        for (point, place) in
+                        for (point, slot) in
                             members(&a, node.ball).iter().zip(a.balls[node.ball].centre as usize..)
                         {
                             assert!(nearest(point, &reached) <= nearest(point, &b.points) + 1e-9);
-                            holders[place] += 1;
+                            holders[slot] += 1;
                         }
                     }
                     for (point, holders) in a.points.iter().zip(holders) {

@@ -77,17 +77,17 @@ impl Permutation {
         Ok((Self { order, predecessors, insertion_distances }, points))
     }
 
-    /// The index of the point in each place.
+    /// The index of the point of each rank: the first, the second, and so on.
     pub fn order(&self) -> &[usize] {
         &self.order
     }
 
-    /// For each place, the earlier place whose point is nearest. The first place has itself.
+    /// For each rank, the earlier rank whose point is nearest. The first rank has itself.
     pub fn predecessors(&self) -> &[usize] {
         &self.predecessors
     }
 
-    /// For each place, the distance to its predecessor. It is infinite for the first, and 0 for a duplicate.
+    /// For each rank, the distance to its predecessor. It is infinite for the first, and 0 for a duplicate.
     pub fn insertion_distances(&self) -> &[f64] {
         &self.insertion_distances
     }

@@ -7,7 +7,7 @@ use hausdorff_geometry::trace::{Mark, Role, Step};
 use crate::neighbor_graph::Node;
 use crate::tree::GreedyTree;
 
-/// `next` is the ball of A that splits next, and `locate` gives a point's place in the plane.
+/// `next` is the ball of A that splits next, and `locate` gives a point's coordinates in the plane.
 pub(crate) fn picture<'a, T>(
     [a, b]: [&GreedyTree<T>; 2],
     live: impl Iterator<Item = &'a Node>,

@@ -124,7 +124,7 @@ impl<M> Query<M> {
     }
 
     /// As [`directed_distance`](Self::directed_distance), telling `tracer` each split. `locate` gives a
-    /// point's place in the plane.
+    /// point's coordinates in the plane.
     #[doc(hidden)]
     pub fn traced<T: Sync>(
         &self,
@@ -160,7 +160,7 @@ impl<M> Query<M> {
         ))
     }
 
-    /// A real pair, by their places in the trees, and its distance.
+    /// A real pair, by their slots in the trees, and its distance.
     ///
     /// No pair need attain `L`. But each of the `k + 1` points in `bounds` is at least `L` from B. So the least
     /// of their exact distances is at least `L`, and is at most the `(k + 1)`th largest of all.
@@ -174,7 +174,7 @@ impl<M> Query<M> {
     where
         M: PointMetric<T>,
     {
-        let measure = |&PartialBounds { place: from, .. }: &PartialBounds| {
+        let measure = |&PartialBounds { slot: from, .. }: &PartialBounds| {
             let (distance, to) = match self.progress.is_cancelled() {
                 true => (0.0, 0),
                 false => b.nearest(|to| metric.distance(&a.points[from], to)),

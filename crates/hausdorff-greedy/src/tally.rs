@@ -16,7 +16,7 @@ pub(crate) struct Tally {
     epsilon: f64,
     /// `k + 1`
     capacity: usize,
-    /// The highest lower bounds, as bits, each with the place of its point in the tree.
+    /// The highest lower bounds, as bits, each with the slot of its point in the tree.
     farthest: BTreeSet<(u64, u32)>,
     /// `L`
     lower: f64,
@@ -33,7 +33,7 @@ pub(crate) struct Tally {
 pub(crate) struct PartialBounds {
     pub lower: f64,
     /// Of the point that has this lower bound.
-    pub place: usize,
+    pub slot: usize,
     pub upper: f64,
 }
 
@@ -50,7 +50,7 @@ impl Tally {
         Self {
             epsilon,
             capacity: outliers + 1,
-            farthest: (0..=outliers as u32).map(|place| (0, place)).collect(),
+            farthest: (0..=outliers as u32).map(|slot| (0, slot)).collect(),
             lower: 0.0,
             threshold: 0.0,
             pruned_upper: 0.0,
@@ -68,12 +68,12 @@ impl Tally {
         (self.threshold - self.lower) / 2.0
     }
 
-    /// Notes that the point at `place`, whose lower bound was `known`, is at least `lower` from B.
+    /// Notes that the point at `slot`, whose lower bound was `known`, is at least `lower` from B.
     #[inline(always)]
-    pub(crate) fn raise(&mut self, place: u32, known: f64, lower: f64) {
+    pub(crate) fn raise(&mut self, slot: u32, known: f64, lower: f64) {
         if lower > self.lower && lower > known {
-            self.farthest.remove(&(known.to_bits(), place));
-            self.farthest.insert((lower.to_bits(), place));
+            self.farthest.remove(&(known.to_bits(), slot));
+            self.farthest.insert((lower.to_bits(), slot));
             if self.farthest.len() > self.capacity {
                 self.farthest.pop_first();
             }
@@ -107,7 +107,7 @@ impl Tally {
     /// Gives each point of `ball` the bounds of its centre, widened by the radius.
     pub(crate) fn resolve(&mut self, ball: Ball, lower: f64, upper: f64) {
         let others = (ball.centre + 1..ball.centre + ball.len).take(self.capacity);
-        others.for_each(|place| self.raise(place, 0.0, ball.nearest_from(lower)));
+        others.for_each(|slot| self.raise(slot, 0.0, ball.nearest_from(lower)));
         self.resolved.push((upper + ball.radius, ball.len));
     }
 
@@ -118,9 +118,9 @@ impl Tally {
             .resolved
             .into_iter()
             .flat_map(|(upper, len)| std::iter::repeat_n(upper, len as usize));
-        let bounds = |((bits, place), upper): ((u64, u32), f64)| PartialBounds {
+        let bounds = |((bits, slot), upper): ((u64, u32), f64)| PartialBounds {
             lower: f64::from_bits(bits),
-            place: place as usize,
+            slot: slot as usize,
             upper: upper.max(self.pruned_upper),
         };
         self.farthest

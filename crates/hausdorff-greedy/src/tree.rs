@@ -88,29 +88,28 @@ impl<T: Sync> GreedyTree<T> {
         progress: &Progress,
     ) -> Result<Self> {
         let (len, predecessors) = (points.len(), &permutation.predecessors);
-        // How many points descend from each place, itself included.
+        // How many points descend from each rank, itself included.
         let mut sizes = vec![1u32; len];
-        (1..len).rev().for_each(|place| sizes[predecessors[place]] += sizes[place]);
+        (1..len).rev().for_each(|rank| sizes[predecessors[rank]] += sizes[rank]);
 
-        // Each place splits the ball that its predecessor has at the time, and takes the end of its stretch.
+        // Each rank splits the ball that its predecessor has at the time, and takes the end of its stretch.
         // A ball of k points heads 2k - 1 balls, so in preorder the second child is 2k after the parent,
         // where k is the size of the first.
         let mut balls = vec![Ball { centre: 0, len: len as u32, radius: 0.0 }; 2 * len - 1];
-        let (mut current, mut places) = (vec![0; len], vec![0; len]);
-        for place in 1..len {
-            let parent = current[predecessors[place]];
-            let kept = Ball { len: balls[parent].len - sizes[place], ..balls[parent] };
-            (current[predecessors[place]], current[place]) =
+        let (mut current, mut ranks) = (vec![0; len], vec![0; len]);
+        for rank in 1..len {
+            let parent = current[predecessors[rank]];
+            let kept = Ball { len: balls[parent].len - sizes[rank], ..balls[parent] };
+            (current[predecessors[rank]], current[rank]) =
                 (parent + 1, parent + 2 * kept.len as usize);
             balls[parent + 1] = kept;
-            balls[current[place]] =
-                Ball { centre: kept.centre + kept.len, len: sizes[place], radius: 0.0 };
-            places[(kept.centre + kept.len) as usize] = place as u32;
+            balls[current[rank]] =
+                Ball { centre: kept.centre + kept.len, len: sizes[rank], radius: 0.0 };
+            ranks[(kept.centre + kept.len) as usize] = rank as u32;
         }
-        let indices =
-            places.iter().map(|&place| permutation.order[place as usize] as u32).collect();
+        let indices = ranks.iter().map(|&rank| permutation.order[rank as usize] as u32).collect();
         let mut tree =
-            Self { points: reordered(points, &places), indices, balls, by_radius: Vec::new() };
+            Self { points: reordered(points, &ranks), indices, balls, by_radius: Vec::new() };
         tree.measure_radii(metric, progress)?;
         Ok(tree.ordered())
     }

@@ -47,18 +47,18 @@ fn check_permutation(points: &[Point], metric: Metric, alpha: f64) {
     let greedy = Permutation::approximate(points, &metric, alpha).unwrap();
     let mut to_prefix = vec![f64::INFINITY; points.len()];
     let mut unplaced: Vec<usize> = (0..points.len()).collect();
-    for (place, &index) in greedy.order().iter().enumerate() {
+    for (rank, &index) in greedy.order().iter().enumerate() {
         let farthest = unplaced.iter().map(|&other| to_prefix[other]).fold(0.0, f64::max);
-        assert_eq!(greedy.insertion_distances()[place], to_prefix[index]);
+        assert_eq!(greedy.insertion_distances()[rank], to_prefix[index]);
         assert!(farthest <= alpha * to_prefix[index] * (1.0 + ROUNDING));
         assert!(
             alpha > 1.0
                 || unplaced.iter().find(|&&other| to_prefix[other] == farthest) == Some(&index)
         );
-        if place > 0 {
-            let predecessor = greedy.predecessors()[place];
+        if rank > 0 {
+            let predecessor = greedy.predecessors()[rank];
             assert!(
-                predecessor < place
+                predecessor < rank
                     && metric(&points[greedy.order()[predecessor]], &points[index])
                         == to_prefix[index]
             );

@@ -171,7 +171,7 @@ impl Assembly<'_> {
         let Some(column) = &attributes.key else { return row.to_string() };
         column.get(row).map(Into::into).unwrap_or_else(|| {
             self.notes.warn(format!(
-                "some features have no {}, and go by their position, as in '(feature 0)'",
+                "some features have no {}, and go by their index, as in '(feature 0)'",
                 quoted(&column.name)
             ));
             format!("(feature {row})")

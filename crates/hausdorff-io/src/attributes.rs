@@ -74,7 +74,7 @@ impl Attributes {
 
     /// Those of a `format` that has none.
     pub(crate) fn none(format: &str, options: &Options) -> Parsed<Self> {
-        let remedy = "so leave out --key to go by position";
+        let remedy = "so leave out --key to go by index";
         require_no_key(options, format_args!("{format} has none, {remedy}"))
             .map(|()| Self::default())
     }

@@ -61,9 +61,8 @@ impl Decoder<'_> {
             return Err(Fault::new("the file is empty"));
         }
         let format = Format::of(path, &bytes)?;
-        let mask = |notes: &mut Notes| {
-            raster::mask(format, &bytes, options.label, notes).map(Decoded::Mask)
-        };
+        let mask =
+            |notes: &mut Notes| raster::mask(format, &bytes, options, notes).map(Decoded::Mask);
         let cloud = match format {
             Format::Gzip | Format::Zip => {
                 return Err(Fault::unsupported(

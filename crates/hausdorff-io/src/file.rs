@@ -11,9 +11,6 @@ use crate::feature::Feature;
 use crate::notes::{Notes, Unit};
 use crate::skipped::Skipped;
 
-/// So many empty features are named in a warning, and the rest counted.
-const NAMED: usize = 20;
-
 /// A file that has been read.
 #[derive(Debug)]
 pub struct File<T = Content> {
@@ -96,40 +93,6 @@ impl File {
         };
         Err(Fault::new(cause).in_file(&self.path))
     }
-
-    /// The file as a layer, whose content is [`Features`](Content::Features) or [`Files`](Content::Files).
-    /// A warning names the features that are empty.
-    ///
-    /// # Errors
-    /// As [`into_features`](Self::into_features), but for a folder; and if all its features are empty.
-    pub fn into_layer(mut self) -> Result<Self, Error> {
-        if !matches!(self.content, Content::Files(_)) {
-            let (path, skipped) = (self.path.clone(), self.skipped.clone());
-            let notes = std::mem::take(&mut self.notes);
-            self = Self { content: Content::Features(self.into_features()?), path, notes, skipped };
-        }
-        if self.content.is_empty() {
-            return Err(Fault::new("the layer is empty").in_file(&self.path));
-        }
-        let empty: Vec<&str> = match &self.content {
-            Content::Features(all) => {
-                all.iter().filter(|own| own.is_empty()).map(Feature::key).collect()
-            }
-            Content::Files(all) => all
-                .iter()
-                .filter(|(_, file)| file.content.is_empty())
-                .map(|(key, _)| &**key)
-                .collect(),
-            Content::Points(_) | Content::Mask(_) => unreachable!("they were converted or refused"),
-        };
-        if !empty.is_empty() {
-            let (named, rest) = empty.split_at(empty.len().min(NAMED));
-            let more =
-                if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
-            self.notes.warn(format!("empty features are skipped: '{}'{more}", named.join("', '")));
-        }
-        Ok(self)
-    }
 }
 
 /// The kinds of things that files hold.
@@ -143,17 +106,34 @@ pub enum Content {
     /// The foreground of an image or a volume. It may be blank.
     Mask(Mask),
     /// The files of a folder that has masks, or points that are not in the plane, each with its key.
-    /// Any other folder gives [`Features`](Self::Features).
+    /// There is at least one, and all have one dimension. Any other folder gives [`Features`](Self::Features).
     Files(Vec<(String, File)>),
 }
 
 impl Content {
-    fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         match self {
             Self::Points(points) => points.is_empty(),
             Self::Features(features) => features.iter().all(Feature::is_empty),
             Self::Mask(mask) => mask.count() == 0,
             Self::Files(files) => files.iter().all(|(_, file)| file.content.is_empty()),
+        }
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        match self {
+            Self::Points(points) => points.dimension(),
+            Self::Features(_) => 2,
+            Self::Mask(mask) => mask.size().len(),
+            Self::Files(files) => files[0].1.content.dimension(),
+        }
+    }
+
+    /// Whether [`File::into_features`] takes it.
+    pub(crate) fn is_geometry(&self) -> bool {
+        match self {
+            Self::Points(_) | Self::Features(_) => self.dimension() == 2,
+            Self::Mask(_) | Self::Files(_) => false,
         }
     }
 

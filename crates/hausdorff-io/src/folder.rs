@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::assemble::assemble;
 use crate::decode::decode;
 use crate::draft::Draft;
-use crate::error::{Fault, counted, listed};
+use crate::error::{ErrorKind, Fault, counted, listed};
 use crate::file_name::{Role, short_names, without_gz};
 use crate::missing::remove_missing;
 use crate::notes::Notes;
@@ -96,12 +96,19 @@ impl Folder {
 
 /// A geometry for each file, if they all have one.
 fn content(files: Vec<(String, File)>) -> Result<(Content, Skipped), Error> {
-    let is_geometry = |file: &File| match &file.content {
-        Content::Features(_) => true,
-        Content::Points(points) => points.dimension() == 2,
-        Content::Mask(_) | Content::Files(_) => false,
-    };
-    if !files.iter().all(|(_, file)| is_geometry(file)) {
+    if !files.iter().all(|(_, file)| file.content.is_geometry()) {
+        let (first, dimension) = (&files[0].1.path, files[0].1.content.dimension());
+        if let Some((_, other)) =
+            files.iter().find(|(_, file)| file.content.dimension() != dimension)
+        {
+            let cause = format!(
+                "they have {dimension} and {} dimensions, but are of one layer; --columns chooses the coordinates",
+                other.content.dimension()
+            );
+            return Err(Fault::new(cause)
+                .of_kind(ErrorKind::Mismatch)
+                .in_files([first, &other.path]));
+        }
         return Ok((Content::Files(files), Skipped::default()));
     }
     let feature = |(key, file): (String, File)| {

@@ -38,6 +38,8 @@ pub(crate) struct Options {
     pub decimal: Option<Decimal>,
     pub header: Option<bool>,
     pub label: Option<i64>,
+    pub invert: bool,
+    pub spacing: Option<Vec<f64>>,
 }
 
 impl Options {

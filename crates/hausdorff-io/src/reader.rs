@@ -38,7 +38,7 @@ impl Reader {
         Self::default()
     }
 
-    /// Names the coordinate columns of a table or a point cloud, or gives their positions from 0.
+    /// Names the coordinate columns of a table or a point cloud, or gives their indices from 0.
     /// The one name `all` takes every numeric column.
     pub fn columns(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let columns: Vec<String> = columns.into_iter().map(Into::into).collect();
@@ -105,6 +105,18 @@ impl Reader {
     /// A colour is `0xRRGGBB`.
     pub fn label(mut self, label: i64) -> Self {
         self.options.label = Some(label);
+        self
+    }
+
+    /// Swaps a mask's foreground and background, as for black on white.
+    pub fn invert(mut self, invert: bool) -> Self {
+        self.options.invert = invert;
+        self
+    }
+
+    /// Replaces the size of a mask's cells, x first, and keeps the directions of its axes.
+    pub fn spacing(mut self, spacing: &[f64]) -> Self {
+        self.options.spacing = Some(spacing.into());
         self
     }
 

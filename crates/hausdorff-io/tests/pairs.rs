@@ -37,9 +37,9 @@ fn the_same_names_in_another_order_are_matched() {
 fn columns_that_may_not_correspond_get_a_warning() {
     assert!(warnings(["u,v\n1,2\n", "v,w\n2,3\n"]).contains("are set against"));
     assert!(warnings(["lat,lon\n60,10\n", "60,10\n"]).contains("are set against"));
-    let by_position =
+    let by_index =
         read(&Reader::new().columns(["0", "1", "2"]), ["lat,lon,alt\n3,4,5\n", "points_half.npy"]);
-    assert!(by_position[1].warnings()[0].contains("are set against"));
+    assert!(by_index[1].warnings()[0].contains("are set against"));
     assert_eq!(warnings(["lat,lon\n60,10\n", "lon,lat\n10,60\n"]), "");
     assert_eq!(warnings(["x,y\n60,10\n", "60,10\n"]), "");
 }

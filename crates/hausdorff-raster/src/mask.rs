@@ -140,7 +140,7 @@ impl Mask {
 
     /// The place in the world of a position in the frame, which need not be whole.
     #[doc(hidden)]
-    pub fn place_of(&self, position: &[f64]) -> Vec<f64> {
+    pub fn coordinates_at(&self, position: &[f64]) -> Vec<f64> {
         let mut place = Vec::new();
         self.grid.locate(position.iter().copied(), &mut place);
         place

@@ -10,12 +10,12 @@ use std::ops::Range;
 use crate::cells::Cells;
 
 /// The cube of side `2^levels` that holds both sets.
-pub(crate) struct Frame {
+pub(crate) struct RootCube {
     pub origin: Vec<i64>,
     pub levels: u32,
 }
 
-impl Frame {
+impl RootCube {
     pub(crate) fn around(sets: [&Cells; 2]) -> Self {
         let along =
             |axis: usize| sets.into_iter().flat_map(Cells::rows).map(move |cell| cell[axis]);
@@ -35,7 +35,7 @@ impl Frame {
 pub(crate) type Block = Range<u32>;
 
 pub(crate) struct Quadtree {
-    /// Distinct cells, measured from the frame's origin.
+    /// Distinct cells, measured from the root's origin.
     coordinates: Vec<u64>,
     /// Where each first comes in its set.
     pub indices: Vec<u32>,
@@ -43,29 +43,29 @@ pub(crate) struct Quadtree {
 }
 
 impl Quadtree {
-    pub(crate) fn new(cells: &Cells, frame: &Frame) -> Self {
+    pub(crate) fn new(cells: &Cells, root: &RootCube) -> Self {
         let dimension = cells.dimension;
-        let in_frame = |index: u32| {
-            cells.row(index).iter().zip(&frame.origin).map(|(x, origin)| (x - origin) as u64)
+        let in_root = |index: u32| {
+            cells.row(index).iter().zip(&root.origin).map(|(x, origin)| (x - origin) as u64)
         };
         let all = 0..cells.rows().len() as u32;
         // A Morton key has `dimension * levels` bits, and sorts quicker where that fits in 64.
-        let indices = match (dimension, frame.levels) {
-            (2, ..=32) => by_key(
-                all.map(|index| in_frame(index).rfold(0, |key, x| key << 1 | spread::<2>(x))),
-            ),
-            (3, ..=21) => by_key(
-                all.map(|index| in_frame(index).rfold(0, |key, x| key << 1 | spread::<3>(x))),
-            ),
+        let indices = match (dimension, root.levels) {
+            (2, ..=32) => {
+                by_key(all.map(|index| in_root(index).rfold(0, |key, x| key << 1 | spread::<2>(x))))
+            }
+            (3, ..=21) => {
+                by_key(all.map(|index| in_root(index).rfold(0, |key, x| key << 1 | spread::<3>(x))))
+            }
             _ => {
                 let mut indices: Vec<u32> = all.collect();
-                indices.sort_by(|&a, &b| morton_order(in_frame(a).zip(in_frame(b))));
+                indices.sort_by(|&a, &b| morton_order(in_root(a).zip(in_root(b))));
                 indices.dedup_by_key(|index| cells.row(*index));
                 indices
             }
         };
         let mut coordinates = Vec::with_capacity(indices.len() * dimension);
-        indices.iter().for_each(|&index| coordinates.extend(in_frame(index)));
+        indices.iter().for_each(|&index| coordinates.extend(in_root(index)));
         Self { coordinates, indices, dimension }
     }
 

@@ -8,7 +8,7 @@ use crate::cell_by_cell;
 use crate::cells::Cells;
 use crate::counts::StageCounts;
 use crate::picture::picture;
-use crate::quadtree::{Frame, Quadtree};
+use crate::quadtree::{Quadtree, RootCube};
 use crate::rule::Separations;
 use crate::stage::Stage;
 
@@ -77,7 +77,7 @@ impl Default for Query {
 struct Pair<'a> {
     sets: [&'a Cells; 2],
     trees: [Quadtree; 2],
-    frame: Frame,
+    root: RootCube,
     norm: Norm,
     spacing: Vec<f64>,
     progress: &'a Progress,
@@ -136,10 +136,10 @@ impl Query {
     ) -> Result<()> {
         check_dimensions(a.dimension, 2)?;
         let pair = self.pair(a, b)?;
-        let in_frame =
-            |at: [f64; 2]| locate([0, 1].map(|axis| at[axis] + pair.frame.origin[axis] as f64));
+        let in_root =
+            |at: [f64; 2]| locate([0, 1].map(|axis| at[axis] + pair.root.origin[axis] as f64));
         let found = pair.measure(0, &mut |stage| {
-            tracer.step(|| picture(stage, pair.frame.levels - stage.level, in_frame))
+            tracer.step(|| picture(stage, pair.root.levels - stage.level, in_root))
         })?;
         let [from, to] = [found.witness().from(), found.witness().to()]
             .map(|end| locate([0, 1].map(|axis| end[axis] / pair.spacing[axis])));
@@ -155,11 +155,11 @@ impl Query {
         check_dimensions(a.dimension, b.dimension)?;
         let spacing = self.spacing.clone().unwrap_or_else(|| vec![1.0; a.dimension]);
         check_spacing(&spacing, a.dimension)?;
-        let (norm, frame) = (Norm::new(self.metric, true)?, Frame::around([a, b]));
+        let (norm, root) = (Norm::new(self.metric, true)?, RootCube::around([a, b]));
         self.progress.check()?;
         let trees =
-            join_if_large([a, b], || Quadtree::new(a, &frame), || Quadtree::new(b, &frame)).into();
-        Ok(Pair { sets: [a, b], trees, frame, norm, spacing, progress: &self.progress })
+            join_if_large([a, b], || Quadtree::new(a, &root), || Quadtree::new(b, &root)).into();
+        Ok(Pair { sets: [a, b], trees, root, norm, spacing, progress: &self.progress })
     }
 }
 
@@ -170,7 +170,7 @@ impl Pair<'_> {
         let rule = Separations { norm: self.norm, spacing: &self.spacing };
         let cells = a.indices.len() + b.indices.len();
         let budget = BRIDGES_PER_CELL.saturating_mul(cells).clamp(MIN_BUDGET, MAX_BUDGET);
-        let mut stage = Stage::first(a, b, self.frame.levels);
+        let mut stage = Stage::first(a, b, self.root.levels);
         self.progress.announce(stage.level as usize + 1);
         while let Some(next) = stage.next(&rule, budget, self.progress) {
             stage = next;
@@ -180,7 +180,7 @@ impl Pair<'_> {
         self.progress.check()?;
         let (farthest, nearest) = match stage.level {
             0 => first_bridge(&stage),
-            _ => cell_by_cell::finish(&stage, &rule, self.frame.levels, self.progress)?,
+            _ => cell_by_cell::finish(&stage, &rule, self.root.levels, self.progress)?,
         };
         self.progress.advance(stage.level as usize + 1);
         let place = |set: &Cells, index| {

@@ -200,16 +200,16 @@ impl<'a> Stage<'a> {
 mod tests {
     use super::*;
     use crate::cells::Cells;
-    use crate::quadtree::Frame;
+    use crate::quadtree::RootCube;
     use crate::rule::Separations;
 
     #[test]
     fn a_cancelled_stage_is_not_finished() {
         let cells = Cells::new(&[[0, 0], [7, 7]]).unwrap();
-        let frame = Frame::around([&cells; 2]);
-        let tree = Quadtree::new(&cells, &frame);
+        let root = RootCube::around([&cells; 2]);
+        let tree = Quadtree::new(&cells, &root);
         let rule = Separations { norm: hausdorff_core::internal::Norm::L2, spacing: &[1.0; 2] };
-        let (first, progress) = (Stage::first(&tree, &tree, frame.levels), Progress::new());
+        let (first, progress) = (Stage::first(&tree, &tree, root.levels), Progress::new());
         assert!(first.next(&rule, usize::MAX, &progress).is_some());
         progress.cancel();
         assert!(first.next(&rule, usize::MAX, &progress).is_none());

@@ -7,7 +7,7 @@ use hausdorff_core::Progress;
 
 use crate::cells::Cells;
 use crate::counts::StageCounts;
-use crate::quadtree::{Frame, Quadtree};
+use crate::quadtree::{Quadtree, RootCube};
 use crate::rule::Rule;
 use crate::stage::Stage;
 
@@ -54,13 +54,13 @@ pub fn curves(zoom: u32) -> [Vec<[i64; 2]>; 2] {
 /// Stages 1 to 8 from the cosine to the circle.
 pub fn stages(rule: PaperRule) -> Vec<StageCounts> {
     let [a, b] = curves(1).map(|cells| Cells::new(&cells).expect("the curves are valid"));
-    run(&a, &b, Frame::around([&a, &b]), rule).into_iter().map(|(counts, _)| counts).collect()
+    run(&a, &b, RootCube::around([&a, &b]), rule).into_iter().map(|(counts, _)| counts).collect()
 }
 
 /// The counts and the maxd of each stage.
-fn run(a: &Cells, b: &Cells, frame: Frame, rule: PaperRule) -> Vec<(StageCounts, f64)> {
-    let (a, b) = (Quadtree::new(a, &frame), Quadtree::new(b, &frame));
-    let stages = std::iter::successors(Some(Stage::first(&a, &b, frame.levels)), |stage| {
+fn run(a: &Cells, b: &Cells, root: RootCube, rule: PaperRule) -> Vec<(StageCounts, f64)> {
+    let (a, b) = (Quadtree::new(a, &root), Quadtree::new(b, &root));
+    let stages = std::iter::successors(Some(Stage::first(&a, &b, root.levels)), |stage| {
         stage.next(&rule, usize::MAX, &Progress::unwatched())
     });
     stages.skip(1).map(|stage| (stage.counts(), stage.maxd)).collect()
@@ -73,7 +73,7 @@ mod tests {
     #[test]
     fn the_table_rule_loses_the_nearest_cell() {
         let (a, b) = (Cells::new(&[[10, 12]]).unwrap(), Cells::new(&[[13, 3], [0, 15]]).unwrap());
-        let last_maxd = |rule| run(&a, &b, Frame { origin: vec![0, 0], levels: 4 }, rule)[3].1;
+        let last_maxd = |rule| run(&a, &b, RootCube { origin: vec![0, 0], levels: 4 }, rule)[3].1;
         assert_eq!([PaperRule::Table, PaperRule::Corollaries].map(last_maxd), [13.0, 12.0]);
     }
 }

@@ -28,9 +28,9 @@ pub trait Input: sealed::Sealed {}
 
 impl<T: sealed::Sealed + ?Sized> Input for T {}
 
-pub(crate) use sealed::View;
+pub(crate) use sealed::InputRef;
 
-impl<'a> View<'a> {
+impl<'a> InputRef<'a> {
     /// Checks the input. An operand that has to be made for it is kept in `own`.
     pub(crate) fn operand<'o>(
         self,
@@ -70,12 +70,12 @@ mod sealed {
     use super::*;
 
     pub trait Sealed: Sync {
-        fn view(&self) -> View<'_>;
+        fn as_input_ref(&self) -> InputRef<'_>;
     }
 
     /// An input of any type, borrowed.
     #[derive(Clone)]
-    pub enum View<'a> {
+    pub enum InputRef<'a> {
         Points(Points<'a>),
         Geometry(&'a (dyn AsFigure + Sync)),
         Figure(&'a Figure),
@@ -84,12 +84,12 @@ mod sealed {
     }
 
     macro_rules! inputs {
-        ($(|$input:ident| $view:expr => $([$($generics:tt)*] $kind:ty),+;)*) => {$($(
+        ($(|$input:ident| $reference:expr => $([$($generics:tt)*] $kind:ty),+;)*) => {$($(
             impl<$($generics)*> Sealed for $kind {
                 #[inline]
-                fn view(&self) -> View<'_> {
+                fn as_input_ref(&self) -> InputRef<'_> {
                     let $input = self;
-                    $view
+                    $reference
                 }
             }
         )+)*};
@@ -97,21 +97,21 @@ mod sealed {
 
     macro_rules! geometries {
         ($($kind:ident)*) => {
-            inputs!(|geometry| View::Geometry(geometry) => $([T: Scalar + CoordNum] $kind<T>),*;);
+            inputs!(|geometry| InputRef::Geometry(geometry) => $([T: Scalar + CoordNum] $kind<T>),*;);
         };
     }
 
     geometries!(Point Line LineString Polygon Rect Triangle MultiPoint MultiLineString MultiPolygon GeometryCollection Geometry);
 
     inputs! {
-        |set| View::Points(set.as_points()) =>
+        |set| InputRef::Points(set.as_points()) =>
             [] Points<'_>,
             [T: Scalar, const D: usize] [[T; D]],
             [T: Scalar, const D: usize] Vec<[T; D]>,
             [T: Scalar, const D: usize, const N: usize] [[T; D]; N];
-        |figure| View::Figure(figure) => [] Figure;
-        |mask| View::Mask(mask) => [] Mask;
-        |prepared| View::Prepared(prepared) => [] Prepared;
-        |inner| (**inner).view() => [T: Sealed + ?Sized] &T;
+        |figure| InputRef::Figure(figure) => [] Figure;
+        |mask| InputRef::Mask(mask) => [] Mask;
+        |prepared| InputRef::Prepared(prepared) => [] Prepared;
+        |inner| (**inner).as_input_ref() => [T: Sealed + ?Sized] &T;
     }
 }

@@ -5,7 +5,7 @@ use hausdorff_geometry::trace::Recorder;
 use hausdorff_points::internal::distance_between_few;
 
 use crate::algorithm::Algorithm;
-use crate::input::{Input, View};
+use crate::input::{Input, InputRef};
 use crate::per_point::PerPoint;
 use crate::prepared::Prepared;
 use crate::query::Query;
@@ -26,7 +26,7 @@ impl Query {
         b: &(impl Input + ?Sized),
     ) -> Result<Distance> {
         // Between a few points, checking and indexing would cost more than measuring.
-        if let (View::Points(a), View::Points(b)) = (a.view(), b.view())
+        if let (InputRef::Points(a), InputRef::Points(b)) = (a.as_input_ref(), b.as_input_ref())
             && self.algorithm == Algorithm::Auto
             && self.trim.is_none()
             && self.epsilon == 0.0
@@ -35,10 +35,10 @@ impl Query {
         {
             return Ok(distance);
         }
-        self.distance_in_general(a.view(), b.view())
+        self.distance_in_general(a.as_input_ref(), b.as_input_ref())
     }
 
-    fn distance_in_general(&self, a: View, b: View) -> Result<Distance> {
+    fn distance_in_general(&self, a: InputRef, b: InputRef) -> Result<Distance> {
         self.with_operands(a, b, |operands| self.distance_between(operands))
     }
 
@@ -54,7 +54,9 @@ impl Query {
         a: &(impl Input + ?Sized),
         b: &(impl Input + ?Sized),
     ) -> Result<DirectedDistance> {
-        self.with_operands(a.view(), b.view(), |operands| self.directed_between(operands))
+        self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
+            self.directed_between(operands)
+        })
     }
 
     /// Whether the symmetric distance is at most `limit`. It is exact, and stops as soon as it knows.
@@ -71,7 +73,7 @@ impl Query {
         b: &(impl Input + ?Sized),
         limit: f64,
     ) -> Result<bool> {
-        self.with_operands(a.view(), b.view(), |operands| {
+        self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
             self.within_between(operands, false, limit)
         })
     }
@@ -90,7 +92,7 @@ impl Query {
         b: &(impl Input + ?Sized),
         limit: f64,
     ) -> Result<bool> {
-        self.with_operands(a.view(), b.view(), |operands| {
+        self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
             self.within_between(operands, true, limit)
         })
     }
@@ -108,7 +110,7 @@ impl Query {
         a: &(impl Input + ?Sized),
         b: &(impl Input + ?Sized),
     ) -> Result<PerPoint> {
-        self.with_operands(a.view(), b.view(), |operands| {
+        self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
             let distances = route::choose(self, operands)?.per_point(Side::A)?;
             Ok(PerPoint {
                 points: operands[0].points().given().points().clone().into_owned(),
@@ -127,7 +129,7 @@ impl Query {
     /// ```
     pub fn prepare(&self, input: &(impl Input + ?Sized)) -> Result<Prepared> {
         self.progress.check()?;
-        let operand = input.view().new_operand(self)?.into_owned();
+        let operand = input.as_input_ref().new_operand(self)?.into_owned();
         operand.build_index(self).map(|()| Prepared(operand))
     }
 
@@ -141,7 +143,7 @@ impl Query {
         from: Side,
         recorder: &mut dyn Recorder,
     ) -> Result<()> {
-        self.with_operands(a.view(), b.view(), |operands| {
+        self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
             let mut record = |algorithm| {
                 route::choose(&self.clone().algorithm(algorithm), operands)?.record(from, recorder)
             };
@@ -159,8 +161,8 @@ impl Query {
 
     fn with_operands<T>(
         &self,
-        a: View,
-        b: View,
+        a: InputRef,
+        b: InputRef,
         ask: impl FnOnce(Operands) -> Result<T>,
     ) -> Result<T> {
         let (mut own_a, mut own_b) = (None, None);

@@ -31,6 +31,7 @@ fn every_question_fails_once_it_is_cancelled() {
         assert_cancelled(layer.matrix());
         assert_cancelled(layer.nearest(&square, 1));
         assert_cancelled(layer.nearest_each([input], 1));
+        assert_eq!(layer.progress(&Progress::new()).matrix().unwrap().as_slice(), [0.0; 4]);
     }
 }
 

@@ -314,7 +314,13 @@ fn a_folder_of_clouds_in_space_is_a_layer() {
     assert!(place.read("gaps.svg").contains("bolt, A to B: 7"));
     assert!(place.run("distance scans models").err.contains("pairs, nearest and matrix"));
     place.write("models/washer.csv", "x,y\n0,0\n");
-    assert!(place.run("matrix models").err.contains("feature 'washer': it has 2 dimensions"));
+    let mixed = place.run("pairs models models --plot gaps.svg");
+    assert!(mixed.status == 2 && mixed.err.contains("washer.csv: they have 3 and 2 dimensions"));
+    assert_eq!(
+        place.json("nearest models/nut.csv scans"),
+        json!([{ "query": "nut", "rank": 1, "match": "nut", "distance": 3.0 }])
+    );
+    assert!(place.run("pairs scans scans --columns 0 --output gaps.geojson").err.contains("not 1"));
 }
 
 #[test]
@@ -331,4 +337,10 @@ fn a_folder_of_masks_is_a_layer() {
     );
     let lone = place.run("matrix masks --label 3 --csv");
     assert!(lone.out == "key,truth\ntruth,0.0\n" && lone.err.contains("skipped: 'prediction'"));
+    let inverted = place.run("matrix masks --label 9 --invert --csv");
+    assert!(
+        inverted.out.ends_with("truth,0.0,0.0\n") && inverted.err.is_empty(),
+        "{}",
+        inverted.err
+    );
 }

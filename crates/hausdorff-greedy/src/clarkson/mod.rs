@@ -1,8 +1,9 @@
 //! Builds a greedy permutation by Clarkson's algorithm.
 //!
 //! Follows Clarkson, "Nearest neighbor searching in metric spaces: experimental results for sb(S)".
-//! The points that are placed so far divide the rest into [`voronoi`] cells. The next point is the farthest
-//! member of the widest cell, which the [`queue`] finds. Cost: O(n log Δ) in low doubling dimension.
+//! The points that are inserted so far divide the rest into [`voronoi`] cells. The next point is the farthest
+//! member of the widest cell, which the [`queue`] finds, or of one that is narrower by a factor of `alpha` at
+//! most. Cost: O(n log Δ) in low doubling dimension, where Δ is the largest distance over the smallest.
 
 mod queue;
 mod voronoi;
@@ -16,7 +17,7 @@ const REGROUP_AT: usize = 512;
 
 const REPORT_EVERY: usize = 1024;
 
-/// For each place in the permutation: its point, that point's index, its predecessor and their distance.
+/// For each rank in the permutation: its point, that point's index, its predecessor and their distance.
 pub(crate) struct Permuted<P> {
     pub points: Vec<P>,
     pub order: Vec<usize>,
@@ -39,7 +40,7 @@ pub(crate) fn permute<P>(
     while let Some(parent) = queue.pop(&voronoi) {
         progress.check()?;
         predecessors.push(parent);
-        insertion_distances.push(voronoi.place_farthest_of(parent));
+        insertion_distances.push(voronoi.insert_farthest_of(parent));
         let placed = predecessors.len();
         queue.push(&voronoi, parent);
         queue.push(&voronoi, placed - 1);
@@ -51,7 +52,7 @@ pub(crate) fn permute<P>(
         }
     }
     // Every radius is now 0, so the members that are left are duplicates of their centres.
-    let (points, order) = voronoi.place_the_rest(&mut predecessors);
+    let (points, order) = voronoi.insert_the_rest(&mut predecessors);
     insertion_distances.resize(len, 0.0);
     Ok(Permuted { points, order, predecessors, insertion_distances })
 }

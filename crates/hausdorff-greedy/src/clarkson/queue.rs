@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use super::voronoi::Voronoi;
 
-/// The cells that have members to place, widest first. A radius only shrinks, so an entry is checked when
+/// The cells that have members to insert, widest first. A radius only shrinks, so an entry is checked when
 /// it comes up, and put back if it is stale.
 pub(super) struct Queue {
     log_alpha: f64,

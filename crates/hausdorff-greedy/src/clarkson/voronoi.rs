@@ -43,7 +43,7 @@ struct Link {
     distance: f64,
 }
 
-/// What is read of a cell at every visit. Cells are numbered by their place in the permutation.
+/// What is read of a cell at every visit. Cells are numbered by their rank in the permutation.
 #[derive(Clone, Copy)]
 struct Cell {
     /// The distance of its farthest member.
@@ -86,9 +86,9 @@ impl<P, D> Voronoi<P, D> {
         self.lists[cell].members.last().map(|member| member.to)
     }
 
-    /// Places the remaining members after the centres, and adds the cell of each to `predecessors`.
-    /// Returns all points in the order of their places, and where each came in the caller's list.
-    pub(super) fn place_the_rest(self, predecessors: &mut Vec<usize>) -> (Vec<P>, Vec<usize>) {
+    /// Inserts the remaining members after the centres, and adds the cell of each to `predecessors`.
+    /// Returns all points in the order of their ranks, and where each came in the caller's list.
+    pub(super) fn insert_the_rest(self, predecessors: &mut Vec<usize>) -> (Vec<P>, Vec<usize>) {
         let mut rest = Vec::new();
         for (cell, lists) in self.lists.iter().enumerate() {
             rest.extend(lists.members.iter().map(|member| (member.to, cell)));
@@ -138,7 +138,7 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
     }
 
     /// Makes a cell around the farthest member of `parent`, and returns that member's distance.
-    pub(super) fn place_farthest_of(&mut self, parent: usize) -> f64 {
+    pub(super) fn insert_farthest_of(&mut self, parent: usize) -> f64 {
         let member = self.lists[parent].members.pop().expect("a cell with a radius has members");
         debug_assert_eq!({ member.distance }, self.cells[parent].radius);
         let newest = self.cells.len() as u32;

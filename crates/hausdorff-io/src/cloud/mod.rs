@@ -107,7 +107,7 @@ impl Cloud {
         if wanted.len() != dimension {
             let last = dimension - 1;
             notes.warn(format!(
-                "--columns is ignored, since its coordinates go by position, from 0 to {last}"
+                "--columns is ignored, since its coordinates go by index, from 0 to {last}"
             ));
         }
         Ok(())

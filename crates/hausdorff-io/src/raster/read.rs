@@ -14,20 +14,25 @@ use super::{array, nifti, png};
 use crate::error::{Fault, Parsed};
 use crate::format::Format;
 use crate::notes::Notes;
+use crate::options::Options;
 
-/// The foreground of an image or a volume: one `label`, or else all but 0.
+/// The foreground of an image or a volume: one label, or else all but 0.
 pub(crate) fn mask(
     format: Format,
     bytes: &[u8],
-    label: Option<i64>,
+    options: &Options,
     notes: &mut Notes,
 ) -> Parsed<Mask> {
-    let mask =
-        raster(format, bytes, bytes.len() as u64, Meaning::Mask(label), notes)?.into_mask()?;
+    let mask = raster(format, bytes, bytes.len() as u64, Meaning::Mask(options.label), notes)?
+        .into_mask()?;
     if mask.count() == mask.size().iter().product::<usize>() {
         notes.warn("the whole mask is foreground; if its background is not 0, name the foreground with --label");
     }
-    Ok(mask)
+    let mask = if options.invert { mask.inverted() } else { mask };
+    Ok(match &options.spacing {
+        Some(spacing) => mask.with_spacing(spacing)?,
+        None => mask,
+    })
 }
 
 /// Reads a raster in `format` from `source`, which has `len` bytes. Volumes are read as they stream.

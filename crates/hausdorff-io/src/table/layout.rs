@@ -145,10 +145,10 @@ impl<'a> Layout<'a> {
         self.sample.iter().filter_map(move |row| Some(&**row.fields.get(column)?))
     }
 
-    /// The column with this name, or else at this position. `role` says what it is wanted as.
+    /// The column with this name, or else at this index. `role` says what it is wanted as.
     pub(super) fn column(&self, role: &str, wanted: &str) -> Parsed<usize> {
-        let by_position = || wanted.parse().ok().filter(|&at| at < self.width);
-        find_column(self.names(), wanted).or_else(by_position).ok_or_else(|| {
+        let by_index = || wanted.parse().ok().filter(|&at| at < self.width);
+        find_column(self.names(), wanted).or_else(by_index).ok_or_else(|| {
             let known = match &self.names {
                 Some(names) => format!("the columns are {}", listed(names)),
                 None => format!("there is no header, so the columns are 0 to {}", self.width - 1),

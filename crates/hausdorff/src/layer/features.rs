@@ -8,7 +8,7 @@ use hausdorff_polygon::internal::{FigureIndex, value_up_to};
 use rayon::prelude::*;
 
 use crate::algorithm::Algorithm;
-use crate::input::{Input, View};
+use crate::input::{Input, InputRef};
 use crate::operand::Operand;
 use crate::query::Query;
 use crate::route::Operands;
@@ -49,7 +49,7 @@ impl Query {
         geometries: impl IntoIterator<Item = &'a G>,
     ) -> Result<Layer> {
         let geometries: Vec<&G> = geometries.into_iter().collect();
-        Layer::new(self, geometries.iter().map(|geometry| View::Geometry(geometry)).collect())
+        Layer::new(self, geometries.iter().map(|geometry| InputRef::Geometry(geometry)).collect())
     }
 
     /// As [`layer`](Self::layer), of any kinds of [`Input`]: point clouds of any dimension and masks too.
@@ -68,7 +68,7 @@ impl Query {
         &self,
         inputs: impl IntoIterator<Item = &'a I>,
     ) -> Result<Layer> {
-        Layer::new(self, inputs.into_iter().map(I::view).collect())
+        Layer::new(self, inputs.into_iter().map(I::as_input_ref).collect())
     }
 
     /// For the measurements within a larger piece of work, which is counted as a whole.
@@ -78,13 +78,13 @@ impl Query {
 }
 
 impl Layer {
-    fn new(query: &Query, views: Vec<View>) -> Result<Self> {
-        let prepare = |(index, view): (usize, View)| {
+    fn new(query: &Query, inputs: Vec<InputRef>) -> Result<Self> {
+        let prepare = |(index, input): (usize, InputRef)| {
             query.progress.check()?;
-            let operand = view.new_operand(query).map(Operand::into_owned);
+            let operand = input.new_operand(query).map(Operand::into_owned);
             unless_empty(operand).map_err(|error| error.in_feature(index))
         };
-        let features: Vec<_> = views.into_par_iter().enumerate().map(prepare).collect();
+        let features: Vec<_> = inputs.into_par_iter().enumerate().map(prepare).collect();
         let layer = Self {
             query: query.uncounted(),
             progress: query.progress.clone(),
@@ -103,6 +103,14 @@ impl Layer {
         let message =
             format!("it has {other} dimensions, but the layer's first feature has {first}");
         Err(Error::new(ErrorKind::Dimension, message).in_feature(index))
+    }
+
+    /// Reports to `progress` from now on, in place of the query's own. A layer whose work was cancelled can so
+    /// be used again.
+    #[must_use]
+    pub fn progress(mut self, progress: &Progress) -> Self {
+        (self.progress, self.query.progress) = (progress.clone(), progress.uncounted());
+        self
     }
 
     /// The indices of the features that are not empty.

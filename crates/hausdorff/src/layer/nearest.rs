@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::features::{Layer, unless_empty};
 use crate::cache::try_cached;
-use crate::input::{Input, View};
+use crate::input::{Input, InputRef};
 use crate::operand::Operand;
 
 /// A feature of a layer, with its distance from the input that was asked about.
@@ -82,7 +82,7 @@ impl Layer {
         inputs: impl IntoIterator<Item = &'a I>,
         count: usize,
     ) -> Result<Vec<Vec<Match>>> {
-        self.search_each(inputs.into_iter().map(I::view).collect(), count, false)
+        self.search_each(inputs.into_iter().map(I::as_input_ref).collect(), count, false)
     }
 
     /// The [`directed_nearest`](Self::directed_nearest) features to each of `inputs`.
@@ -94,28 +94,28 @@ impl Layer {
         inputs: impl IntoIterator<Item = &'a I>,
         count: usize,
     ) -> Result<Vec<Vec<Match>>> {
-        self.search_each(inputs.into_iter().map(I::view).collect(), count, true)
+        self.search_each(inputs.into_iter().map(I::as_input_ref).collect(), count, true)
     }
 
     fn search_each(
         &self,
-        views: Vec<View>,
+        inputs: Vec<InputRef>,
         count: usize,
         is_directed: bool,
     ) -> Result<Vec<Vec<Match>>> {
         // Before the threads start, or each would build its own.
         self.boxes()?;
-        self.progress.announce(views.len());
-        let search = |(index, view): (usize, View)| {
+        self.progress.announce(inputs.len());
+        let search = |(index, input): (usize, InputRef)| {
             self.progress.check()?;
             self.progress.advance(1);
             let mut own = None;
-            let found = unless_empty(view.operand(&self.query, &mut own)).and_then(|wanted| {
+            let found = unless_empty(input.operand(&self.query, &mut own)).and_then(|wanted| {
                 wanted.map_or(Ok(Vec::new()), |wanted| self.search(wanted, count, is_directed))
             });
             found.map_err(|error: Error| error.on(Side::A).in_feature(index))
         };
-        let found: Vec<_> = views.into_par_iter().enumerate().map(search).collect();
+        let found: Vec<_> = inputs.into_par_iter().enumerate().map(search).collect();
         found.into_iter().collect()
     }
 

@@ -9,7 +9,7 @@ use hausdorff_polygon::AsFigure;
 use rayon::prelude::*;
 
 use super::features::unless_empty;
-use crate::input::{Input, View};
+use crate::input::{Input, InputRef};
 use crate::query::Query;
 use crate::route::Operands;
 
@@ -66,8 +66,8 @@ impl Query {
     {
         let (keys_a, a): (Vec<K>, Vec<&A>) = a.into_iter().unzip();
         let (keys_b, b): (Vec<K>, Vec<&B>) = b.into_iter().unzip();
-        let a = keys_a.into_iter().zip(a.iter().map(|geometry| View::Geometry(geometry)));
-        let b = keys_b.into_iter().zip(b.iter().map(|geometry| View::Geometry(geometry)));
+        let a = keys_a.into_iter().zip(a.iter().map(|geometry| InputRef::Geometry(geometry)));
+        let b = keys_b.into_iter().zip(b.iter().map(|geometry| InputRef::Geometry(geometry)));
         self.join([a.unzip(), b.unzip()], Self::distance_between)
     }
 
@@ -80,7 +80,7 @@ impl Query {
         a: impl IntoIterator<Item = (K, &'a A)>,
         b: impl IntoIterator<Item = (K, &'a B)>,
     ) -> Result<Vec<Pairing<K>>> {
-        self.join([keyed_views(a), keyed_views(b)], Self::distance_between)
+        self.join([keyed_refs(a), keyed_refs(b)], Self::distance_between)
     }
 
     /// As [`pairs_of`](Self::pairs_of), measuring only from each feature of `a` to its partner.
@@ -104,12 +104,12 @@ impl Query {
         a: impl IntoIterator<Item = (K, &'a A)>,
         b: impl IntoIterator<Item = (K, &'a B)>,
     ) -> Result<Vec<Pairing<K, DirectedDistance>>> {
-        self.join([keyed_views(a), keyed_views(b)], Self::directed_between)
+        self.join([keyed_refs(a), keyed_refs(b)], Self::directed_between)
     }
 
     fn join<K: Eq + Hash + Display, D: Send>(
         &self,
-        [(keys_a, a), (keys_b, b)]: [(Vec<K>, Vec<View>); 2],
+        [(keys_a, a), (keys_b, b)]: [(Vec<K>, Vec<InputRef>); 2],
         measure: fn(&Self, Operands) -> Result<D>,
     ) -> Result<Vec<Pairing<K, D>>> {
         let (in_a, in_b) = (indices(&keys_a, Side::A)?, indices(&keys_b, Side::B)?);
@@ -149,10 +149,10 @@ impl Query {
     }
 }
 
-fn keyed_views<'a, K, I: Input + ?Sized + 'a>(
+fn keyed_refs<'a, K, I: Input + ?Sized + 'a>(
     features: impl IntoIterator<Item = (K, &'a I)>,
-) -> (Vec<K>, Vec<View<'a>>) {
-    features.into_iter().map(|(key, input)| (key, input.view())).unzip()
+) -> (Vec<K>, Vec<InputRef<'a>>) {
+    features.into_iter().map(|(key, input)| (key, input.as_input_ref())).unzip()
 }
 
 fn indices<K: Eq + Hash + Display>(keys: &[K], side: Side) -> Result<HashMap<&K, usize>> {

@@ -26,8 +26,8 @@ impl<'a> FiniteSet<'a> {
     pub(super) fn new(points: Points<'a>, is_on_globe: bool) -> Result<Self> {
         let set = Self::of_set(points.try_into()?, is_on_globe);
         if is_on_globe {
-            for (index, &place) in set.flat("lonlat")?.as_chunks().0.iter().enumerate() {
-                check_latitude("point", index, place)?;
+            for (index, &lonlat) in set.flat("lonlat")?.as_chunks().0.iter().enumerate() {
+                check_latitude("point", index, lonlat)?;
             }
         }
         Ok(set)
@@ -68,7 +68,7 @@ impl<'a> FiniteSet<'a> {
         }
         cached(&self.unit_vectors, || {
             let degrees = self.given.points().to_f64();
-            let vectors = degrees.as_chunks().0.iter().flat_map(|&place| unit_vector(place));
+            let vectors = degrees.as_chunks().0.iter().flat_map(|&lonlat| unit_vector(lonlat));
             checked(Points::new(Vec::from_iter(vectors), 3).expect("each gives three coordinates"))
         })
     }

@@ -106,7 +106,7 @@ impl Route for Masks<'_> {
         }
         let (query, [a_minus_b, outline]) = self.scaling(from, &comparison)?;
         let locate = |position: [f64; 2]| {
-            self.masks[0].mask().place_of(&position).try_into().expect("the masks are flat")
+            self.masks[0].mask().coordinates_at(&position).try_into().expect("the masks are flat")
         };
         query.trace(&a_minus_b, &outline, locate, &mut recorder)
     }

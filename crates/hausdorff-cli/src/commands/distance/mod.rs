@@ -91,7 +91,7 @@ impl Arguments {
 
     fn subject(&self, file: File) -> Result<Subject> {
         let name = file.path().display().to_string();
-        let subject = Subject::of_content(file.into_content(), &self.mask).context(name.clone())?;
+        let subject = Subject::of_content(file.into_content()).context(name.clone())?;
         let is_blank = matches!(&subject, Subject::Mask(mask) if mask.count() == 0);
         ensure!(!is_blank, "{name}: {}", self.mask.empty());
         Ok(subject)

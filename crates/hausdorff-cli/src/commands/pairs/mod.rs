@@ -57,6 +57,11 @@ impl Arguments {
         let limit = self.within.unwrap_or(0.0);
         ensure!(limit >= 0.0, "the distance limit must be 0 or more, but it is {limit}");
         let (sources, units) = self.layers.read_both(paths, KeyUse::Always)?;
+        let dimension = sources[0].features[0].subject.dimension();
+        ensure!(
+            self.output.is_none() || matches!(dimension, 2 | 3),
+            "GeoJSON holds 2 or 3 dimensions, not {dimension}; --json gives the witnesses"
+        );
         let rows = progress::watch("measuring", |progress| {
             self.measure(&self.layers.measure.query(units.metric).progress(progress), &sources)
         });
@@ -86,7 +91,7 @@ impl Arguments {
             "missing",
         ];
         columns.extend(self.within.map(|_| "within"));
-        if rows.iter().filter_map(Row::worst).any(|(_, worst)| worst.witness().from().len() > 2) {
+        if dimension > 2 {
             columns.extend(["from/2", "to/2"]);
         }
         let none = Skipped::default();

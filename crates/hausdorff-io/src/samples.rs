@@ -27,7 +27,7 @@ impl NumberType {
             (Kind::Unsigned, 4) => self.decode(bytes, |b| f(u32::from_le_bytes(b).into())),
             (Kind::Unsigned, 8) => self.decode(bytes, |b| f(u64::from_le_bytes(b) as f64)),
             (Kind::Signed, 8) => self.decode(bytes, |b| f(i64::from_le_bytes(b) as f64)),
-            (Kind::Float, 2) => self.decode(bytes, |b| f(half::f16::from_le_bytes(b).into())),
+            (Kind::Float, 2) => self.decode(bytes, |b| f(half_float(u16::from_le_bytes(b)))),
             (Kind::Float, 4) => self.decode(bytes, |b| f(f32::from_le_bytes(b).into())),
             (Kind::Float, 8) => self.decode(bytes, |b| f(f64::from_le_bytes(b))),
             _ => self
@@ -78,5 +78,42 @@ impl NumberType {
             }
             false => numbers.map(|&bytes| little(bytes)).collect(),
         }
+    }
+}
+
+/// IEEE 754's 16-bit float: a sign, five bits of exponent with a bias of 15, and ten of fraction.
+/// The `half` crate would add six seconds to a build for this.
+fn half_float(bits: u16) -> f64 {
+    let (exponent, fraction) = (u64::from(bits >> 10 & 31), f64::from(bits & 1023) / 1024.0);
+    let power_of_two = |exponent: u64| f64::from_bits((exponent + 1023 - 15) << 52);
+    let size = match exponent {
+        0 => fraction * power_of_two(1),
+        31 if fraction == 0.0 => f64::INFINITY,
+        31 => f64::NAN,
+        _ => (1.0 + fraction) * power_of_two(exponent),
+    };
+    if bits >> 15 == 1 { -size } else { size }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::half_float;
+
+    #[test]
+    fn half_floats_have_their_values() {
+        assert_eq!(
+            [0x0000, 0x0001, 0x03ff, 0x0400, 0x3c00, 0xc100, 0x7bff, 0xfc00].map(half_float),
+            [
+                0.0,
+                1.0 / 16_777_216.0,
+                1023.0 / 16_777_216.0,
+                1.0 / 16384.0,
+                1.0,
+                -2.5,
+                65504.0,
+                f64::NEG_INFINITY
+            ]
+        );
+        assert!(half_float(0x7e00).is_nan());
     }
 }

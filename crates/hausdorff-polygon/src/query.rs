@@ -195,6 +195,12 @@ impl Query {
             self.progress.check()?;
             return Ok(witness::result(&search, given));
         }
+        self.measure_in_general(a, b)
+    }
+
+    /// Apart from the tracer, so that it is not compiled again for each.
+    fn measure_in_general(&self, a: &Figure, b: &Figure) -> Result<DirectedDistance> {
+        let given = [a.coordinates(), b.coordinates()];
         with_chains!(a, b, |a, b| {
             let [a, b] = View::pair(a, b);
             let mut search = DirectedSearch::new(a, b, &self.progress);

@@ -11,7 +11,7 @@ use crate::notes::Notes;
 use crate::npy::Header;
 
 pub(super) fn read(
-    mut source: impl Read,
+    mut source: &mut dyn Read,
     len: u64,
     meaning: Meaning,
     notes: &mut Notes,

@@ -46,7 +46,7 @@ impl LabelImage {
                     let format = Format::of(&without_gz(path), &bytes)?;
                     read::raster(
                         format,
-                        bytes.as_slice(),
+                        &mut bytes.as_slice(),
                         bytes.len() as u64,
                         Meaning::Labels,
                         notes,

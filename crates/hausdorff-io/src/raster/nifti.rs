@@ -14,7 +14,7 @@ use crate::samples::{Kind, NumberType};
 const HEADER_BYTES: usize = 348;
 
 pub(super) fn read(
-    mut source: impl Read,
+    source: &mut dyn Read,
     available: u64,
     meaning: Meaning,
     notes: &mut Notes,
@@ -45,12 +45,9 @@ pub(super) fn read(
     let scaling = if is_scaled { (header.scl_slope.into(), intercept) } else { (1.0, 0.0) };
     // Four bytes always follow the header, though some writers leave the offset at 0.
     let skipped = (header.vox_offset as u64).saturating_sub(HEADER_BYTES as u64).max(4);
-    copy(&mut source.by_ref().take(skipped), &mut sink()).map_err(Fault::unreadable)?;
-    let values = Voxels { size: &size, number_type: number_type(&header)?, scaling }.read(
-        &mut source,
-        available,
-        meaning,
-    )?;
+    copy(&mut source.take(skipped), &mut sink()).map_err(Fault::unreadable)?;
+    let values = Voxels { size: &size, number_type: number_type(&header)?, scaling }
+        .read(source, available, meaning)?;
     // A gzip stream checks its sum only at its end.
     copy(&mut source.take(1), &mut sink()).map_err(Fault::unreadable)?;
 

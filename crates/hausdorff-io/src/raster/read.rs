@@ -23,8 +23,9 @@ pub(crate) fn mask(
     options: &Options,
     notes: &mut Notes,
 ) -> Parsed<Mask> {
-    let mask = raster(format, bytes, bytes.len() as u64, Meaning::Mask(options.label), notes)?
-        .into_mask()?;
+    let mask =
+        raster(format, &mut &*bytes, bytes.len() as u64, Meaning::Mask(options.label), notes)?
+            .into_mask()?;
     if mask.count() == mask.size().iter().product::<usize>() {
         notes.warn("the whole mask is foreground; if its background is not 0, name the foreground with --label");
     }
@@ -38,7 +39,7 @@ pub(crate) fn mask(
 /// Reads a raster in `format` from `source`, which has `len` bytes. Volumes are read as they stream.
 pub(super) fn raster(
     format: Format,
-    mut source: impl Read,
+    source: &mut dyn Read,
     len: u64,
     meaning: Meaning,
     notes: &mut Notes,
@@ -59,7 +60,7 @@ pub(super) fn raster(
         }
         Format::Nifti => nifti::read(source, len, meaning, notes),
         Format::GzippedNifti => nifti::read(
-            MultiGzDecoder::new(source),
+            &mut MultiGzDecoder::new(source),
             len.saturating_mul(MAX_EXPANSION),
             meaning,
             notes,

@@ -56,7 +56,7 @@ impl Voxels<'_> {
     /// `available` is the most bytes that `source` can have.
     pub(super) fn read(
         &self,
-        mut source: impl Read,
+        source: &mut dyn Read,
         available: u64,
         meaning: Meaning,
     ) -> Parsed<Values<'static>> {

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, anyhow, ensure};
 use hausdorff::{Metric, Side};
-use hausdorff_io::{File, Unit};
+use hausdorff_io::{File, Unit, choose_metric};
 
 use crate::{output, progress};
 
@@ -60,7 +60,8 @@ pub(crate) struct Units {
 }
 
 impl Units {
-    pub(crate) fn of(metric: Metric, files: &[File]) -> Self {
+    pub(crate) fn choose(asked: Option<Metric>, files: &mut [File]) -> Self {
+        let metric = choose_metric(asked, files);
         let suffix = match metric {
             _ if files.iter().all(|file| file.unit() == Some(Unit::Millimetre)) => " mm",
             Metric::LonLat => " m",

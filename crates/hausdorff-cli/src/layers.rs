@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use hausdorff::{Input, Layer, Query};
-use hausdorff_io::{Content, File, KeyUse, Reader, Skipped, choose_metric, into_layers, read_pair};
+use hausdorff_io::{Content, File, KeyUse, Reader, Skipped, into_layers, read_pair};
 
 use crate::input::{self, Units};
 use crate::options::{Format, MaskOptions, MeasureOptions, ReadOptions};
@@ -68,7 +68,7 @@ impl LayerOptions {
     ) -> Result<([LayerFile; N], Units)> {
         let (files, units) = input::read(paths, || {
             let mut files = read()?;
-            let units = Units::of(choose_metric(self.measure.metric, &mut files), &files);
+            let units = Units::choose(self.measure.metric, &mut files);
             Ok((into_layers(files)?, units))
         })?;
         let layers = files.into_iter().map(LayerFile::new).collect::<Result<Vec<_>>>()?;

@@ -54,7 +54,8 @@ impl Sketch {
                     let corner = |along| {
                         chart.project(&mask.coordinates_at(&vec![along; mask.size().len()]))
                     };
-                    cell = Some([0, 1].map(|axis| (corner(1.0)[axis] - corner(0.0)[axis]).abs()));
+                    let (first, next) = (corner(0.0), corner(1.0));
+                    cell = Some([0, 1].map(|axis| (next[axis] - first[axis]).abs()));
                 }
             }
         }

@@ -41,13 +41,13 @@ pub(crate) fn permute<P>(
         progress.check()?;
         predecessors.push(parent);
         insertion_distances.push(voronoi.insert_farthest_of(parent));
-        let placed = predecessors.len();
+        let inserted = predecessors.len();
         queue.push(&voronoi, parent);
-        queue.push(&voronoi, placed - 1);
-        if placed == len / REGROUP_AT && !queue.is_exact() {
+        queue.push(&voronoi, inserted - 1);
+        if inserted == len / REGROUP_AT && !queue.is_exact() {
             voronoi.regroup();
         }
-        if placed.is_multiple_of(REPORT_EVERY) {
+        if inserted.is_multiple_of(REPORT_EVERY) {
             progress.advance(REPORT_EVERY);
         }
     }

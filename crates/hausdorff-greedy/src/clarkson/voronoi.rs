@@ -1,10 +1,10 @@
-//! The Voronoi cells of the points that are placed so far, and which cells are neighbors.
+//! The Voronoi cells of the points that are inserted so far, and which cells are neighbors.
 //!
-//! Each point that is not yet placed is a *member* of the cell of its nearest placed point, the *centre*.
-//! A cell's *radius* is the distance to its farthest member. Placing a point `p` makes a new cell, to
+//! Each point that is not yet inserted is a *member* of the cell of its nearest inserted point, the *centre*.
+//! A cell's *radius* is the distance to its farthest member. Inserting a point `p` makes a new cell, to
 //! which a member `q` moves if `d(p, q)` is less than the distance from `q` to its own centre.
 //!
-//! Invariant: two cells are linked as neighbors if placing a member of one would move a member of the other.
+//! Invariant: two cells are linked as neighbors if inserting a member of one would move a member of the other.
 //!
 //! Only near cells can be such a pair. Say that `p` is in the cell with centre `c` and radius `r`, and
 //! would move `q` out of the cell with centre `e` and radius `s`:
@@ -96,9 +96,9 @@ impl<P, D> Voronoi<P, D> {
         rest.sort_unstable();
         predecessors.extend(rest.iter().map(|&(_, cell)| cell));
         let centres = self.cells.iter().map(|cell| cell.centre);
-        let placed: Vec<u32> = centres.chain(rest.iter().map(|&(point, _)| point)).collect();
-        let order = placed.iter().map(|&point| self.indices[point as usize] as usize).collect();
-        (reordered(self.points, &placed), order)
+        let inserted: Vec<u32> = centres.chain(rest.iter().map(|&(point, _)| point)).collect();
+        let order = inserted.iter().map(|&point| self.indices[point as usize] as usize).collect();
+        (reordered(self.points, &inserted), order)
     }
 }
 
@@ -165,7 +165,7 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
     /// Links the newest cell to its neighbors.
     ///
     /// They are among its donors and their neighbors. For let `x` be a member that came from a donor, and
-    /// `y` one of another cell. If placing `x` would move `y` now, it would have before. If placing `y`
+    /// `y` one of another cell. If inserting `x` would move `y` now, it would have before. If inserting `y`
     /// would move `x` now, it would have before too, when `x` was farther from its centre. Either way the
     /// cell of `y` is that donor, or was linked to it.
     #[inline(always)]
@@ -213,7 +213,7 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
         *links -= neighbors.len();
         neighbors.retain(|link| {
             let cell = &mut self.cells[link.to as usize];
-            // Duplicates of a centre never move, and placing one moves nothing.
+            // Duplicates of a centre never move, and inserting one moves nothing.
             if cell.radius == 0.0 {
                 return false;
             }

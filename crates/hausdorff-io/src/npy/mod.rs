@@ -1,4 +1,6 @@
 //! NumPy arrays of any number type, byte order and memory order.
+//!
+//! The `npyz` crate brings a parser for Python's literals, which is slow to build and more than a flat header needs.
 
 mod description;
 

@@ -66,9 +66,9 @@ impl Query {
     {
         let (keys_a, a): (Vec<K>, Vec<&A>) = a.into_iter().unzip();
         let (keys_b, b): (Vec<K>, Vec<&B>) = b.into_iter().unzip();
-        let a = keys_a.into_iter().zip(a.iter().map(|geometry| InputRef::Geometry(geometry)));
-        let b = keys_b.into_iter().zip(b.iter().map(|geometry| InputRef::Geometry(geometry)));
-        self.join([a.unzip(), b.unzip()], Self::distance_between)
+        let a = a.iter().map(|geometry| InputRef::Geometry(geometry)).collect();
+        let b = b.iter().map(|geometry| InputRef::Geometry(geometry)).collect();
+        self.join([(keys_a, a), (keys_b, b)], Self::distance_between)
     }
 
     /// As [`pairs`](Self::pairs), of any kinds of [`Input`]: point clouds of any dimension and masks too.

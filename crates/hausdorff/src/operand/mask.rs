@@ -42,7 +42,9 @@ impl<'a> MaskOperand<'a> {
     }
 
     pub(super) fn into_owned(self) -> MaskOperand<'static> {
-        MaskOperand::of_checked(Cow::Owned(self.mask.into_owned()), self.is_on_globe)
+        let Self { mask, is_on_globe, centres, outline, outline_points } = self;
+        let mask = Cow::Owned(mask.into_owned());
+        MaskOperand { mask, is_on_globe, centres, outline, outline_points }
     }
 
     pub(super) fn is_on_globe(&self) -> bool {

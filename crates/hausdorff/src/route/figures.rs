@@ -4,8 +4,10 @@ use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Metric, Resul
 use hausdorff_geometry::trace::Recorder;
 use hausdorff_polygon::{self as polygon, Figure};
 
-use super::questions::{Route, no_steps, starting};
+use super::Operands;
+use super::questions::{Route, no_steps, starting, try_both};
 use crate::algorithm::Algorithm;
+use crate::operand::Operand;
 use crate::query::Query;
 
 pub(super) struct Figures<'a> {
@@ -14,12 +16,7 @@ pub(super) struct Figures<'a> {
 }
 
 impl<'a> Figures<'a> {
-    /// `figures` are asked for once the options are known to suit them.
-    pub(super) fn new(
-        query: &Query,
-        metric: Metric,
-        figures: impl FnOnce() -> Result<[&'a Figure; 2]>,
-    ) -> Result<Self> {
+    pub(super) fn new(query: &Query, metric: Metric, operands: Operands<'a>) -> Result<Self> {
         let unsupported = |what: String, instead: &str| {
             let message = format!(
                 "{what} does not measure lines and polygons; use {instead}, or the shape 'vertices'"
@@ -34,7 +31,7 @@ impl<'a> Figures<'a> {
             }
             _ => return unsupported("this algorithm takes finite sets, and".into(), "auto"),
         };
-        let figures = figures()?;
+        let figures = try_both(operands, Operand::figure)?;
         let inner = polygon::Query::new().algorithm(algorithm).progress(&query.progress);
         inner.check(figures[0], figures[1])?;
         Ok(Self { figures, inner })

@@ -13,7 +13,7 @@ use hausdorff_core::{Error, Result};
 use lattice::Lattice;
 use masks::Masks;
 use points::PointSets;
-use questions::{Route, try_both};
+use questions::Route;
 
 use crate::algorithm::Algorithm;
 use crate::operand::Operand::{self, Figure, Mask, Points, Vertices};
@@ -26,7 +26,7 @@ pub(crate) fn choose<'a>(query: &'a Query, operands: Operands<'a>) -> Result<Box
     let metric = query.metric.checked()?;
     query.progress.check()?;
     let sets = || operands.map(Operand::points);
-    let figures = || Figures::new(query, metric, || try_both(operands, Operand::figure));
+    let figures = || Figures::new(query, metric, operands);
     Ok(match operands {
         [Mask(a), Mask(b)] if Masks::can_take(query.algorithm, metric, [a, b]) => {
             Box::new(Masks::new(query, [a, b]))

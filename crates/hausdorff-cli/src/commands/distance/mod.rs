@@ -11,7 +11,7 @@ pub(crate) use arguments::Arguments;
 use findings::Findings;
 use hausdorff::{DirectedDistance, ErrorKind, Metric, Shape, Side};
 use hausdorff_draw::{Gap, Recording, Scene, words};
-use hausdorff_io::{File, KeyUse, choose_metric, read_pair};
+use hausdorff_io::{File, KeyUse, read_pair};
 use report::Report;
 use serde_json::json;
 
@@ -84,7 +84,7 @@ impl Arguments {
             readers.map(|reader| self.mask.reader(reader).key_use(KeyUse::Grouping));
         input::read(paths, || {
             let mut files = read_pair([(&reader_a, a), (&reader_b, b)])?;
-            let units = Units::of(choose_metric(self.measure.metric, &mut files), &files);
+            let units = Units::choose(self.measure.metric, &mut files);
             Ok((files, units))
         })
     }

@@ -120,11 +120,13 @@ impl Arguments {
         });
         Ok(if self.layers.measure.directed {
             let pairings = query.directed_pairs(a, b)?.into_iter();
-            pairings.map(|pairing| Row::new(pairing, |there| vec![there])).collect()
+            pairings.map(|pairing| Row::new(pairing, |there| vec![there.clone()])).collect()
         } else {
             let pairings = query.pairs_of(a, b)?.into_iter();
             pairings
-                .map(|pairing| Row::new(pairing, |both| vec![both.a_to_b(), both.b_to_a()]))
+                .map(|pairing| {
+                    Row::new(pairing, |both| vec![both.a_to_b().clone(), both.b_to_a().clone()])
+                })
                 .collect()
         })
     }
@@ -148,7 +150,7 @@ impl Arguments {
                     row.directions
                         .iter()
                         .filter(|_| row.directions.len() > 1)
-                        .map(|(_, direction)| length(direction.value())),
+                        .map(|direction| length(direction.value())),
                 );
                 cells.push(point(worst.witness().from()));
             }

@@ -10,7 +10,8 @@ use crate::witness::direction_json;
 /// A key, with its measured directions or the side that lacks it.
 pub(super) struct Row<'a> {
     pub key: &'a str,
-    pub directions: Vec<(Side, DirectedDistance)>,
+    /// From A first.
+    pub directions: Vec<DirectedDistance>,
     pub missing: Option<Side>,
 }
 
@@ -18,19 +19,18 @@ impl<'a> Row<'a> {
     /// `directions` gives those of a measured pair, from A first.
     pub(super) fn new<D>(
         pairing: Pairing<&'a str, D>,
-        directions: fn(&D) -> Vec<&DirectedDistance>,
+        directions: fn(&D) -> Vec<DirectedDistance>,
     ) -> Self {
-        let measured = pairing.distance().into_iter().flat_map(directions).cloned();
         Self {
             key: pairing.key(),
-            directions: sides::BOTH.into_iter().zip(measured).collect(),
+            directions: pairing.distance().map(directions).unwrap_or_default(),
             missing: pairing.missing(),
         }
     }
 
     /// A to B wins a tie.
     pub(super) fn worst(&self) -> Option<(Side, &DirectedDistance)> {
-        let directions = self.directions.iter().map(|(side, direction)| (*side, direction));
+        let directions = sides::BOTH.into_iter().zip(&self.directions);
         directions.rev().max_by(|a, b| a.1.value().total_cmp(&b.1.value()))
     }
 
@@ -51,9 +51,9 @@ impl<'a> Row<'a> {
             (json["from"], json["to"]) =
                 (json!(worst.witness().from()), json!(worst.witness().to()));
         }
-        self.directions.iter().for_each(|&(side, ref direction)| {
-            json[sides::direction_key(side)] = direction_json(direction, side, skipped)
-        });
+        for (side, direction) in sides::BOTH.into_iter().zip(&self.directions) {
+            json[sides::direction_key(side)] = direction_json(direction, side, skipped);
+        }
         json
     }
 

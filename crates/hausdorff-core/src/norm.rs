@@ -86,9 +86,13 @@ fn minkowski(p: f64, longest: f64, gaps: impl Iterator<Item = f64>) -> f64 {
     if longest == 0.0 {
         return 0.0;
     }
+    if p == 2.0 {
+        // Scaling by a power of two is exact, so this agrees with `Norm::L2` to the last bit.
+        let unit = f64::from_bits(longest.to_bits() >> 52 << 52).max(f64::MIN_POSITIVE);
+        return unit * gaps.map(|gap| gap / unit).map(|share| share * share).sum::<f64>().sqrt();
+    }
     let shares = gaps.map(|gap| gap.abs() / longest);
     let sum: f64 = match p {
-        2.0 => return longest * shares.map(|share| share * share).sum::<f64>().sqrt(),
         3.0 => shares.map(|share| share * share * share).sum(),
         _ => shares.map(|share| share.powf(p)).sum(),
     };

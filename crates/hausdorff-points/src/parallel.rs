@@ -36,14 +36,14 @@ pub(crate) fn map<T: Send + Sync>(count: usize, task: impl Fn(usize) -> T + Sync
 }
 
 /// The result of `measure` for each of `count` points. It reports progress after each `batch` of them.
-pub(crate) fn measure_each(
+pub(crate) fn measure_each<T: Clone + Default + Send>(
     count: usize,
     batch: usize,
     progress: &Progress,
-    measure: &(dyn Fn(usize) -> f64 + Sync),
-) -> Result<Vec<f64>> {
+    measure: &(dyn Fn(usize) -> T + Sync),
+) -> Result<Vec<T>> {
     progress.announce(count);
-    let mut values = vec![0.0; count];
+    let mut values = vec![T::default(); count];
     values.par_chunks_mut(batch).enumerate().for_each(|(number, values)| {
         for (value, index) in values.iter_mut().zip(number * batch..) {
             if progress.is_cancelled() {

@@ -163,7 +163,7 @@ impl Query {
         match self.algorithm {
             Algorithm::Auto => self.engine(norm).per_point(a, b),
             Algorithm::Direct => direct::per_point(a.points(), b.points(), norm, &self.progress),
-            Algorithm::KdTree => kd_tree::per_point(a.points(), b.points(), norm, &self.progress),
+            Algorithm::KdTree => kd_tree::per_point(a, b, norm, &self.progress),
         }
     }
 }

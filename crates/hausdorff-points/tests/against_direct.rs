@@ -108,6 +108,43 @@ fn sets_of_many_dimensions_agree_with_direct() {
     }
 }
 
+/// A tree that holds the repeats or the flat axes, or that answers each repeat anew, takes minutes.
+#[test]
+fn repeats_and_flat_axes_do_not_slow_the_kd_tree() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let mut set = |point: fn(f64, f64) -> [f64; 4]| {
+        Vec::from_iter((0..300_000).map(|_| point(rng.f64(), rng.f64())))
+    };
+    let (origin, beside) = (set(|_, _| [0.0; 4]), set(|_, _| [1.0; 4]));
+    let arc = set(|x, _| [x.cos(), x.sin(), 0.0, 0.0]);
+    let crowded = set(|x, y| if x < 0.5 { [0.0; 4] } else { [x, y, 0.0, 0.0] });
+    let (square, line) = (set(|x, y| [x, 0.0, y, 0.0]), set(|x, _| [0.0, 0.0, x, 0.0]));
+    for (a, b) in [(&origin, &beside), (&origin, &arc), (&crowded, &crowded), (&square, &line)] {
+        let start = std::time::Instant::now();
+        let (set_a, set_b) = (PointSet::new(a).unwrap(), PointSet::new(b).unwrap());
+        let found = Query::new().algorithm(Algorithm::KdTree).directed_distance(&set_a, &set_b);
+        assert!(start.elapsed().as_secs() < 30);
+        // Only the first of equal points can be a witness.
+        let a = PointSet::new(if a == &origin { &a[..1] } else { a }).unwrap();
+        assert_eq!(found, Query::new().directed_distance(&a, &set_b));
+    }
+}
+
+#[test]
+fn flat_sets_agree_with_direct_to_the_last_bit() {
+    for mut rng in (0..200).map(fastrand::Rng::with_seed) {
+        let dimension = rng.usize(1..=5);
+        // Tenths tie but for their rounding.
+        let [a, b] = [0.05, 0.0].map(|shift| {
+            let steps = Vec::from_iter((0..dimension).map(|_| [1, 9][rng.usize(..2)]));
+            let shift = shift * f64::from(rng.u8(..2));
+            let value = |at: usize| f64::from(rng.u8(..steps[at % dimension])) * 0.1 + shift;
+            Points::new(Vec::from_iter((0..dimension * 150).map(value)), dimension).unwrap()
+        });
+        check(&a, &b, METRICS[rng.usize(..3)]);
+    }
+}
+
 #[test]
 fn direct_follows_the_definition() {
     let (a, b) = ([[0.0, 0.0], [1.0, 1.0]], [[9.0, 9.0], [4.0, 5.0], [5.0, 4.0]]);

@@ -89,12 +89,13 @@ impl<'a> Points<'a> {
         Points { coordinates, dimension: self.dimension, len: self.len }
     }
 
-    /// All coordinates as the integers that they must be. Those past `i64` saturate.
+    /// All coordinates, which must be whole numbers. They may be past any integer type.
     #[doc(hidden)]
-    pub fn to_integers(&self) -> Result<Vec<i64>> {
+    pub fn to_whole_numbers(&self) -> Result<Cow<'_, [f64]>> {
         let values = self.to_f64();
+        // The cast is the quicker test, and settles all that fit in it.
         let Some(at) = values.iter().position(|&x| x as i64 as f64 != x && x.fract() != 0.0) else {
-            return Ok(values.iter().map(|&x| x as i64).collect());
+            return Ok(values);
         };
         let message = format!(
             "point {}: {} is not an integer; the grid algorithms take whole cells, and auto takes any points",

@@ -109,7 +109,7 @@ impl<'a> Comparison<'a> {
     /// The index in A − B of its farthest cell, if it has any. Fails only if it is cancelled.
     pub fn farthest(&self, progress: &Progress) -> Result<Option<usize>> {
         let (mut farthest, mut index) = (Farthest::START, 0..);
-        self.for_each_distance(progress, |_, reduced| {
+        self.for_each_distance(progress, |reduced| {
             farthest = farthest.or(Farthest { reduced, index: index.next().unwrap_or(0) })
         })?;
         Ok((farthest != Farthest::START).then_some(farthest.index as usize))
@@ -117,22 +117,23 @@ impl<'a> Comparison<'a> {
 
     /// The distance of each foreground cell of A. Fails only if it is cancelled.
     pub fn per_cell(&self, progress: &Progress) -> Result<Vec<f64>> {
-        let mut distances = vec![0.0; self.a.count()];
-        let mut slots = self.a.cells().zip(&mut distances);
-        self.for_each_distance(progress, |cell, reduced| {
-            let (_, slot) = slots.find(|&(own, _)| own == cell).expect("A − B is within A");
-            *slot = self.norm.distance(reduced);
-        })?;
-        drop(slots);
-        Ok(distances)
+        let mut distances = Vec::with_capacity(self.a_minus_b_count());
+        self.for_each_distance(progress, |reduced| distances.push(self.norm.distance(reduced)))?;
+        Ok(self.with_shared_cells(distances))
     }
 
-    /// Visits each cell of A − B in order, with its reduced distance to B.
-    fn for_each_distance(
-        &self,
-        progress: &Progress,
-        mut visit: impl FnMut(u32, f64),
-    ) -> Result<()> {
+    /// The distance of each foreground cell of A, given those of A − B.
+    pub fn with_shared_cells(&self, a_minus_b: Vec<f64>) -> Vec<f64> {
+        let mut distances = a_minus_b.into_iter();
+        let distance = |cell: u32| match self.b.bits[cell as usize] {
+            true => 0.0,
+            false => distances.next().expect("each cell of A − B has a distance"),
+        };
+        self.a.cells().map(distance).collect()
+    }
+
+    /// Visits the reduced distance to B of each cell of A − B, in order.
+    fn for_each_distance(&self, progress: &Progress, mut visit: impl FnMut(f64)) -> Result<()> {
         progress.check()?;
         let mut cells = self.a_minus_b().peekable();
         if cells.peek().is_none() {
@@ -148,8 +149,7 @@ impl<'a> Comparison<'a> {
         )?;
         while cells.peek().is_some() {
             let batch: Vec<u32> = cells.by_ref().take(BATCH).collect();
-            let distances = transform.reduced_distances(&batch)?;
-            batch.iter().zip(distances).for_each(|(&cell, reduced)| visit(cell, reduced));
+            transform.reduced_distances(&batch)?.into_iter().for_each(&mut visit);
             progress.advance(batch.len());
             progress.check()?;
         }

@@ -1,4 +1,4 @@
-//! Finishes a search whose bridges have outgrown their budget.
+//! Finishes a search whose bridges have outgrown their budget, and gives each cell's own distance.
 //!
 //! Parallel lines under ℓ1 or ℓ∞ have quadratically many bridges, and so do sets in many dimensions.
 //! Here each cell that is left descends the quadtree of B alone, and stops at the first cell that
@@ -6,10 +6,14 @@
 
 use hausdorff_core::internal::{Farthest, scattered};
 use hausdorff_core::{Progress, Result};
+use rayon::prelude::*;
 
 use crate::quadtree::{Block, Quadtree};
 use crate::rule::Separations;
 use crate::stage::Stage;
+
+/// Cells between two reports of progress.
+const BATCH: usize = 1024;
 
 /// The farthest cell among the heads of `stage`, and the index of its first nearest cell.
 pub(crate) fn finish(
@@ -19,7 +23,8 @@ pub(crate) fn finish(
     progress: &Progress,
 ) -> Result<(Farthest, u32)> {
     let places: Vec<u32> = stage.heads.iter().flat_map(|head| head.block.clone()).collect();
-    let mut descent = Descent { tree: stage.b, rule, levels, waiting: Vec::new() };
+    let mut descent =
+        Descent { tree: stage.b, rule, levels, breaks_ties: true, waiting: Vec::new() };
     let (mut farthest, mut nearest) = (Farthest::START, 0);
     progress.announce(places.len());
     for turn in 0..places.len() {
@@ -36,10 +41,35 @@ pub(crate) fn finish(
     Ok((farthest, nearest))
 }
 
+/// The reduced distance to `tree` from each of `cells`, which are measured from its root's origin.
+pub(crate) fn per_cell(
+    cells: &[f64],
+    tree: &Quadtree,
+    rule: &Separations,
+    levels: u32,
+    progress: &Progress,
+) -> Result<Vec<f64>> {
+    let mut distances = vec![0.0; cells.len() / tree.dimension];
+    progress.announce(distances.len());
+    let batches = cells.par_chunks(BATCH * tree.dimension).zip(distances.par_chunks_mut(BATCH));
+    batches.try_for_each(|(cells, distances)| {
+        let mut descent = Descent { tree, rule, levels, breaks_ties: false, waiting: Vec::new() };
+        for (from, distance) in cells.chunks(tree.dimension).zip(&mut *distances) {
+            progress.check()?;
+            *distance = descent.nearest(from, 0.0).0;
+        }
+        progress.advance(distances.len());
+        Ok(())
+    })?;
+    Ok(distances)
+}
+
 struct Descent<'a> {
     tree: &'a Quadtree,
     rule: &'a Separations<'a>,
     levels: u32,
+    /// Whether it must find the first of equally near cells. Under ℓ1 and ℓ∞ a whole side can tie.
+    breaks_ties: bool,
     /// Blocks with their least reduced distance and their level.
     waiting: Vec<(f64, Block, u32)>,
 }
@@ -51,7 +81,7 @@ impl Descent<'_> {
         self.waiting.clear();
         self.waiting.push((0.0, self.tree.root(), self.levels));
         while let Some((least, block, level)) = self.waiting.pop().filter(|_| best.0 >= threshold) {
-            if least > best.0 {
+            if least > best.0 || (least == best.0 && !self.breaks_ties) {
                 continue;
             }
             if block.len() == 1 {

@@ -53,6 +53,8 @@ impl TryFrom<&Points<'_>> for Cells {
 
     /// Takes points whose coordinates are all whole numbers.
     fn try_from(points: &Points) -> Result<Self> {
-        Self::checked(points.to_integers()?, points.dimension())
+        // What saturates is past the limit, and is refused.
+        let coordinates = points.to_whole_numbers()?.iter().map(|&x| x as i64).collect();
+        Self::checked(coordinates, points.dimension())
     }
 }

@@ -117,6 +117,18 @@ impl Query {
         self.pair(a, b)?.measure(0, &mut |_| ())
     }
 
+    /// The distance from each cell of `a` to `b`, in the order of `a`.
+    #[doc(hidden)]
+    pub fn per_cell(&self, a: &Cells, b: &Cells) -> Result<Vec<f64>> {
+        let Pair { trees: [_, tree], root, norm, spacing, progress, .. } = self.pair(a, b)?;
+        let origins = root.origin.iter().cycle();
+        let cells: Vec<f64> =
+            a.coordinates.iter().zip(origins).map(|(x, origin)| (x - origin) as f64).collect();
+        let rule = Separations { norm, spacing: &spacing };
+        let reduced = cell_by_cell::per_cell(&cells, &tree, &rule, root.levels, progress)?;
+        Ok(reduced.into_iter().map(|reduced| norm.distance(reduced)).collect())
+    }
+
     /// The counts of each stage from `a` to `b`, from stage 1 on. The list ends early if the bridges
     /// outgrow their budget, after which the search goes cell by cell.
     pub fn stages(&self, a: &Cells, b: &Cells) -> Result<Vec<StageCounts>> {

@@ -130,6 +130,19 @@ impl Query {
         Self { progress: progress.clone(), ..self }
     }
 
+    /// What to tell the user once a measurement has succeeded, if another algorithm than the named one made it.
+    #[doc(hidden)]
+    pub fn warning(&self) -> Option<String> {
+        let algorithm = self.algorithm;
+        (self.is_on_globe() && matches!(algorithm, Algorithm::Scaling | Algorithm::Field)).then(
+            || {
+                format!(
+                    "{algorithm} does not measure with lonlat, so the point engine ran in its place"
+                )
+            },
+        )
+    }
+
     pub(crate) fn is_on_globe(&self) -> bool {
         self.metric == Metric::LonLat
     }

@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 use hausdorff::geo_types::{Line, LineString, MultiPoint, Rect, Triangle};
-use hausdorff::{Algorithm, ErrorKind, Input, Mask, Metric, Points, Query, Shape, Side, distance};
+use hausdorff::{
+    Algorithm, ErrorKind, Input, Mask, Metric, Points, Progress, Query, Shape, Side, distance,
+};
 
 const FOR_CELLS: [Algorithm; 5] =
     [Algorithm::Auto, Algorithm::KdTree, Algorithm::Greedy, Algorithm::Scaling, Algorithm::Field];
@@ -20,7 +22,7 @@ fn check_largest(query: &Query, a: &impl Input, b: &impl Input) {
     assert_eq!(query.distance(&prepared_a, &prepared_b).unwrap(), whole);
     assert_eq!(&query.directed_distance(&prepared_b, a).unwrap(), whole.b_to_a());
     assert!(query.within(a, b, whole.value()).unwrap());
-    assert!(whole.value() == 0.0 || !query.within(a, b, 0.999 * whole.value()).unwrap());
+    assert!(whole.value() == 0.0 || !query.within(a, b, whole.value().next_down()).unwrap());
     check_outliers(query, a, b, |_| 0);
 }
 
@@ -51,14 +53,10 @@ fn check_outliers(query: &Query, a: &impl Input, b: &impl Input, count: fn(usize
     assert_eq!(others.points().get(witness.to_index().unwrap()).unwrap(), witness.to());
 }
 
-/// Asks only what `algorithm` answers itself. It leaves each point's distance to another if it is Scaling, or
-/// Field on anything but two masks.
-fn check(query: &Query, algorithm: Algorithm, a: &impl Input, b: &impl Input, are_masks: bool) {
+fn check(query: &Query, algorithm: Algorithm, a: &impl Input, b: &impl Input) {
     let query = query.clone().algorithm(algorithm);
     check_largest(&query, a, b);
-    if algorithm != Algorithm::Scaling && (algorithm != Algorithm::Field || are_masks) {
-        check_each_point(&query, a, b);
-    }
+    check_each_point(&query, a, b);
 }
 
 fn each_query(rng: &mut Rng, check: impl Fn(&Query, Algorithm)) {
@@ -84,21 +82,69 @@ fn cells_by_every_algorithm() {
             )
             .unwrap()
         });
-        each_query(&mut rng, |query, algorithm| check(query, algorithm, &a, &b, false));
+        each_query(&mut rng, |query, algorithm| check(query, algorithm, &a, &b));
+    }
+}
+
+/// The algorithms agree, so only the steps that they count show which one ran. Scaling counts each point,
+/// Field each distinct cell of A that B lacks, and the engine its one bucket.
+#[test]
+fn the_grid_algorithms_measure_each_point_themselves() {
+    let (a, b) = ([[6.0, 8.0], [0.0, 0.0], [3.0, 4.0], [6.0, 8.0]], [[0.0, 0.0]]);
+    for (algorithm, steps) in
+        [(Algorithm::Scaling, 4.0), (Algorithm::Field, 2.0), (Algorithm::Auto, 1.0)]
+    {
+        let progress = Progress::new();
+        progress.announce(1);
+        let query = Query::new().algorithm(algorithm).progress(&progress);
+        assert_eq!(query.per_point(&a, &b).unwrap().distances(), [10.0, 0.0, 5.0, 10.0]);
+        assert_eq!((progress.fraction(), query.warning()), (steps / (steps + 1.0), None));
+    }
+}
+
+/// Field takes an ℓp norm one axis at a time, so its last bits give it away.
+#[test]
+fn scaling_measures_each_cell_of_a_mask_itself() {
+    let [full, corner] =
+        [216, 1].map(|count| Mask::new(&[6; 3], (0..216).map(|cell| cell < count)).unwrap());
+    let query = Query::new().metric(Metric::Lp(3.0));
+    let by = |algorithm| query.clone().algorithm(algorithm).per_point(&full, &corner).unwrap();
+    assert_eq!(by(Algorithm::Scaling), by(Algorithm::Direct));
+    assert_ne!(by(Algorithm::Field), by(Algorithm::Direct));
+}
+
+#[test]
+fn on_the_globe_the_engine_stands_in_for_the_grid_algorithms_and_says_so() {
+    let (a, b) = ([[1.0, 0.0], [2.0, 0.0]], [[0.0, 0.0]]);
+    let query = Query::new().metric(Metric::LonLat).percentile(50.0);
+    for algorithm in [Algorithm::Scaling, Algorithm::Field] {
+        let named = query.clone().algorithm(algorithm);
+        assert_eq!(named.distance(&a, &b), query.distance(&a, &b));
+        assert!(named.warning().unwrap().contains("the point engine ran"));
     }
 }
 
 #[test]
-fn the_grid_algorithms_still_answer_for_each_point() {
-    let (a, b) = ([[0.0, 0.0], [3.0, 4.0], [6.0, 8.0]], [[0.0, 0.0]]);
-    let [left, both] =
-        [[true, false], [true, true]].map(|cells| Mask::new(&[2, 1], cells).unwrap());
-    for algorithm in [Algorithm::Scaling, Algorithm::Field] {
-        let query = Query::new().algorithm(algorithm);
-        assert_eq!(query.per_point(&a, &b).unwrap().distances(), [0.0, 5.0, 10.0]);
-        assert_eq!(query.per_point(&both, &left).unwrap().distances(), [0.0, 1.0]);
-        assert_eq!(query.outliers(1).directed_distance(&a, &b).unwrap().witness().from(), a[1]);
+fn cells_far_from_the_origin_are_measured_or_refused() {
+    let [field, scaling] =
+        [Algorithm::Field, Algorithm::Scaling].map(|it| Query::new().algorithm(it));
+    for offset in [4e15, -4e15, 2f64.powi(63) - 2048.0, 1e19, -1e19] {
+        let (a, b) = ([[offset + 4096.0, -7.0], [offset, -7.0]], [[offset, -7.0]]);
+        let expected = distance(&a, &b).unwrap();
+        assert_eq!(expected.value(), 4096.0);
+        assert_eq!(field.distance(&a, &b).unwrap(), expected);
+        assert_eq!(field.per_point(&a, &b).unwrap().distances(), [4096.0, 0.0]);
+        match scaling.distance(&a, &b) {
+            Ok(found) => assert_eq!(found, expected),
+            Err(error) => assert!(error.kind() == ErrorKind::Limit && offset.abs() > 5e15),
+        }
     }
+    assert_eq!(field.distance(&[[1e300, 0.0]], &[[1e300, 3.0]]).unwrap().value(), 3.0);
+    for end in [3e9, 1e19, 1e300] {
+        assert_eq!(field.distance(&[[-end]], &[[end]]).unwrap_err().kind(), ErrorKind::Limit);
+    }
+    let end = 2f64.powi(52);
+    check(&scaling, Algorithm::Scaling, &[[-end], [1.0 - end]], &[[end], [end - 2.0]]);
 }
 
 #[test]
@@ -122,8 +168,8 @@ fn masks_by_every_algorithm() {
         });
         let shape = if rng.bool() { Shape::Filled } else { Shape::Outline };
         each_query(&mut rng, |query, algorithm| {
-            check(&query.clone().shape(shape), algorithm, &a, &b, true);
-            check(query, algorithm, &a, &b.points(), false);
+            check(&query.clone().shape(shape), algorithm, &a, &b);
+            check(query, algorithm, &a, &b.points());
         });
     }
 }
@@ -139,7 +185,7 @@ fn points_on_the_globe_match_the_polygon_crate() {
         let query = Query::new().metric(Metric::LonLat);
         [Algorithm::Auto, Algorithm::KdTree, Algorithm::Greedy]
             .into_iter()
-            .for_each(|algorithm| check(&query, algorithm, &a, &b, false));
+            .for_each(|algorithm| check(&query, algorithm, &a, &b));
         let [from, to] = [&a, &b].map(|points| {
             hausdorff::polygon::Figure::on_globe(&points[..], Shape::Filled).unwrap()
         });

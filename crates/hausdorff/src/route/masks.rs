@@ -89,7 +89,12 @@ impl Route for Masks<'_> {
     }
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
-        self.comparison(from)?.per_cell(&self.query.progress)
+        let comparison = self.comparison(from)?;
+        if self.query.algorithm != Algorithm::Scaling || comparison.a_minus_b_count() == 0 {
+            return comparison.per_cell(&self.query.progress);
+        }
+        let (query, [a_minus_b, outline]) = self.scaling(from, &comparison)?;
+        Ok(comparison.with_shared_cells(query.per_cell(&a_minus_b, &outline)?))
     }
 
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {

@@ -21,7 +21,7 @@ pub(super) struct Greedy<'a> {
 }
 
 impl<'a> Greedy<'a> {
-    pub(super) fn new(query: &Query, sets: [&'a FiniteSet<'a>; 2]) -> Result<Self> {
+    pub(super) fn new(query: &'a Query, sets: [&'a FiniteSet<'a>; 2]) -> Result<Self> {
         let [a, b] = sets.map(FiniteSet::given);
         check_dimensions(a.points().dimension(), b.points().dimension())?;
         let metric = RowMetric::new(query.metric, a.squares_safely() && b.squares_safely())?;

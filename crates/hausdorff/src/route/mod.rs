@@ -1,5 +1,6 @@
 //! Picks the algorithm for a pair of inputs. A *route* adapts one algorithm crate, and has a file here.
 
+mod antipodes;
 mod figures;
 mod greedy;
 mod lattice;

@@ -1,12 +1,16 @@
 //! Finite sets by the point engine, Direct or a k-d tree. On the globe they measure chords, which order
-//! pairs as arcs do.
+//! pairs as arcs do, and leave to [`antipodes`] the points for which chords are too coarse.
 
-use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Witness};
+use std::sync::OnceLock;
+
+use hausdorff_core::{DirectedDistance, Distance, Metric, Points, Progress, Result, Side, Witness};
 use hausdorff_geometry::globe::{EARTH_RADIUS, central_angle, unit_vector};
 use hausdorff_points::{self as points, PointSet};
 
+use super::antipodes::{self, Opposite};
 use super::questions::{Route, in_given_coordinates, starting};
 use crate::algorithm::Algorithm;
+use crate::cache::try_cached;
 use crate::operand::FiniteSet;
 use crate::query::Query;
 
@@ -14,10 +18,13 @@ pub(super) struct PointSets<'a> {
     sets: [&'a FiniteSet<'a>; 2],
     inner: points::Query,
     is_on_globe: bool,
+    progress: &'a Progress,
+    /// Those of A, and those of B.
+    opposites: [OnceLock<Vec<Opposite>>; 2],
 }
 
 impl<'a> PointSets<'a> {
-    pub(super) fn new(query: &Query, sets: [&'a FiniteSet<'a>; 2]) -> Self {
+    pub(super) fn new(query: &'a Query, sets: [&'a FiniteSet<'a>; 2]) -> Self {
         let algorithm = match query.algorithm {
             Algorithm::Direct => points::Algorithm::Direct,
             Algorithm::KdTree => points::Algorithm::KdTree,
@@ -32,11 +39,21 @@ impl<'a> PointSets<'a> {
                 .algorithm(algorithm)
                 .progress(&query.progress),
             is_on_globe,
+            progress: &query.progress,
+            opposites: Default::default(),
         }
     }
 
     fn searched(&self, from: Side) -> [&PointSet<'a>; 2] {
         starting(from, self.sets).map(FiniteSet::searched)
+    }
+
+    fn opposites(&self, from: Side) -> Result<&[Opposite]> {
+        if !self.is_on_globe {
+            return Ok(&[]);
+        }
+        let find = || antipodes::opposites(self.searched(from), self.progress);
+        Ok(try_cached(starting(from, self.opposites.each_ref())[0], find)?)
     }
 
     fn finished(&self, from: Side, found: DirectedDistance) -> DirectedDistance {
@@ -51,6 +68,9 @@ impl<'a> PointSets<'a> {
 
 impl Route for PointSets<'_> {
     fn distance(&self) -> Result<Distance> {
+        if !(self.opposites(Side::A)?.is_empty() && self.opposites(Side::B)?.is_empty()) {
+            return Ok(Distance::new(self.directed(Side::A)?, self.directed(Side::B)?));
+        }
         let [a, b] = self.searched(Side::A);
         let found = self.inner.distance(a, b)?;
         Ok(Distance::new(
@@ -60,6 +80,14 @@ impl Route for PointSets<'_> {
     }
 
     fn directed(&self, from: Side) -> Result<DirectedDistance> {
+        // Reversed, since the last of equals is the maximum, and the first is the witness.
+        let opposites = self.opposites(from)?.iter().rev();
+        if let Some(farthest) = opposites.max_by(|a, b| a.metres.total_cmp(&b.metres)) {
+            return Ok(DirectedDistance::exact(
+                farthest.metres,
+                self.witness(from, farthest.index)?,
+            ));
+        }
         let [a, b] = self.searched(from);
         Ok(self.finished(from, self.inner.directed_distance(a, b)?))
     }
@@ -69,27 +97,47 @@ impl Route for PointSets<'_> {
         if !self.is_on_globe {
             return self.inner.directed_within(a, b, limit);
         }
-        // Converting the limit rounds, by a few units in the last place. Only a chord within 1e-14 of it,
-        // some 45 such units, is too close to call and needs the full distance.
+        if !self.opposites(from)?.is_empty() {
+            return Ok(self.directed(from)?.value() <= limit);
+        }
+        // Between arcs and chords there is a rounding of a few times 1e-16. Only a chord within 1e-14 of the
+        // limit's is too close to call, and needs the full distance.
         let chord = 2.0 * (limit / EARTH_RADIUS / 2.0).min(std::f64::consts::FRAC_PI_2).sin();
-        let is_within = |share: f64| self.inner.directed_within(a, b, chord * share);
-        Ok(is_within(1.0 - 1e-14)?
-            || (is_within(1.0 + 1e-14)? && self.directed(from)?.value() <= limit))
+        let is_within = |slack: f64| self.inner.directed_within(a, b, (chord + slack).max(0.0));
+        Ok(is_within(-1e-14)? || (is_within(1e-14)? && self.directed(from)?.value() <= limit))
     }
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
         let [a, b] = self.searched(from);
-        let mut distances = self.inner.per_point(a, b)?;
-        if self.is_on_globe {
-            distances
-                .iter_mut()
-                .for_each(|chord| *chord = 2.0 * EARTH_RADIUS * (*chord / 2.0).min(1.0).asin());
+        if !self.is_on_globe {
+            return self.inner.per_point(a, b);
+        }
+        let by_chords = |a: &PointSet| -> Result<Vec<f64>> {
+            let metres = |chord: f64| 2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin();
+            Ok(self.inner.per_point(a, b)?.into_iter().map(metres).collect())
+        };
+        let opposites = self.opposites(from)?;
+        if opposites.is_empty() {
+            return by_chords(a);
+        }
+        // An opposite's chords are all but equal, so a search by them would try all of B.
+        let mut distances = vec![0.0; a.points().len()];
+        opposites.iter().for_each(|opposite| distances[opposite.index] = opposite.metres);
+        let rest = Vec::from_iter((0..distances.len()).filter(|&index| distances[index] == 0.0));
+        if !rest.is_empty() {
+            let vectors = Vec::from_iter(rest.iter().flat_map(|&index| a.points().row(index)));
+            let found = by_chords(&Points::new(vectors, 3)?.try_into()?)?;
+            rest.into_iter().zip(found).for_each(|(index, metres)| distances[index] = metres);
         }
         Ok(distances)
     }
 
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {
         let [a, b] = self.searched(from);
-        Ok(in_given_coordinates(starting(from, self.sets), &self.inner.witness(a, b, index)?))
+        let witness = match self.is_on_globe.then(|| antipodes::nearest([a, b], index)).flatten() {
+            Some(to) => Witness::new(&[], &[], [Some(index), Some(to)]),
+            None => self.inner.witness(a, b, index)?,
+        };
+        Ok(in_given_coordinates(starting(from, self.sets), &witness))
     }
 }

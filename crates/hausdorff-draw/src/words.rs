@@ -7,6 +7,17 @@ pub fn number(value: f64) -> String {
     rounded(value, 7)
 }
 
+/// A distance in full, if it is past `limit` and its [`number`] would seem not to be.
+pub fn barely_past(value: f64, limit: f64) -> Option<String> {
+    let seems_within = number(value).parse().is_ok_and(|shown: f64| shown <= limit);
+    (value > limit && seems_within).then(|| in_full(value))
+}
+
+/// A number with all the digits that tell it from its neighbors.
+pub fn in_full(value: f64) -> String {
+    rounded(value, 17)
+}
+
 /// A point, with enough digits to tell millimetres apart in map coordinates.
 pub fn point(coordinates: &[f64]) -> String {
     const SHOWN: usize = 4;

@@ -231,6 +231,29 @@ fn a_key_parts_a_table_into_lines_and_other_formats_do_without() {
 }
 
 #[test]
+fn a_printed_distance_passes_as_a_limit_or_is_explained() {
+    let place = Workplace::with(&[("a.csv", "id,x,y\nk,1,2\n"), ("b.csv", "id,x,y\nk,0,1.5\n")]);
+    let distance = place.json("distance a.csv b.csv")["distance"].as_f64().unwrap();
+    let within = |limit: f64| place.run(&format!("distance a.csv b.csv --within {limit} --json"));
+    assert_eq!([distance, distance.next_down()].map(|limit| within(limit).status), [0, 1]);
+
+    place.write("b.csv", "id,x,y\nk,3,4\n");
+    assert!(place.output("distance a.csv b.csv").contains(": 2.828427\n"));
+    let rounded = place.run("distance a.csv b.csv --within 2.828427");
+    assert!(rounded.out == "false\n" && rounded.err.contains("is 2.8284271247461903, just past"));
+    assert_eq!(place.run("distance a.csv b.csv --within 2.828426").err, "");
+    let listed = place.run("pairs a.csv b.csv --key id --within 2.828427").out;
+    assert!(listed.contains("k    2.8284271247461903") && listed.ends_with("1 beyond 2.828427\n"));
+}
+
+#[test]
+fn a_stand_in_for_the_named_algorithm_is_named() {
+    let place = Workplace::with(&[("a.csv", "lon,lat\n1,2\n"), ("b.csv", "lon,lat\n3,4\n")]);
+    let run = place.run("distance a.csv b.csv --metric lonlat --algorithm field --percentile 50");
+    assert!(run.status == 0 && run.err.contains("the point engine ran"), "{}", run.err);
+}
+
+#[test]
 fn statistics_follow_a_verdict() {
     let place = Workplace::with(&[("a.csv", "1\n3\n"), ("b.csv", "0\n")]);
     let found = place.json("distance a.csv b.csv --within 3 --stats");

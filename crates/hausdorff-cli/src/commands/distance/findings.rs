@@ -1,7 +1,7 @@
 //! Asks the library for what the flags need, and no more.
 
 use hausdorff::{DirectedDistance, Error, Input, PerPoint, Query, Side};
-use hausdorff_draw::Recording;
+use hausdorff_draw::{Recording, words};
 
 use super::arguments::Arguments;
 use crate::sides;
@@ -10,6 +10,8 @@ use crate::sides;
 #[derive(Default)]
 pub(super) struct Findings {
     pub within: Option<bool>,
+    /// The distance in full, if it is past the limit by too little to show in seven digits.
+    pub near_miss: Option<String>,
     pub directions: Vec<DirectedDistance>,
     pub each_point: Vec<PerPoint>,
     pub steps: Vec<Recording>,
@@ -25,7 +27,17 @@ impl Findings {
         let mut found = Self::default();
         if let Some(limit) = flags.within {
             let ask = if is_directed { Query::directed_within } else { Query::within };
-            found.within = Some(ask(query, a, b, limit)?);
+            let is_within = ask(query, a, b, limit)?;
+            found.within = Some(is_within);
+            // A limit that was copied from the text is rounded. Only such a near miss needs the distance.
+            if !is_within && !flags.json && ask(query, a, b, limit * (1.0 + 1e-6))? {
+                let exact = query.clone().epsilon(0.0);
+                let distance = match is_directed {
+                    true => exact.directed_distance(a, b)?.value(),
+                    false => exact.distance(a, b)?.value(),
+                };
+                found.near_miss = words::barely_past(distance, limit);
+            }
         }
         if flags.wants_report() || flags.wants_pictures() {
             found.directions = if is_directed {

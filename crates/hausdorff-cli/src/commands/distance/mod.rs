@@ -37,12 +37,19 @@ impl Arguments {
         let [a, b] = files.map(|file| self.subject(file));
         let subjects = [a?, b?];
         Subject::check_use_of(&self.mask, &subjects)?;
+        let query = self.query(metric);
         let findings = progress::watch("measuring", |progress| {
             let inputs = subjects.each_ref().map(Subject::input);
-            Findings::gather(self, &self.query(metric).progress(progress), inputs)
+            Findings::gather(self, &query.clone().progress(progress), inputs)
         });
-        let Findings { within, directions, mut each_point, steps } =
+        let Findings { within, near_miss, directions, mut each_point, steps } =
             findings.map_err(|error| blame(&error, paths, &subjects))?;
+        query.warning().into_iter().for_each(output::warn);
+        if let Some(distance) = near_miss {
+            output::warn(format!(
+                "the distance is {distance}{unit}, just past the limit; text rounds it to seven digits, and --json gives all"
+            ));
+        }
 
         if let Some(file) = &self.per_point {
             per_point::write(file, &each_point, &skipped)?;

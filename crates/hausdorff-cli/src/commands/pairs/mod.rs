@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use clap::Args;
 use hausdorff::Query;
-use hausdorff_draw::words::{count, number, point};
+use hausdorff_draw::words::{barely_past, count, in_full, number, point};
 use hausdorff_draw::{Gap, Scene};
 use hausdorff_io::{KeyUse, Skipped};
 use row::Row;
@@ -132,7 +132,10 @@ impl Arguments {
     }
 
     fn write(&self, out: &mut dyn Write, rows: &[Row], unit: &str) -> io::Result<()> {
-        let length = |value: f64| format!("{}{unit}", number(value));
+        let length = |value: f64| {
+            let in_full = self.within.and_then(|limit| barely_past(value, limit));
+            in_full.unwrap_or_else(|| number(value)) + unit
+        };
         let (mut paired, unpaired): (Vec<&Row>, Vec<&Row>) =
             rows.iter().partition(|row| row.missing.is_none());
         paired.sort_by(|a, b| {
@@ -173,7 +176,7 @@ impl Arguments {
             write!(out, "; largest {}, median {}", length(largest), length(median))?;
         }
         match self.within {
-            Some(limit) => writeln!(out, "; {shown} beyond {}", length(limit)),
+            Some(limit) => writeln!(out, "; {shown} beyond {}{unit}", in_full(limit)),
             None if shown < paired.len() => writeln!(out, "; --csv lists all"),
             None => writeln!(out),
         }

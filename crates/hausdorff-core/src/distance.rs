@@ -5,7 +5,8 @@ use crate::Witness;
 /// How far one set strays from another: the largest distance from any of its points to the other.
 ///
 /// `lower <= true distance <= upper`, up to rounding. The bounds are equal unless a relative error
-/// was allowed, and then `upper <= (1 + epsilon) * lower`.
+/// was allowed, and then `upper <= (1 + epsilon) * lower`. They also differ where a far vertex, such as a
+/// no-data value, leaves a search of lines or polygons too few digits for a proof.
 #[derive(Clone, Debug, PartialEq)]
 pub struct DirectedDistance {
     lower: f64,

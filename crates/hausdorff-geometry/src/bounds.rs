@@ -25,10 +25,29 @@ impl<P: Linear> Bounds<P> {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
+    /// Whether the boxes have a point in common.
+    #[inline(always)]
+    pub fn meets(self, other: Self) -> bool {
+        let gap = (self.low - other.high).max(other.low - self.high);
+        (0..P::AXES).fold(true, |meets, axis| meets & (gap.at(axis) <= 0.0))
+    }
+
     /// What both boxes hold, if they meet.
     pub fn intersection(self, other: Self) -> Option<Self> {
-        let common = Self { low: self.low.max(other.low), high: self.high.min(other.high) };
-        ((common.low - common.high).largest() <= 0.0).then_some(common)
+        self.meets(other)
+            .then(|| Self { low: self.low.max(other.low), high: self.high.min(other.high) })
+    }
+
+    /// The box with each side moved out by `margin`.
+    #[inline]
+    pub fn grown(self, margin: f64) -> Self {
+        Self { low: self.low - P::splat(margin), high: self.high + P::splat(margin) }
+    }
+
+    /// The greatest absolute value of a coordinate in the box.
+    #[inline]
+    pub fn magnitude(self) -> f64 {
+        self.high.max(self.low * -1.0).largest()
     }
 
     /// The middle of the box.
@@ -68,24 +87,5 @@ impl<P: Linear> Bounds<P> {
             [self.low, self.high].map(|corner| (corner - origin).zip(direction, |a, b| a * b));
         // Summed as a point's own product is, so that rounding cannot put a point outside the range.
         [low.min(high).dot(P::splat(1.0)), low.max(high).dot(P::splat(1.0))]
-    }
-
-    /// The boxes made by halving each side that is at least half the longest, which keeps them near square.
-    pub fn subdivide(self) -> impl Iterator<Item = Self> {
-        let (sides, centre) = (self.diagonal(), self.centre());
-        let is_halved = move |axis: usize| 2.0 * sides.at(axis) >= sides.largest();
-        // Bit `axis` of a part's number says whether it is the upper half on that axis.
-        let is_upper = |part: usize, axis: usize| part >> axis & 1 == 1;
-        (0..1 << P::AXES)
-            .filter(move |&part| (0..P::AXES).all(|axis| is_halved(axis) || !is_upper(part, axis)))
-            .map(move |part| Self {
-                low: P::from_fn(|axis| {
-                    if is_upper(part, axis) { centre } else { self.low }.at(axis)
-                }),
-                high: P::from_fn(|axis| {
-                    if is_halved(axis) && !is_upper(part, axis) { centre } else { self.high }
-                        .at(axis)
-                }),
-            })
     }
 }

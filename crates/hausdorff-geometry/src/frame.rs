@@ -1,9 +1,16 @@
 //! Coordinates that lose no digits to an offset or a scale.
 
 use crate::bounds::Bounds;
+use crate::line::Line;
 use crate::space::Space;
+use crate::volume::{Slab, Volume};
 
-/// An exact change of coordinates that brings shapes near the origin, at a size near 1.
+/// Coordinates in a frame are below twice this, 2²⁴⁰. Their fourth powers, which solving a quadratic takes,
+/// still fit in a float. So large a size leaves the most room below it: beside a vertex at 1e200, lengths of
+/// 1e-16 still have squares.
+pub const FRAME_SIZE: f64 = f64::from_bits((1023 + 240) << 52);
+
+/// An exact change of coordinates that brings shapes near the origin, at a fixed size.
 ///
 /// Computed points then keep the digits that a map projection's offset would take, and squares of the
 /// shapes' size neither overflow nor vanish. The unit sphere needs none.
@@ -15,7 +22,7 @@ pub struct Frame<P> {
 }
 
 impl<P: Space> Frame<P> {
-    /// The frame for points within `bounds`. Their coordinates in it are below 2.
+    /// The frame for points within `bounds`.
     #[inline]
     pub fn around(bounds: Bounds<P>) -> Self {
         if P::IS_CURVED {
@@ -29,7 +36,7 @@ impl<P: Space> Frame<P> {
         let size = (bounds.low - origin).magnitude().max((bounds.high - origin).magnitude());
         // The bits of infinity are those of the exponent.
         let power_of_two = f64::from_bits(size.to_bits() & f64::INFINITY.to_bits());
-        Self { origin, scale: power_of_two.max(f64::MIN_POSITIVE).recip() }
+        Self { origin, scale: (FRAME_SIZE / power_of_two).min(f64::MIN_POSITIVE.recip()) }
     }
 
     /// The caller's `point` in this frame.
@@ -42,6 +49,16 @@ impl<P: Space> Frame<P> {
     #[inline(always)]
     pub fn place_bounds(self, bounds: Bounds<P>) -> Bounds<P> {
         Bounds { low: self.place(bounds.low), high: self.place(bounds.high) }
+    }
+
+    /// The caller's volume in this frame.
+    #[inline(always)]
+    pub fn place_volume(self, volume: Volume<P>) -> Volume<P> {
+        let place_slab = |Slab { line, sides }: Slab<P>| Slab {
+            line: Line { origin: self.place(line.origin), ..line },
+            sides: [sides[0] * self.scale, sides[1] * self.scale],
+        };
+        Volume { bounds: self.place_bounds(volume.bounds), slab: volume.slab.map(place_slab) }
     }
 
     /// A point of this frame in the caller's coordinates.

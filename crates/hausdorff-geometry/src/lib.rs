@@ -1,18 +1,22 @@
 #![doc = include_str!("../README.md")]
 
+mod bisector;
 mod bounds;
 mod box_tree;
 mod euclidean;
 mod frame;
 pub mod globe;
-mod quadratic;
+mod line;
 mod space;
 pub mod trace;
 mod vector;
+mod volume;
 
+pub use bisector::equidistant_point;
 pub use bounds::Bounds;
 pub use box_tree::BoxTree;
-pub use frame::Frame;
-pub use quadratic::quadratic_roots;
+pub use frame::{FRAME_SIZE, Frame};
+pub use line::{Line, zero_on_chord};
 pub use space::{Edge, ROUNDING, Space};
 pub use vector::{Linear, Vector};
+pub use volume::{Slab, Volume};

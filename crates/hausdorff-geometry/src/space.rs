@@ -15,7 +15,9 @@ pub type Edge<P> = [P; 2];
 /// A point of the plane, of 3-D space or of the unit sphere, with its distance to an edge.
 ///
 /// Distances come in two forms, which order pairs alike:
-/// - A `distance_sq` is the square of the straight distance, so on the sphere a squared chord. It is cheap.
+/// - A `distance_sq` is the square of the straight distance, which is cheap. On the sphere that is a squared
+///   chord, up to a quarter turn. Toward the antipode chords stop growing, and lose the angle's digits. So
+///   beyond a quarter turn it is 4 over the squared chord to the antipode, which is 2 there too, and keeps them.
 /// - A `length` is measured within the space, so on the sphere it is an angle. Lengths add.
 pub trait Space: Linear {
     /// Whether this is the sphere, where the distance to an edge is not convex.
@@ -27,6 +29,9 @@ pub trait Space: Linear {
     /// The squared distance to the nearest point of `edge`.
     fn distance_sq_to(self, edge: Edge<Self>) -> f64;
 
+    /// A lower bound on the squared distance to what is in `bounds`.
+    fn distance_sq_to_box(self, bounds: Bounds<Self>) -> f64;
+
     /// The nearest point of `edge`. Where that is an end, it is that end exactly.
     fn foot_on(self, edge: Edge<Self>) -> Self;
 
@@ -36,17 +41,20 @@ pub trait Space: Linear {
     /// The squared distance that stands for `length`.
     fn distance_sq_of(length: f64) -> f64;
 
-    /// As [`length_of`](Self::length_of), but it asks for the two points where `distance_sq` has lost digits.
-    #[inline]
-    fn precise_length_of(distance_sq: f64, _points: impl FnOnce() -> [Self; 2]) -> f64 {
-        Self::length_of(distance_sq)
-    }
+    /// The length from here to `other`.
+    fn length_to(self, other: Self) -> f64;
+
+    /// The squared distance that is farther than `distance_sq` by a `length` as small as rounding.
+    fn farther_by(distance_sq: f64, length: f64) -> f64;
 
     /// The point of the space that is nearest to this vector.
     fn projected(self) -> Self;
 
     /// The point of the space that is farthest from this one, if there is one.
     fn antipode(self) -> Option<Self>;
+
+    /// A vector across `edge`, or zero if that has no length. On a surface it points to the left.
+    fn normal(edge: Edge<Self>) -> Self;
 
     /// An affine function of this vector, whose norm is the distance to `vertex`, or on the sphere its sine.
     ///
@@ -62,8 +70,21 @@ pub trait Space: Linear {
     /// Each point is within `distance_sq` of the edge, and within `diameter_sq` of the others.
     fn bound_over_hull(distance_sq: f64, diameter_sq: f64) -> f64;
 
-    /// An upper bound on the squared distance to `edge` along `piece`, given those of its ends, the lower first.
-    fn bound_along(piece: Edge<Self>, edge: Edge<Self>, ends_sq: [f64; 2]) -> f64;
+    /// The point between the ends of `piece` that is farthest from `edge`, with its squared distance, if that is
+    /// above `bound_sq`. The ends are at `ends_sq`, and within the bound. Only the sphere has such points.
+    fn summit_above(
+        piece: Edge<Self>,
+        edge: Edge<Self>,
+        ends_sq: [f64; 2],
+        bound_sq: f64,
+    ) -> Option<(Self, f64)>;
+
+    /// Whether all of `piece`, whose ends are at `ends_sq` from `edge`, is within `bound_sq` of it.
+    #[inline(always)]
+    fn stays_within(piece: Edge<Self>, edge: Edge<Self>, ends_sq: [f64; 2], bound_sq: f64) -> bool {
+        (ends_sq[0] <= bound_sq) & (ends_sq[1] <= bound_sq)
+            && Self::summit_above(piece, edge, ends_sq, bound_sq).is_none()
+    }
 
     /// A box that holds the convex hull of any points in `bounds`, and so their edges and polygons.
     fn padded(bounds: Bounds<Self>) -> Bounds<Self>;

@@ -1,7 +1,8 @@
 //! Boxes and their tree, held to scans of every item.
 
 use fastrand::Rng;
-use hausdorff_geometry::{Bounds, BoxTree, Linear, Vector};
+use hausdorff_geometry::globe::Spherical;
+use hausdorff_geometry::{Bounds, BoxTree, Edge, Linear, Space, Vector, Volume};
 
 /// Boxes on a lattice, so that many coincide, touch or are flat.
 fn random_box<const N: usize>(rng: &mut Rng) -> Bounds<Vector<N>> {
@@ -14,7 +15,7 @@ fn check_searches<const N: usize>(rng: &mut Rng, len: usize) {
     let tree = BoxTree::new(boxes.iter().copied().zip(0..len).collect(), true);
     for _ in 0..10 {
         let point = Vector::from_fn(|_| f64::from(rng.i8(-25..25)));
-        let priority = |bounds: Bounds<Vector<N>>| bounds.distance_sq_to(point);
+        let priority = |volume: Volume<Vector<N>>| volume.bounds.distance_sq_to(point);
         let clamped = |item: usize| point.max(boxes[item].low).min(boxes[item].high);
         let scanned = |item: usize| (clamped(item) - point).norm_sq();
 
@@ -61,14 +62,53 @@ fn the_range_along_a_direction_is_that_of_the_corners() {
     }
 }
 
-#[test]
-fn the_parts_of_a_box_hold_each_of_its_points_once() {
-    let mut rng = Rng::with_seed(3);
-    for _ in 0..1000 {
-        let sides = Vector::<3>::from_fn(|_| 0.01 + rng.f64());
-        let bounds = Bounds { low: sides * -1.0, high: sides };
-        let point = Vector::from_fn(|axis| sides.at(axis) * (2.0 * rng.f64() - 1.0));
-        assert_eq!(bounds.subdivide().filter(|part| part.distance_sq_to(point) == 0.0).count(), 1);
-        assert!(bounds.subdivide().all(|part| part.overhang(bounds) == 0.0 && part != bounds));
+/// Returns how many edges a search for the nearest visits, on average.
+fn check_slabs<P: Space>(rng: &mut Rng, edges: &[Edge<P>]) -> f64 {
+    let tree = BoxTree::with_slabs(edges.iter().map(|&edge| (edge, edge)).collect());
+    let mut visits = 0;
+    for _ in 0..100 {
+        let [start, end] = edges[rng.usize(..edges.len())];
+        let offset = P::from_fn(|_| 0.001 * (rng.f64() - 0.5));
+        let point = (start + (end - start) * rng.f64() + offset).projected();
+        let mut nearest_sq = f64::INFINITY;
+        tree.search(
+            |volume| volume.distance_sq_to(point),
+            nearest_sq,
+            |edge| {
+                (nearest_sq, visits) = (nearest_sq.min(point.distance_sq_to(edge)), visits + 1);
+                nearest_sq
+            },
+        );
+        let scanned = edges.iter().map(|&edge| point.distance_sq_to(edge));
+        assert_eq!(nearest_sq, scanned.fold(f64::INFINITY, f64::min));
     }
+    f64::from(visits) / 100.0
+}
+
+#[test]
+fn a_tree_with_slabs_finds_the_nearest_edge() {
+    fn check<P: Space>(rng: &mut Rng, len: usize) {
+        let mut edge = |_| [(); 2].map(|()| P::from_fn(|_| rng.f64() - 0.5).projected());
+        let edges: Vec<_> = (0..len).map(&mut edge).collect();
+        check_slabs(rng, &edges);
+    }
+    let mut rng = Rng::with_seed(3);
+    for len in [1, 2, 3, 10, 300] {
+        check::<Vector<2>>(&mut rng, len);
+        check::<Vector<3>>(&mut rng, len);
+        check::<Spherical>(&mut rng, len);
+    }
+}
+
+#[test]
+fn slabs_tell_apart_long_slanted_edges() {
+    let mut rng = Rng::with_seed(4);
+    let mut diagonal = |_| {
+        let shift = rng.f64();
+        [-rng.f64(), 1.0 + rng.f64()].map(|along| Vector([along + shift, along - shift]))
+    };
+    let edges: Vec<_> = (0..10_000).map(&mut diagonal).collect();
+    let boxed = BoxTree::new(edges.iter().map(|&edge| (Bounds::of(edge), ())).collect(), true);
+    assert!(boxed.overlap() > 50.0, "{}", boxed.overlap());
+    assert!(check_slabs(&mut rng, &edges) < 5.0);
 }

@@ -1,13 +1,13 @@
 //! A frame rounds nothing, at any offset and scale.
 
 use fastrand::Rng;
-use hausdorff_geometry::{Bounds, Frame, Linear, Vector};
+use hausdorff_geometry::{Bounds, FRAME_SIZE, Frame, Linear, Vector};
 
 #[test]
 fn points_and_their_differences_keep_every_bit() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..20_000 {
-        let size = 10f64.powi(rng.i32(-250..250));
+        let size = 10f64.powi(rng.i32(-230..250));
         // Offsets near the size try both sides of the factor of two.
         let offset = Vector::<3>::from_fn(|_| {
             size * (rng.f64() - 0.5) * [0.0, 4.0, 8.0, 1e9][rng.usize(..4)]
@@ -20,8 +20,11 @@ fn points_and_their_differences_keep_every_bit() {
         assert_eq!(difference, points[0] - points[1]);
 
         let bounds = Bounds::of(placed);
-        assert!((1.0..2.0).contains(&bounds.low.magnitude().max(bounds.high.magnitude())));
-        assert!(bounds.diagonal().largest() >= 0.5, "the offset is still there: {points:?}");
+        assert!((1.0..2.0).contains(&(bounds.magnitude() / FRAME_SIZE)));
+        assert!(
+            bounds.diagonal().largest() >= FRAME_SIZE / 2.0,
+            "the offset is still there: {points:?}"
+        );
     }
 }
 

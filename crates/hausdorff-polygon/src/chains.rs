@@ -14,14 +14,15 @@ use std::sync::OnceLock;
 
 use hausdorff_geometry::{Bounds, BoxTree, Edge, Space};
 
+use crate::path::Polygons;
 use crate::surface::Surface;
 
 /// Consecutive edges lie together, so the index holds them in runs of this many.
 const RUN: usize = 12;
 
-/// Where the runs' boxes cover the figure's this many times over, as those of contour lines do, each edge
-/// gets its own if that helps.
-const CROWDED: f64 = 12.0;
+/// Where the runs' boxes [overlap](BoxTree::overlap) more than this, as those of contour lines or of long slanted
+/// edges do, the index holds single edges, in slabs.
+const CROWDED: f64 = 24.0;
 
 /// Up to this many edges, trying each is quicker than an index.
 const SCANNED: usize = 48;
@@ -54,7 +55,7 @@ pub(crate) struct Chains<P> {
     pub is_continuous: bool,
     pub has_inside: bool,
     index: OnceLock<BoxTree<P, Chain>>,
-    around_reference_point: OnceLock<Vec<u32>>,
+    around_reference_point: OnceLock<Polygons>,
 }
 
 impl<P: Space> Chains<P> {
@@ -126,30 +127,28 @@ impl<P: Space> Chains<P> {
     }
 
     fn build_index(&self) -> BoxTree<P, Chain> {
-        let runs = self.boxed_runs(RUN);
-        let size = |bounds: Bounds<P>| {
-            (bounds.diagonal() * self.bounds.diagonal().largest().recip()).norm_sq()
-        };
-        let overlap = |runs: &[(Bounds<P>, Chain)]| runs.iter().map(|run| size(run.0)).sum::<f64>();
-        let edges = (overlap(&runs) > CROWDED).then(|| self.boxed_runs(1));
-        let boxed = edges.filter(|edges| overlap(edges) < overlap(&runs) / 2.0).unwrap_or(runs);
         // Using the thread pool while others wait on the lock could deadlock.
-        BoxTree::new(boxed, false)
+        let tree = BoxTree::new(self.runs(RUN, |run| P::padded(self.bounds_of(run))), false);
+        if tree.overlap() <= CROWDED {
+            return tree;
+        }
+        BoxTree::with_slabs(self.runs(1, |run| self.edge(run.start as usize)))
     }
 
-    fn boxed_runs(&self, len: usize) -> Vec<(Bounds<P>, Chain)> {
+    /// The chains in runs of up to `len` edges, each after its `shape`.
+    fn runs<S>(&self, len: usize, shape: impl Fn(Chain) -> S) -> Vec<(S, Chain)> {
         let runs = self.chains.iter().flat_map(|&chain| {
             let run = move |start| Chain { start, end: chain.end.min(start + len as u32), ..chain };
             (chain.start..chain.end).step_by(len).map(run)
         });
-        runs.map(|run| (P::padded(self.bounds_of(run)), run)).collect()
+        runs.map(|run| (shape(run), run)).collect()
     }
 }
 
 impl<P: Surface> Chains<P> {
-    /// Where a count of crossings from the [`Surface`]'s reference point starts: with one entry, the ring's
-    /// polygon, for each ring that encloses that point. It is empty in the plane.
-    pub(crate) fn around_reference_point(&self) -> &[u32] {
+    /// The polygons around the [`Surface`]'s reference point, where a count of crossings starts. There are none
+    /// in the plane.
+    pub(crate) fn around_reference_point(&self) -> &Polygons {
         let encloses = |chain: &Chain| {
             P::encloses_reference_point(chain.indices().map(|edge| self.edge(edge)))
         };
@@ -159,11 +158,5 @@ impl<P: Surface> Chains<P> {
                 .filter_map(|chain| chain.polygon.filter(|_| encloses(chain)))
                 .collect()
         })
-    }
-
-    /// Sets [`around_reference_point`](Self::around_reference_point), for chains that are loose edges and not
-    /// whole rings, so that it cannot be worked out from them.
-    pub(crate) fn with_reference_point_in(self, polygon: Option<u32>) -> Self {
-        Self { around_reference_point: OnceLock::from(Vec::from_iter(polygon)), ..self }
     }
 }

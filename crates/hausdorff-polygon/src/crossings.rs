@@ -1,117 +1,101 @@
-//! Where a line crosses the edges of a figure, and so whether a point is inside it.
+//! Whether points are inside a figure, and where lines leave it, by the crossings that its index finds.
 
-use hausdorff_geometry::{Bounds, Edge, Linear};
-use smallvec::SmallVec;
+use hausdorff_geometry::{Edge, ROUNDING};
 
-use crate::surface::{Ray, Surface};
+use crate::path::{Path, Polygons};
+use crate::surface::Surface;
 use crate::view::View;
 
-/// A point, with the polygons that enclose it.
-#[derive(Clone)]
-pub(crate) struct LocatedPoint<P> {
+/// An error in the side of a remembered point would pass to every point located from it. So it must be this
+/// far from every edge, as a fraction of the largest coordinate: a wide margin over rounding.
+const MIN_CLEARANCE: f64 = 1e4 * ROUNDING;
+
+/// Finds the polygons of one figure around one point after another. It counts crossings from the last point
+/// that was clear of all edges, since a short path meets few.
+pub(crate) struct Locator<P>(Option<LocatedPoint<P>>);
+
+struct LocatedPoint<P> {
     point: P,
-    polygons: SmallVec<[u32; 4]>,
+    /// No edge is within this length of it.
+    clearance: f64,
+    polygons: Polygons,
 }
 
-impl<P> LocatedPoint<P> {
-    pub(crate) fn is_inside(&self) -> bool {
-        !self.polygons.is_empty()
+impl<P> Default for Locator<P> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<P: Surface> Locator<P> {
+    /// The polygons around `point`, which has no edge within `clearance`. Within rounding of a ring, either
+    /// answer may come.
+    pub(crate) fn locate(&mut self, view: &View<P>, point: P, clearance: f64) -> Polygons {
+        if !view.figure.has_inside {
+            return Polygons::default();
+        }
+        let magnitude = view.frame.place_bounds(view.figure.bounds).magnitude();
+        // A point far outside the figure would take the digits of a path from it. On the sphere, the path to a
+        // point near the antipode is ill-defined.
+        let is_near = |known: P| match P::IS_CURVED {
+            true => known.dot(point) > 0.0,
+            false => point.magnitude() <= 2.0 * magnitude,
+        };
+        let known = self.0.as_ref().filter(|known| is_near(known.point));
+        let from = known.map_or(point.reference_point(), |known| known.point);
+        let mut polygons = known
+            .map_or_else(|| view.figure.around_reference_point(), |known| &known.polygons)
+            .clone();
+        let margin = MIN_CLEARANCE * magnitude.max(point.magnitude());
+        // Nothing can cross a path that the empty discs around its ends cover.
+        if known.is_none_or(|known| point.length_to(from) + margin > known.clearance + clearance) {
+            view.for_crossings([point, from], |_, _, polygon| polygons.cross(polygon));
+        }
+        if clearance > margin {
+            self.0 = Some(LocatedPoint { point, clearance, polygons: polygons.clone() });
+        }
+        polygons
     }
 }
 
 impl<P: Surface> View<'_, P> {
     /// Whether `point` is inside a polygon. Within rounding of a ring, either answer may come.
     pub(crate) fn encloses(&self, point: P) -> bool {
-        self.figure.has_inside && self.locate(point, None).is_inside()
+        !Locator::default().locate(self, point, 0.0).is_empty()
     }
 
-    /// Finds the polygons around `point`: each crossing on the path from a located point enters or leaves one.
-    /// The path starts at `known`, which must be clear of all edges, or else at the surface's reference point.
-    /// A short path meets few boxes.
-    pub(crate) fn locate(&self, point: P, known: Option<&LocatedPoint<P>>) -> LocatedPoint<P> {
-        if !self.figure.has_inside {
-            return LocatedPoint { point, polygons: SmallVec::new() };
-        }
-        // On the sphere, the path to a point near the antipode is ill-defined, so a far point is not used.
-        let (ray, around_start) = match known
-            .filter(|known| known.point != point && (!P::IS_CURVED || known.point.dot(point) > 0.0))
-        {
-            Some(&LocatedPoint { point: other, ref polygons }) => {
-                let limits = [(point.heading(other), point), (other.heading(point), other)];
-                (Ray { start: point, normal: P::normal([point, other]), limits }, &polygons[..])
-            }
-            None => (point.ray(), self.figure.around_reference_point()),
-        };
-        let may_cross = |bounds: Bounds<P>| {
-            let [least, most] = bounds.range_along(ray.normal, ray.start);
-            let is_ahead = |(direction, origin)| bounds.range_along(direction, origin)[1] > 0.0;
-            (least <= 0.0) & (most > 0.0) & is_ahead(ray.limits[0]) & is_ahead(ray.limits[1])
-        };
-        // A box has priority 0 if the ray may cross it, and else 1, which is the limit.
-        let mut crossed: SmallVec<[u32; 32]> = around_start.into();
-        self.search(
-            |bounds| if may_cross(bounds) { 0.0 } else { 1.0 },
-            1.0,
-            |run| {
-                let Some(polygon) = run.polygon else { return 1.0 };
-                for index in run.indices() {
-                    // A vertex on the ray counts as below it, for both of its edges alike.
-                    let edge = self.edge(index);
-                    let sides =
-                        [ray.normal.dot(edge[0] - ray.start), ray.normal.dot(edge[1] - ray.start)];
-                    if (sides[0] > 0.0) != (sides[1] > 0.0) {
-                        let crossing = zero_on_chord(edge, sides).projected();
-                        if ray
-                            .limits
-                            .iter()
-                            .all(|&(direction, origin)| direction.dot(crossing - origin) > 0.0)
-                        {
-                            crossed.push(polygon);
-                        }
-                    }
-                }
-                1.0
-            },
-        );
-        crossed.sort_unstable();
-        let odd = crossed.chunk_by(|a, b| a == b).filter(|crossings| crossings.len() % 2 == 1);
-        LocatedPoint { point, polygons: odd.map(|crossings| crossings[0]).collect() }
-    }
-
-    /// The first point of `piece` that is on an edge, with that edge. Its start must be clear of all.
-    pub(crate) fn first_crossing(&self, piece: Edge<P>) -> Option<(P, usize)> {
-        let [from, to] = piece;
-        let (normal, ahead) = (P::normal(piece), from.heading(to));
-        let priority = |bounds: Bounds<P>| {
-            let [least, most] = bounds.range_along(normal, from);
-            let may_cross = least <= 0.0 && most >= 0.0 && bounds.range_along(ahead, from)[1] > 0.0;
-            if may_cross { bounds.distance_sq_to(from) } else { f64::INFINITY }
-        };
-        let (mut first, mut first_sq) = (None, (to - from).norm_sq());
-        self.search(priority, first_sq, |run| {
-            for index in run.indices() {
-                let edge = self.edge(index);
-                let sides = edge.map(|vertex| normal.dot(vertex - from));
-                if sides[0] != sides[1]
-                    && sides[0].min(sides[1]) <= 0.0
-                    && sides[0].max(sides[1]) >= 0.0
-                {
-                    // Interpolating along the edge puts the point on it, and within rounding of the
-                    // piece's line, however slight the angle between them.
-                    let crossing = zero_on_chord(edge, sides).projected();
-                    if ahead.dot(crossing - from) > 0.0 && (crossing - from).norm_sq() < first_sq {
-                        (first, first_sq) = (Some((crossing, index)), (crossing - from).norm_sq());
-                    }
-                }
-            }
-            first_sq
+    /// Where `piece` leaves the last polygon around it, enters one again, and so on by turns, each with the edge
+    /// that it crosses. `polygons` are those around its start.
+    pub(crate) fn exits_and_entries(
+        &self,
+        piece: Edge<P>,
+        mut polygons: Polygons,
+    ) -> Vec<(P, usize)> {
+        let mut crossings = Vec::new();
+        self.for_crossings(piece, |point, edge, polygon| {
+            crossings.push((point.projected(), edge, polygon));
         });
-        first
+        let along = |point: P| point.distance_sq_to([piece[0]; 2]);
+        crossings.sort_unstable_by(|one, other| along(one.0).total_cmp(&along(other.0)));
+        let changes = crossings.into_iter().filter(|&(_, _, polygon)| {
+            let was_outside = polygons.is_empty();
+            polygons.cross(polygon);
+            was_outside || polygons.is_empty()
+        });
+        changes.map(|(point, edge, _)| (point, edge)).collect()
     }
-}
 
-/// Where an affine function is zero on the chord of `edge`, given its values at the ends.
-#[inline(always)]
-pub(crate) fn zero_on_chord<P: Linear>([start, end]: Edge<P>, values: [f64; 2]) -> P {
-    start + (end - start) * (values[0] / (values[0] - values[1]))
+    /// Visits each crossing of a ring between `ends`, with its edge and its polygon.
+    #[inline(always)]
+    fn for_crossings(&self, ends: Edge<P>, mut visit: impl FnMut(P, usize, u32)) {
+        let path = Path::new(ends);
+        self.for_runs_where(path.may_cross(), |run| {
+            let Some(polygon) = run.polygon else { return };
+            for (edge, ends) in self.edges(run) {
+                if let Some(point) = path.crossing(ends) {
+                    visit(point, edge, polygon);
+                }
+            }
+        });
+    }
 }

@@ -25,9 +25,7 @@ pub fn value_up_to(
     limit: f64,
     progress: &Progress,
 ) -> Result<f64> {
-    let value = with_chains!(a, b, |a, b| value(a, b, is_directed, limit, progress))?;
-    progress.check()?;
-    Ok(value)
+    with_chains!(a, b, |a, b| value(a, b, is_directed, limit, progress)?)
 }
 
 fn value<P: Surface>(
@@ -36,7 +34,7 @@ fn value<P: Surface>(
     is_directed: bool,
     limit: f64,
     progress: &Progress,
-) -> f64 {
+) -> Result<f64> {
     let [a, b] = View::pair(a, b);
 
     let mut there = DirectedSearch::new(a, b, progress).up_to(limit);
@@ -45,16 +43,16 @@ fn value<P: Surface>(
     if !is_directed {
         back.lower_bound_sq = there.lower_bound_sq;
         polyline::seed(&mut back);
-        general::search(&mut back);
+        general::search(&mut back)?;
         there.lower_bound_sq = back.lower_bound_sq;
     }
-    general::search(&mut there);
+    general::search(&mut there)?;
     let winner = if there.lower_bound_sq > back.lower_bound_sq || back.peak.is_none() {
         there
     } else {
         back
     };
-    winner.distance().unwrap_or(0.0)
+    Ok(winner.distance().unwrap_or(0.0))
 }
 
 /// The boxes of figures that are all on one surface.
@@ -118,7 +116,7 @@ fn search<P: Space>(
     let around_query = P::padded(query);
     let mut limit = f64::INFINITY;
     tree.search(
-        |bounds| query.overhang(bounds),
+        |volume| query.overhang(volume.bounds),
         limit,
         |(number, vertices)| {
             if is_directed || vertices.overhang(around_query) < limit {

@@ -3,22 +3,29 @@
 use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Progress, Result, Shape, Side, Witness,
 };
+use hausdorff_geometry::ROUNDING;
 use hausdorff_geometry::trace::Tracer;
 use rayon::prelude::*;
 
 use crate::as_figure::AsFigure;
 use crate::chains::Chains;
+use crate::containment::Containment;
+use crate::crossings::Locator;
 use crate::figure::{Figure, Kind, with_chains};
 use crate::search::DirectedSearch;
 use crate::surface::Surface;
 use crate::view::View;
-use crate::{convex, general, polyline, witness};
+use crate::{convex, general, polyline, resolution, witness};
 
 /// Below this many vertices in both figures, waking another thread costs more than it saves.
 const PARALLEL_FROM: usize = 2048;
 
 /// Vertices that one thread measures at a time.
 const BATCH: usize = 512;
+
+/// Two searches of one pair can differ by a few times the rounding. This is well above that, as a fraction of the
+/// largest coordinate.
+const CLOSE: f64 = 256.0 * ROUNDING;
 
 /// The exact symmetric distance in the plane, over every point of both geometries.
 ///
@@ -53,7 +60,7 @@ pub enum Algorithm {
     /// Linear time, for filled convex polygons in the plane.
     ///
     /// It also takes a point or a segment, and measures that by the general search. So it does for
-    /// [`Query::directed_within`] and [`Query::per_point`], once it has checked that both shapes are convex.
+    /// [`Query::per_point`], and for [`Query::directed_within`] unless the limit is within rounding of the distance.
     Convex,
 }
 
@@ -103,7 +110,8 @@ impl Query {
     /// The distance in both directions.
     pub fn distance(&self, a: &Figure, b: &Figure) -> Result<Distance> {
         self.check(a, b)?;
-        let (there, back) = (|| self.measure(a, b, &mut ()), || self.measure(b, a, &mut ()));
+        let measure = |from, to| self.measure(from, to, f64::INFINITY, &mut ());
+        let (there, back) = (|| measure(a, b), || measure(b, a));
         let is_large = a.vertices().len() + b.vertices().len() >= PARALLEL_FROM;
         let (a_to_b, b_to_a) = if is_large { rayon::join(there, back) } else { (there(), back()) };
         Ok(Distance::new(a_to_b?, b_to_a?))
@@ -123,22 +131,18 @@ impl Query {
         tracer: &mut impl Tracer,
     ) -> Result<DirectedDistance> {
         self.check(a, b)?;
-        self.measure(a, b, tracer)
+        self.measure(a, b, f64::INFINITY, tracer)
     }
 
-    /// Whether every point of `a` is at most `limit` from `b`. It stops as soon as it knows.
+    /// Whether the [directed distance](Self::directed_distance) is at most `limit`, to the last bit. It stops as
+    /// soon as it knows.
     pub fn directed_within(&self, a: &Figure, b: &Figure, limit: f64) -> Result<bool> {
         Error::check_not_negative("the distance limit", limit)?;
         self.check(a, b)?;
-        with_chains!(a, b, |a, b| {
-            let [a, b] = View::pair(a, b);
-            let mut search = DirectedSearch::new(a, b, &self.progress).up_to(limit);
-            search.lower_bound_sq = a.frame.distance_sq_of(limit);
-            polyline::seed(&mut search);
-            general::search(&mut search);
-            self.progress.check()?;
-            search.distance().is_none_or(|distance| distance <= limit)
-        })
+        match with_chains!(a, b, |a, b| clearly_within(a, b, limit, &self.progress)?)? {
+            Some(is_within) => Ok(is_within),
+            None => Ok(self.measure(a, b, limit, &mut ())?.value() <= limit),
+        }
     }
 
     /// The distance from each of the [vertices](Figure::vertices) of `a` to `b`.
@@ -175,10 +179,12 @@ impl Query {
         Err(Error::new(ErrorKind::Unsupported, message).on(side))
     }
 
+    /// The directed distance, or any result above `limit` once it is known to be.
     fn measure(
         &self,
         a: &Figure,
         b: &Figure,
+        limit: f64,
         tracer: &mut impl Tracer,
     ) -> Result<DirectedDistance> {
         let given = [a.coordinates(), b.coordinates()];
@@ -188,28 +194,52 @@ impl Query {
             && to.has_inside
             && let Some(hull_a) = a.hull().filter(|hull| hull.has_area())
             && let Some(hull_b) = b.hull().filter(|hull| hull.has_area())
+            // Beside a far vertex, a dent passes for rounding.
+            && !from.has_far_vertex()
+            && !to.has_far_vertex()
         {
             let [from, to] = View::pair(from, to);
             let mut search = DirectedSearch::new(from, to, &self.progress);
             convex::search(&mut search, hull_a, hull_b, tracer);
-            self.progress.check()?;
+            search.check()?;
             return Ok(witness::result(&search, given));
         }
-        self.measure_in_general(a, b)
+        self.measure_in_general(a, b, limit)
     }
 
     /// Apart from the tracer, so that it is not compiled again for each.
-    fn measure_in_general(&self, a: &Figure, b: &Figure) -> Result<DirectedDistance> {
+    fn measure_in_general(&self, a: &Figure, b: &Figure, limit: f64) -> Result<DirectedDistance> {
         let given = [a.coordinates(), b.coordinates()];
         with_chains!(a, b, |a, b| {
             let [a, b] = View::pair(a, b);
-            let mut search = DirectedSearch::new(a, b, &self.progress);
+            let mut search = DirectedSearch::new(a, b, &self.progress).up_to(limit);
             polyline::seed(&mut search);
-            general::search(&mut search);
-            self.progress.check()?;
+            general::search(&mut search)?;
             witness::result(&search, given)
         })
     }
+}
+
+/// Whether `a` is within `limit` of `b`, unless it is so close that rounding decides. The search starts with a
+/// lower bound just under the limit, and so skips all that is nearer.
+fn clearly_within<P: Surface>(
+    a: &Chains<P>,
+    b: &Chains<P>,
+    limit: f64,
+    progress: &Progress,
+) -> Result<Option<bool>> {
+    let margin = CLOSE * a.bounds.union(b.bounds).magnitude() * P::UNIT;
+    if limit <= margin {
+        return Ok(None);
+    }
+    let [a, b] = View::pair(a, b);
+    let mut search = DirectedSearch::new(a, b, progress).up_to(limit + margin);
+    search.lower_bound_sq = a.frame.distance_sq_of(limit - margin);
+    polyline::seed(&mut search);
+    general::search(&mut search)?;
+    Ok(search
+        .distance()
+        .map_or(Some(true), |distance| (distance > limit + margin).then_some(false)))
 }
 
 fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> Result<Vec<f64>> {
@@ -217,18 +247,21 @@ fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> R
     let mut distances = vec![0.0; a.figure.len()];
     progress.announce(distances.len());
     distances.par_chunks_mut(BATCH).enumerate().try_for_each(|(batch, distances)| {
-        let mut edge = 0;
+        let (mut edge, mut locator) = (0, Locator::default());
         for (distance, index) in distances.iter_mut().zip(batch * BATCH..) {
             progress.check()?;
             let point = a.vertex(index);
             let near = b.nearest(point, b.measure(point, edge), 0.0);
             edge = near.edge;
-            if near.distance_sq > 0.0 && !b.encloses(point) {
-                *distance = b.distance(point, near);
+            let length = P::length_of(near.distance_sq);
+            if length > 0.0 && !point.is_inside(&b, length, &mut locator) {
+                *distance = b.frame.distance_of(length);
             }
         }
         progress.advance(distances.len());
         Ok::<(), Error>(())
     })?;
+    let least = distances.iter().copied().fold(f64::INFINITY, f64::min);
+    resolution::check([&a, &b], a.frame.distance_sq_of(least))?;
     Ok(distances)
 }

@@ -1,6 +1,6 @@
 //! A figure in the frame of one comparison, and the search for its nearest edge.
 
-use hausdorff_geometry::{Bounds, Edge, Frame, Space};
+use hausdorff_geometry::{Bounds, Edge, Frame, ROUNDING, Space, Volume};
 
 use crate::chains::{Chain, Chains};
 
@@ -12,6 +12,14 @@ const MAX_DESCENT: usize = 24;
 pub(crate) struct Near {
     pub distance_sq: f64,
     pub edge: usize,
+}
+
+impl Near {
+    /// This, unless `other` is nearer.
+    #[inline(always)]
+    pub(crate) fn or_nearer(self, other: Self) -> Self {
+        if other.distance_sq < self.distance_sq { other } else { self }
+    }
 }
 
 /// Puts each vertex and box into the frame as it is read, so one index serves every comparison.
@@ -39,6 +47,18 @@ impl<'a, P: Space> View<'a, P> {
         [self.frame.place(start), self.frame.place(end)]
     }
 
+    /// The edges of `run`, each after its index.
+    #[inline(always)]
+    pub(crate) fn edges(self, run: Chain) -> impl Iterator<Item = (usize, Edge<P>)> {
+        let (vertices, frame) = (&self.figure.vertices[..], self.frame);
+        let pairs = vertices[run.indices()].iter().zip(&self.figure.next[run.indices()]);
+        run.indices().zip(
+            pairs.map(move |(&start, &next)| {
+                [frame.place(start), frame.place(vertices[next as usize])]
+            }),
+        )
+    }
+
     /// The box of the vertices of the chain at index `chain`.
     pub(crate) fn chain_bounds(&self, chain: usize) -> Bounds<P> {
         self.frame.place_bounds(self.figure.bounds_of(self.figure.chains[chain]))
@@ -49,33 +69,55 @@ impl<'a, P: Space> View<'a, P> {
         Near { distance_sq: point.distance_sq_to(self.edge(edge)), edge }
     }
 
-    /// The length from `point` to an edge.
+    /// The distance to an edge, in the caller's units.
     #[inline]
-    pub(crate) fn length(&self, point: P, near: Near) -> f64 {
-        P::precise_length_of(near.distance_sq, || [point, point.foot_on(self.edge(near.edge))])
+    pub(crate) fn distance(&self, near: Near) -> f64 {
+        self.frame.distance_of(P::length_of(near.distance_sq))
     }
 
-    /// The same in the caller's units.
+    /// How far rounding may move the part of `edge` that is near the origin.
     #[inline]
-    pub(crate) fn distance(&self, point: P, near: Near) -> f64 {
-        self.frame.distance_of(self.length(point, near))
+    pub(crate) fn rounding_of(&self, edge: usize) -> f64 {
+        let [start, end] = self.edge(edge);
+        ROUNDING * start.magnitude().min(end.magnitude())
     }
 
-    /// Visits every run of edges whose box has a `priority` below `limit`, and perhaps others. Each visit
+    /// Visits every run of edges whose volume has a `priority` below `limit`, and perhaps others. Each visit
     /// returns the new limit. No priority is negative, so a limit of 0 ends the search.
     #[inline(always)]
-    pub(crate) fn search(
+    fn search(
         &self,
-        priority: impl Fn(Bounds<P>) -> f64,
+        priority: impl Fn(Volume<P>) -> f64,
         limit: f64,
         mut visit: impl FnMut(Chain) -> f64,
     ) {
         match self.figure.index() {
-            Some(index) => {
-                index.search(|bounds| priority(self.frame.place_bounds(bounds)), limit, visit)
-            }
+            Some(index) => index.search(
+                #[inline(always)]
+                |volume| priority(self.frame.place_volume(volume)),
+                limit,
+                visit,
+            ),
             None => _ = self.figure.chains.iter().all(|&chain| visit(chain) > 0.0),
         }
+    }
+
+    /// Visits every run of edges whose volume passes `test`, and perhaps others.
+    #[inline(always)]
+    pub(crate) fn for_runs_where(
+        &self,
+        test: impl Fn(Volume<P>) -> bool,
+        mut visit: impl FnMut(Chain),
+    ) {
+        self.search(
+            #[inline(always)]
+            |volume| if test(volume) { 0.0 } else { 1.0 },
+            1.0,
+            |run| {
+                visit(run);
+                1.0
+            },
+        );
     }
 
     /// The nearest edge, or any that is within `accept_sq`. It starts from a `known` one.
@@ -88,13 +130,13 @@ impl<'a, P: Space> View<'a, P> {
             return best;
         }
         self.search(
-            |bounds| bounds.distance_sq_to(point),
+            #[inline(always)]
+            |volume| volume.distance_sq_to(point),
             best.distance_sq,
             |run| {
-                for edge in run.indices() {
-                    let near = self.measure(point, edge);
-                    best = if near.distance_sq < best.distance_sq { near } else { best };
-                }
+                best = self.edges(run).fold(best, |best, (edge, ends)| {
+                    best.or_nearer(Near { distance_sq: point.distance_sq_to(ends), edge })
+                });
                 if best.distance_sq <= accept_sq { 0.0 } else { best.distance_sq }
             },
         );
@@ -116,7 +158,7 @@ impl<'a, P: Space> View<'a, P> {
                 if near.distance_sq > best.distance_sq {
                     break;
                 }
-                best = if near.distance_sq < best.distance_sq { near } else { best };
+                best = best.or_nearer(near);
                 edge = edge.wrapping_add_signed(step);
             }
             // One edge forward does not yet show the direction: rounding can favour it at a shared vertex.
@@ -125,23 +167,5 @@ impl<'a, P: Space> View<'a, P> {
             }
         }
         best
-    }
-
-    /// Visits the edges within `radius_sq` of `point`, until a visit returns false.
-    pub(crate) fn for_edges_within(
-        &self,
-        point: P,
-        radius_sq: f64,
-        mut visit: impl FnMut(usize) -> bool,
-    ) {
-        self.search(
-            |bounds| bounds.distance_sq_to(point),
-            radius_sq.next_up(),
-            |run| {
-                let is_within = |&edge: &usize| self.measure(point, edge).distance_sq <= radius_sq;
-                let mut edges = run.indices().filter(is_within);
-                if edges.all(&mut visit) { radius_sq.next_up() } else { 0.0 }
-            },
-        );
     }
 }

@@ -1,7 +1,6 @@
 //! Turns a finished search into a result in the caller's coordinates.
 
 use hausdorff_core::{DirectedDistance, Witness};
-use hausdorff_geometry::ROUNDING;
 use smallvec::{SmallVec, smallvec};
 
 use crate::search::{DirectedSearch, Peak, Place};
@@ -11,9 +10,9 @@ use crate::view::View;
 /// A second nearest point counts if it is this fraction of the distance away from the first.
 const DISTINCT: f64 = 1e-6;
 
-/// Edges tie for nearest if their distances differ by less than this length. A frame's coordinates are below
-/// 2, so it is at least 32 times the rounding of a computed point.
-const TIE: f64 = 64.0 * ROUNDING;
+/// Edges tie for nearest if their distances differ by less than this many times the peak's slack. The search
+/// inside a polygon stops within a few of the true peak, where one distance has risen and another fallen.
+const TIE: f64 = 32.0;
 
 /// `given` holds the vertices of A and of B as the caller gave them.
 pub(crate) fn result<P: Surface>(
@@ -24,7 +23,13 @@ pub(crate) fn result<P: Surface>(
         Some(peak) => of_peak(&search.b, peak, given),
         None => of_vertex(&search.a, &search.b, 0, given),
     };
-    DirectedDistance::exact(search.distance().unwrap_or(0.0), witness)
+    let (value, error) =
+        (search.distance().unwrap_or(0.0), search.a.frame.distance_of(search.tolerance));
+    if search.a.figure.is_negligible(error, value) {
+        DirectedDistance::exact(value, witness)
+    } else {
+        DirectedDistance::bounded(value, value + error, witness)
+    }
 }
 
 /// A vertex of `a` with its nearest point in `b`.
@@ -39,7 +44,7 @@ pub(crate) fn of_vertex<P: Surface>(
     if near.distance_sq > 0.0 && b.encloses(point) {
         return Witness::new(&given[0][index].0, &given[0][index].0, [Some(index), None]);
     }
-    of_peak(b, Peak { point, place: Place::Vertex(index), near }, given)
+    of_peak(b, Peak { point, place: Place::Vertex(index), near, slack: 0.0 }, given)
 }
 
 fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Witness {
@@ -59,7 +64,7 @@ fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Wit
     let apart_sq = |other: &P| (*other - foot).norm_sq();
     let others = touched[1..].iter().map(|&edge| peak.point.foot_on(b.edge(edge)));
     let second = others.max_by(|one, other| apart_sq(one).total_cmp(&apart_sq(other)));
-    match second.filter(|second| apart_sq(second) > DISTINCT * DISTINCT * peak.near.distance_sq) {
+    match second.filter(|second| apart_sq(second) > DISTINCT * DISTINCT * apart_sq(&peak.point)) {
         Some(second) => witness.with_second_to(for_caller(second)),
         None => witness,
     }
@@ -69,12 +74,13 @@ fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Wit
 /// alone must not choose among them.
 fn touched_edges<P: Surface>(b: &View<P>, peak: Peak<P>) -> SmallVec<[usize; 8]> {
     let mut touched = smallvec![peak.near.edge];
-    if !matches!(peak.place, Place::Vertex(_)) {
-        let radius = peak.near.distance_sq.sqrt() + TIE;
-        b.for_edges_within(peak.point, radius * radius, |edge| {
-            touched.push(edge);
-            true
-        });
+    if peak.slack > 0.0 {
+        let radius_sq = P::farther_by(peak.near.distance_sq, TIE * peak.slack);
+        let is_within = |&edge: &usize| b.measure(peak.point, edge).distance_sq <= radius_sq;
+        b.for_runs_where(
+            |volume| volume.distance_sq_to(peak.point) <= radius_sq,
+            |run| touched.extend(run.indices().filter(is_within)),
+        );
         touched.sort_unstable();
     }
     touched

@@ -2,6 +2,7 @@
 //!
 //! The large inputs take some 10¹⁰ steps, so a search that ignored the call would seem to hang.
 
+use std::iter::repeat_n;
 use std::thread;
 use std::time::Duration;
 
@@ -11,12 +12,16 @@ use hausdorff_polygon::{Algorithm, Error, ErrorKind, Figure, Progress, Query, Sh
 
 const LINES: u32 = 100_000;
 
-/// Diagonals across the unit square, in no order. Their boxes all overlap, so the index is of no help.
-fn diagonals() -> Figure {
-    let mut offsets: Vec<f64> = (0..LINES).map(|line| f64::from(line) / f64::from(LINES)).collect();
-    fastrand::Rng::with_seed(1).shuffle(&mut offsets);
-    let lines = offsets.into_iter().map(|x| Line::new((x - 9.0, -9.0), (x + 9.0, 9.0)));
-    let figure = Figure::new(&GeometryCollection::from_iter(lines), Shape::Filled).unwrap();
+/// Chords that all touch the unit circle, in no order. They cross each other everywhere, so the index is of
+/// little help.
+fn tangents() -> Figure {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let tangent = |_| {
+        let (y, x) = (std::f64::consts::TAU * rng.f64()).sin_cos();
+        Line::new((x - 9.0 * y, y + 9.0 * x), (x + 9.0 * y, y - 9.0 * x))
+    };
+    let lines = GeometryCollection::from_iter((0..LINES).map(tangent));
+    let figure = Figure::new(&lines, Shape::Filled).unwrap();
     figure.build_index();
     figure
 }
@@ -69,22 +74,29 @@ fn every_call_fails_once_cancelled() {
 #[test]
 fn the_vertices_stop_midway_and_the_index_stays_whole() {
     let mut rng = fastrand::Rng::with_seed(2);
-    let points: MultiPoint = (0..LINES).map(|_| Point::new(0.9 * rng.f64(), 0.0)).collect();
-    let (a, b) = (Figure::new(&points, Shape::Filled).unwrap(), diagonals());
+    let points: MultiPoint = (0..LINES).map(|_| Point::new(1.0 + 8.0 * rng.f64(), 0.0)).collect();
+    let (a, b) = (Figure::new(&points, Shape::Filled).unwrap(), tangents());
 
     assert!(cancel(|_| true, |progress| query(progress).per_point(&a, &b)) < 0.5);
-    assert!(cancel(|_| true, |progress| query(progress).directed_within(&a, &b, 1e-4)) < 0.5);
+    assert!(cancel(|_| true, |progress| query(progress).directed_within(&a, &b, 0.1)) < 0.5);
     assert!(cancel(|_| true, |progress| query(progress).distance(&a, &b)) < 0.5);
 
     let point = Figure::new(&Point::new(0.123_456_7, 0.0), Shape::Filled).unwrap();
     let to = |b: &Figure| Query::new().directed_distance(&point, b).unwrap();
-    assert_eq!(to(&b), to(&diagonals()));
+    assert_eq!(to(&b), to(&tangents()));
 }
 
 #[test]
 fn the_envelope_along_one_segment_stops() {
-    let a = Figure::new(&Line::new((0.0, 0.0), (0.9, 0.0)), Shape::Filled).unwrap();
-    let b = diagonals();
+    // Each gap between two posts has a peak, and the index cannot rule out the fences around them all.
+    let end = f64::from(LINES);
+    let fence = Rect::new((-end, -end), (2.0 * end, end)).to_polygon().exterior().clone();
+    let mut posts = Vec::from_iter((0..=LINES).map(|x| Geometry::from(Point::new(x.into(), 0.0))));
+    fastrand::Rng::with_seed(3).shuffle(&mut posts);
+    let parts = posts.into_iter().chain(repeat_n(fence.into(), LINES as usize / 4));
+    let a = Figure::new(&Line::new((0.0, 0.0), (end, 0.0)), Shape::Filled).unwrap();
+    let b = Figure::new(&GeometryCollection(parts.collect()), Shape::Filled).unwrap();
+    b.build_index();
     cancel(|_| true, |progress| query(progress).directed_distance(&a, &b));
     cancel(|_| true, |progress| value_up_to(&a, &b, true, f64::INFINITY, &progress.uncounted()));
 }
@@ -92,7 +104,7 @@ fn the_envelope_along_one_segment_stops() {
 #[test]
 fn the_search_inside_a_polygon_stops() {
     // B holds the ring of A, so all the work is inside. A has too few vertices to report progress, so
-    // whatever is reported counts cells.
+    // whatever is reported counts pieces.
     let field = Rect::new((0.0, 0.0), (1.0, 1.0)).to_polygon();
     let furrow = |row| {
         let latitude = f64::from(row) / f64::from(LINES);

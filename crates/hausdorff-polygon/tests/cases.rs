@@ -188,7 +188,104 @@ fn the_globe_has_summits_where_the_plane_has_none() {
 }
 
 #[test]
-fn a_triangulation_is_searched_as_one_region() {
+fn a_peak_over_a_lake_is_exact_on_the_globe() {
+    let land = "(10 29,16 29,16 33,10 33,10 29)";
+    let lake = "(13.6 31.4,12.5 31.3,12.3 30.4,13.9 30.4,13.7 30.9,14.1 31,13.6 31.4)";
+    let found = on_globe(&format!("POLYGON({land})"), &format!("POLYGON({land},{lake})")).unwrap();
+    assert!((found.value() - 53_076.255_012_283).abs() < 1e-6, "{found:?}");
+}
+
+#[test]
+fn level_ridges_on_the_globe_end() {
+    let check = |a, b, degrees: f64| {
+        assert_near(on_globe(a, b).unwrap().value() / RADIUS, degrees.to_radians())
+    };
+    // The ridge is the equator, and in the last case all of it.
+    let poles = "MULTIPOINT(0 90,0 -90)";
+    check("POLYGON((0 -10,20 -10,20 10,0 10,0 -10))", poles, 90.0);
+    check("LINESTRING(0 0,170 0)", poles, 90.0);
+    check(
+        "MULTIPOLYGON(((0 -9,130 -9,130 9,0 9,0 -9)),((120 -9,-110 -9,-110 9,120 9,120 -9)),((-120 -9,10 -9,10 9,-120 9,-120 -9)))",
+        poles,
+        90.0,
+    );
+    // The ridge is the parallel of 45°, which is level or all but so.
+    let north = "POLYGON((10 30,70 30,70 60,10 60,10 30))";
+    check(north, "MULTILINESTRING((0 0,50 0,90 0),(0 90,0 90))", 45.0);
+    check(north, "MULTILINESTRING((0 0,90 0),(220 89.99999999,220 89.99999999))", 45.000_000_005);
+    // A pole is equally far from all of the equator.
+    check("POLYGON((0 70,100 60,-100 80,0 70))", "LINESTRING(0 0,120 0,-120 0,0 0)", 90.0);
+    // The ridge is a meridian, between two opposite points of the equator.
+    check("POLYGON((85 -60,95 -60,95 60,85 60,85 -60))", "MULTIPOINT(0 0,180 0)", 90.0);
+}
+
+#[test]
+fn an_edge_of_nearly_half_a_turn_is_measured() {
+    let found = on_globe("LINESTRING(-74 55,90 35)", "LINESTRING(-122 -8,57.99 8)").unwrap();
+    assert!((found.value() - 8_647_847.786_379_5).abs() < 1e-3, "{found:?}");
+    let cap = "POLYGON((0 0,179.999 0,90 40,0 0))";
+    assert_near(
+        on_globe(cap, "LINESTRING(0 0,179.999 0)").unwrap().value() / RADIUS,
+        40f64.to_radians(),
+    );
+}
+
+#[test]
+fn the_antipode_loses_no_digits() {
+    let check = |a, b, short_of: f64| {
+        let error = on_globe(a, b).unwrap().value() - (180.0 - short_of).to_radians() * RADIUS;
+        assert!(error.abs() < 1e-7, "{a} to {b}: {error}");
+    };
+    check("POINT(0 0)", "MULTIPOINT(179.9999999 0,179.9999992 0)", 8e-7);
+    check("MULTIPOINT(179.9999992 0,179.9999999 0)", "POINT(0 0)", 1e-7);
+    check("LINESTRING(-1 3e-7,1 3e-7)", "POINT(180 0)", 3e-7 / 1f64.to_radians().cos());
+    check("POLYGON((-1 -1,1 -1,0 2,-1 -1))", "LINESTRING(180 -4e-7,180 4e-7)", 4e-7);
+}
+
+#[test]
+fn the_witness_attains_the_distance_beside_a_no_data_vertex() {
+    for far in ["-3.4e38", "1e200"] {
+        let b = format!("MULTILINESTRING((5 50,5 60),(0 1,0 2),(10 1,10 2),({far} 0,{far} 1))");
+        let found = distance(&parse("LINESTRING(0 0,10 0)"), &parse(&b)).unwrap();
+        let (found, witness) = (found.a_to_b(), found.a_to_b().witness());
+        assert_eq!((found.value(), found.upper()), (26f64.sqrt(), 26f64.sqrt()));
+        assert_eq!((witness.from(), witness.to()), (&[5.0, 0.0][..], &[0.0, 1.0][..]));
+    }
+}
+
+#[test]
+fn a_dent_beside_a_no_data_vertex_is_not_taken_for_rounding() {
+    check(
+        "POLYGON((4 1,6 1,5 2,4 1))",
+        "POLYGON((0 0,5 5,10 0,10 20,5 3e38,0 20,0 0))",
+        4.0 / 2f64.sqrt(),
+    );
+}
+
+#[test]
+fn a_vertex_that_leaves_the_rest_no_digits_is_refused() {
+    let error = distance(&parse("LINESTRING(0 0,10 0)"), &parse("LINESTRING(0 1,10 1,1e300 1)"));
+    let message = error.unwrap_err().to_string();
+    assert!(
+        message.starts_with("input B: vertex 2: a coordinate of size 1e300 is too large"),
+        "{message}"
+    );
+}
+
+#[test]
+fn upper_shows_what_a_no_data_vertex_in_both_may_hide() {
+    // The peak is over the hole, at a distance of 1. Points of so long a polygon are only known to about 1e24.
+    let ring = "(-9 -9,9 -9,9 9,0 3e38,-9 9,-9 -9)";
+    let (a, b) = (
+        format!("POLYGON({ring})"),
+        format!("POLYGON({ring},(0 0,4 0,0 3,0 0),(5 5,5 1e38,6 5,5 5))"),
+    );
+    let found = distance(&parse(&a), &parse(&b)).unwrap();
+    assert!(found.lower() <= 1.0 + 1e-12 && 1.0 < found.upper(), "{found:?}");
+}
+
+#[test]
+fn a_fan_of_thin_triangles_covers_its_disc() {
     let rim = circle(2000, 1.0);
     let wedge = |edge: geo_types::Line| {
         Polygon::new(
@@ -208,7 +305,7 @@ fn a_triangulation_is_searched_as_one_region() {
 }
 
 #[test]
-fn a_fine_hatching_is_cleared_by_corridors() {
+fn a_fine_hatching_is_searched_a_corridor_at_a_time() {
     let lines =
         (0..=16_384).map(|y| LineString::from(vec![(0.0, f64::from(y)), (16_384.0, f64::from(y))]));
     let field = geo_types::Rect::new((0.0, 0.0), (16_384.0, 16_384.0));

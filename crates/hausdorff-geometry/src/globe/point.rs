@@ -10,6 +10,9 @@ pub const EARTH_RADIUS: f64 = 6_371_008.8;
 /// How far rounding may put the norm of a unit vector from 1.
 pub const OFF_SPHERE: f64 = 4.0 * f64::EPSILON;
 
+/// The squared chord of 90°.
+pub(super) const QUARTER_TURN_SQ: f64 = 2.0;
+
 /// The angle between two unit vectors, accurate whether they are near or opposite.
 #[inline]
 pub fn central_angle(a: [f64; 3], b: [f64; 3]) -> f64 {
@@ -37,10 +40,12 @@ impl Spherical {
 
     /// A normal of the great circle through this point and `other`.
     ///
-    /// It equals their cross product, but the difference keeps the digits of points that are near each other.
+    /// It equals their cross product, but the difference keeps the digits of points that are near each other,
+    /// and the sum those of points that are nearly opposite.
     #[inline(always)]
     pub fn normal_with(self, other: Self) -> Self {
-        self.cross(other - self)
+        let chord = other - self;
+        self.cross(if chord.norm_sq() <= QUARTER_TURN_SQ { chord } else { other + self })
     }
 }
 

@@ -19,8 +19,7 @@ impl Hull {
     pub(crate) fn of(figure: &Chains<Planar>) -> Option<Self> {
         let [view, _] = View::pair(figure, figure);
         let len = figure.len();
-        let magnitude = figure.bounds.low.magnitude().max(figure.bounds.high.magnitude());
-        let dent_sq = view.frame.distance_sq_of(ROUNDING * magnitude);
+        let dent_sq = view.frame.distance_sq_of(ROUNDING * figure.bounds.magnitude());
         if figure.chains.len() > 1 {
             return None;
         }

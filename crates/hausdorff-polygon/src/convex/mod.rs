@@ -12,7 +12,7 @@ use hausdorff_geometry::trace::Tracer;
 pub(crate) use hull::Hull;
 
 use self::farthest::Farthest;
-use crate::search::{DirectedSearch, Place};
+use crate::search::{DirectedSearch, Peak, Place};
 use crate::surface::Planar;
 use crate::view::Near;
 
@@ -34,12 +34,10 @@ pub(crate) fn search(
         // One plain scan gives the witness, and the same value as the general method.
         let index = a.vertex_of(best.corner);
         let point = search.a.vertex(index);
-        let nearer =
-            |best: Near, near: Near| if near.distance_sq < best.distance_sq { near } else { best };
         let near = (0..search.b.figure.len())
             .map(|edge| search.b.measure(point, edge))
-            .fold(search.b.measure(point, 0), nearer);
-        search.record(point, Place::Vertex(index), near);
+            .fold(search.b.measure(point, 0), Near::or_nearer);
+        search.record(Peak { point, place: Place::Vertex(index), near, slack: 0.0 });
     }
     tracer.conclude(|| {
         best.step("Every vertex has been passed. The longest pair is the distance.".into(), &[])

@@ -21,22 +21,35 @@ const ALIKE: f64 = 0.25;
 /// A ring with fewer vertices is quicker to search than to pair.
 const PAIRED_FROM: usize = 8;
 
-/// Boxes that hold every point of `polygon` that is beyond the lower bound.
-pub(super) fn in_polygon<P: Surface>(search: &DirectedSearch<P>, polygon: u32) -> Vec<Bounds<P>> {
-    let a = &search.a;
-    let boxes: Vec<_> = a.figure.rings(polygon).map(|ring| a.chain_bounds(ring)).collect();
-    let whole = boxes.iter().copied().fold(boxes[0], Bounds::union);
-    let Some(gaps) = gaps(search, polygon, &boxes) else { return vec![P::padded(whole)] };
-    let gaps: Vec<_> =
-        gaps.into_iter().filter_map(|gap| P::padded(gap).intersection(P::padded(whole))).collect();
-    let is_sound =
-        whole.centre().projected().antipode().is_none_or(|far| is_outside_all(search, &gaps, far));
-    let size = |bounds: &Bounds<P>| bounds.diagonal().norm_sq();
-    if is_sound && gaps.iter().map(size).sum::<f64>() < size(&whole) {
-        gaps
-    } else {
-        vec![P::padded(whole)]
+/// Boxes that hold every peak inside the polygons of A that is beyond the lower bound.
+pub(super) fn of_polygons<P: Surface>(search: &DirectedSearch<P>) -> Vec<Bounds<P>> {
+    let (a, b) = (&search.a, &search.b);
+    // A peak has nearest points on all sides, or it could step away from them all. So it is in the convex hull
+    // of B, or on the sphere opposite that.
+    let hull = P::padded(b.frame.place_bounds(b.figure.bounds));
+    let opposite =
+        hull.low.antipode().zip(hull.high.antipode()).map(|(high, low)| Bounds { low, high });
+    let (mut candidates, mut rings) = (Vec::new(), Vec::new());
+    for (polygon, chain) in (0..).zip(&a.figure.chains) {
+        if chain.polygon != Some(polygon) || search.should_stop() {
+            continue;
+        }
+        rings.clear();
+        rings.extend(a.figure.rings(polygon).map(|ring| a.chain_bounds(ring)));
+        let whole = P::padded(rings.iter().copied().fold(rings[0], Bounds::union));
+        let in_hulls =
+            [Some(hull), opposite].into_iter().filter_map(|hull| hull?.intersection(whole));
+        let Some(part) = in_hulls.reduce(Bounds::union) else { continue };
+        let far = whole.centre().projected().antipode();
+        match gaps(search, polygon, &rings)
+            .filter(|gaps| far.is_none_or(|far| is_outside_all(search, gaps, far)))
+        {
+            Some(gaps) => candidates
+                .extend(gaps.into_iter().filter_map(|gap| P::padded(gap).intersection(part))),
+            None => candidates.push(part),
+        }
     }
+    candidates
 }
 
 /// Whether `point` is outside A, B and every loop, be it kept in `gaps` or dropped for being near B.
@@ -49,7 +62,7 @@ fn is_outside_all<P: Surface>(search: &DirectedSearch<P>, gaps: &[Bounds<P>], po
     b.nearest(point, b.measure(point, 0), lower_bound_sq).distance_sq > lower_bound_sq
         && !a.encloses(point)
         && !b.encloses(point)
-        && gaps.iter().all(|gap| gap.distance_sq_to(point) > 0.0)
+        && gaps.iter().all(|gap| P::padded(*gap).distance_sq_to(point) > 0.0)
 }
 
 /// The boxes of the unpaired rings and of the loops that remain, if B has a polygon like `polygon`. `boxes`
@@ -76,7 +89,7 @@ fn gaps<P: Surface>(
             Some(partner) => {
                 is_paired[partner - rings_b.start] = true;
                 let walks = [RingWalk::new(a, ring), RingWalk::new(b, partner)];
-                loops::add_uncleared(search, walks, &mut gaps);
+                gaps.extend(loops::between(search, walks));
             }
             None => gaps.push(bounds),
         }

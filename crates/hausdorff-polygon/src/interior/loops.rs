@@ -13,8 +13,8 @@
 //! an odd number of times just if it crosses the rings so, and a point in the gap is inside some loop.
 //!
 //! The inside of a loop is within the convex hull of its corners. If those are all within the lower bound of
-//! one edge of B, so is the hull, and the loop is dropped. Otherwise a new link halves it, until its arc of B
-//! is on one edge. Then its box is kept.
+//! one edge of B, so is the hull, and the loop is dropped. Otherwise a new link halves it, until halving can
+//! gain no more. Then its box is kept.
 
 use hausdorff_geometry::Bounds;
 
@@ -22,22 +22,37 @@ use super::ring_walk::{Arc, RingPoint, RingWalk};
 use crate::search::DirectedSearch;
 use crate::surface::Surface;
 
+/// A loop of up to this many edges is not halved if a link is longer than the lower bound, since the loops at
+/// that link would never be dropped.
+const SHORT: usize = 32;
+
+/// A loop of this many edges is worth another thread.
+const PARALLEL_FROM: usize = 2048;
+
 /// An arc of A and an arc of B, linked at their starts and at their ends.
 type Loop<P> = [Arc<P>; 2];
 
-/// Adds the boxes of the loops between two rings that may hold a point beyond the lower bound.
-pub(super) fn add_uncleared<P: Surface>(
+/// The boxes of the loops between two rings that may hold a point beyond the lower bound.
+pub(super) fn between<P: Surface>(
     search: &DirectedSearch<P>,
     [a, b]: [RingWalk<P>; 2],
-    boxes: &mut Vec<Bounds<P>>,
-) {
+) -> Vec<Bounds<P>> {
     let is_copy = a.len() == b.len() && (0..a.len()).all(|step| a.vertex(step) == b.vertex(step));
     if is_copy {
-        return;
+        return Vec::new();
     }
     let (b, start) = aligned(&a, b);
     // The first loop goes once around both rings, and over one link in both directions.
-    let mut loops = vec![[a.lap_from(a.at_vertex(0)), b.lap_from(start)]];
+    let whole = [a.lap_from(a.at_vertex(0)), b.lap_from(start)];
+    uncleared(search, [&a, &b], whole)
+}
+
+fn uncleared<P: Surface>(
+    search: &DirectedSearch<P>,
+    [a, b]: [&RingWalk<P>; 2],
+    whole: Loop<P>,
+) -> Vec<Bounds<P>> {
+    let (mut loops, mut boxes) = (vec![whole], Vec::new());
     while let Some([on_a, on_b]) = loops.pop()
         && !search.should_stop()
     {
@@ -50,14 +65,27 @@ pub(super) fn add_uncleared<P: Surface>(
         if farthest_sq.is_some_and(|sq| P::bound_over_hull(sq, diameter_sq()) <= bound_sq) {
             continue;
         }
-        if on_b[0].step == on_b[1].step {
+        let len = steps(on_a) + steps(on_b);
+        let is_wide = |end: usize| (on_a[end].point - on_b[end].point).norm_sq() > bound_sq;
+        if steps(on_b) == 0 || (len <= SHORT && (is_wide(0) || is_wide(1))) {
             boxes.push(corners());
+            continue;
+        }
+        let [first, second] = halves(a, b, [on_a, on_b]);
+        if len < PARALLEL_FROM {
+            loops.extend([second, first]);
         } else {
-            let [first, second] = halves(&a, &b, [on_a, on_b]);
-            loops.push(second);
-            loops.push(first);
+            let search_half = |half| uncleared(search, [a, b], half);
+            let (first, second) = rayon::join(|| search_half(first), || search_half(second));
+            boxes.extend(first.into_iter().chain(second));
         }
     }
+    boxes
+}
+
+#[inline(always)]
+fn steps<P>([from, to]: Arc<P>) -> usize {
+    to.step - from.step
 }
 
 /// The walk around `b` that goes the same way as `a`, and its point nearest to the start of `a`.
@@ -77,7 +105,6 @@ fn aligned<'a, P: Surface>(a: &RingWalk<P>, b: RingWalk<'a, P>) -> (RingWalk<'a,
 /// have fewer vertices than the whole, so the halving ends.
 #[inline(always)]
 fn halves<P: Surface>(a: &RingWalk<P>, b: &RingWalk<P>, [on_a, on_b]: Loop<P>) -> [Loop<P>; 2] {
-    let steps = |[from, to]: Arc<P>| to.step - from.step;
     let middle = |[from, to]: Arc<P>| (from.step + to.step).div_ceil(2);
     let (cut_a, cut_b) = if steps(on_a) > steps(on_b) {
         let cut = a.at_vertex(middle(on_a));

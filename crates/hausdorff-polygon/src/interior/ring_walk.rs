@@ -20,6 +20,8 @@ const SCANNED: usize = 64;
 pub(super) struct RingWalk<'a, P> {
     view: &'a View<'a, P>,
     chain: Chain,
+    /// Those of `chain`, outside the frame.
+    vertices: &'a [P],
     is_reversed: bool,
 }
 
@@ -36,7 +38,8 @@ pub(super) type Arc<P> = [RingPoint<P>; 2];
 impl<'a, P: Space> RingWalk<'a, P> {
     /// Forward around the chain at index `ring`.
     pub(super) fn new(view: &'a View<'a, P>, ring: usize) -> Self {
-        Self { view, chain: view.figure.chains[ring], is_reversed: false }
+        let chain = view.figure.chains[ring];
+        Self { view, chain, vertices: &view.figure.vertices[chain.indices()], is_reversed: false }
     }
 
     pub(super) fn reversed(self) -> Self {
@@ -44,7 +47,7 @@ impl<'a, P: Space> RingWalk<'a, P> {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.chain.indices().len()
+        self.vertices.len()
     }
 
     /// Where the edge at `step` of the first lap comes in the opposite walk. Of `n` vertices, the reversed
@@ -58,12 +61,10 @@ impl<'a, P: Space> RingWalk<'a, P> {
         debug_assert!(step <= 2 * self.len());
         // Two subtractions are quicker than a remainder.
         let wrap = |step: usize| if step >= self.len() { step - self.len() } else { step };
-        let (step, vertices) = (wrap(wrap(step)), self.chain.indices());
-        self.view.vertex(if self.is_reversed {
-            vertices.end - 1 - step
-        } else {
-            vertices.start + step
-        })
+        let step = wrap(wrap(step));
+        self.view
+            .frame
+            .place(self.vertices[if self.is_reversed { self.len() - 1 - step } else { step }])
     }
 
     #[inline(always)]
@@ -124,19 +125,22 @@ impl<'a, P: Space> RingWalk<'a, P> {
             let step = if self.is_reversed { self.step_in_reverse(forward) } else { forward };
             [step, step + self.len()].into_iter().find(|step| (first..=last).contains(step))
         });
-        let scan = || least(first..last + 1, |step| point.distance_sq_to(self.edge(step)));
-        let step = indexed.flatten().unwrap_or_else(scan);
+        let step = indexed.flatten().unwrap_or_else(|| self.scan(point, first, last));
         RingPoint { step, point: point.foot_on(self.edge(step)) }
     }
-}
 
-/// The first of `steps` with the least `key`.
-#[inline(always)]
-fn least(steps: impl Iterator<Item = usize>, key: impl Fn(usize) -> f64) -> usize {
-    let mut best = (f64::INFINITY, 0);
-    for step in steps {
-        let key = key(step);
-        best = if key < best.0 { (key, step) } else { best };
+    /// The first step from `first` to `last` whose edge is nearest to `point`.
+    #[inline(always)]
+    fn scan(&self, point: P, first: usize, last: usize) -> usize {
+        if first == last {
+            return first;
+        }
+        let (mut start, mut best) = (self.vertex(first), (f64::INFINITY, first));
+        for step in first..last + 1 {
+            let end = self.vertex(step + 1);
+            let distance_sq = point.distance_sq_to([start, end]);
+            (start, best) = (end, if distance_sq < best.0 { (distance_sq, step) } else { best });
+        }
+        best.1
     }
-    best.1
 }

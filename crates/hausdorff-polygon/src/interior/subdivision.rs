@@ -1,220 +1,291 @@
-//! Branch and bound over cells of the surface, highest upper bound first.
+//! Branch and bound over convex pieces of the surface, in the plane and on the sphere alike.
 //!
-//! A cell is dropped if it is within the lower bound of B, is outside A, or can hold no local maximum of the
-//! distance. The rings of A have been searched, so a farther point would be such a maximum.
+//! A piece is ruled out if it is outside A, inside one polygon of B, or within the lower bound of the edges
+//! around it. Otherwise it is [cut](super::cut) in two, and the centres and corners that are met raise the lower
+//! bound. Any cut is valid, so exactness rests on those three tests alone.
+//!
+//! Cost: about O(n log n + k) for n edges of both figures with k crossings that no polygon of B buries. Pieces are
+//! searched depth first, so memory is linear.
+//!
+//! Rounding is kept out by three widths, all multiples of the *slack*, by which a computed point may be off:
+//!
+//! ```text
+//!        :<----- GAP ----->|
+//!   piece:<- MARGIN ->:    | an edge that is cut along
+//!        :            :    |
+//! ```
+//!
+//! A cut along an edge leaves a gap to each side, so the edge and any near copy of it are gone from both halves.
+//! A piece keeps the edges within a margin of it, so a piece with none is wholly in or out. And a piece is within
+//! the lower bound if it passes it by no more than `CLEARED`.
 
-use std::collections::BinaryHeap;
+use hausdorff_geometry::{Bounds, Line};
 
-use hausdorff_geometry::{Bounds, ROUNDING};
-
-use super::cell::{Cell, Located};
-use super::corridors;
-use super::dissolve::dissolve;
-use super::sites::Sites;
-use crate::chains::Chains;
-use crate::crossings::LocatedPoint;
-use crate::search::{DirectedSearch, Place};
+use super::clipped::Clipped;
+use super::convex::{Convex, HalfPlane};
+use super::cover::{is_covered, is_under_ridge};
+use super::cut::Cut;
+use super::monotone::is_monotone_in;
+use super::piece::Piece;
+use crate::crossings::Locator;
+use crate::path::Path;
+use crate::search::{DirectedSearch, PARTS, Peak, Place};
 use crate::surface::Surface;
-use crate::view::View;
+use crate::view::Near;
 
-/// Crossings are counted only from a point that is this far from every edge. An error in its side would pass
-/// to every point located from it, so the margin over rounding is wide.
-const MIN_CLEARANCE: f64 = 1e4 * ROUNDING;
+/// The end of a clipped edge and the corner of a piece may each be off by one slack.
+const MARGIN: f64 = 2.0;
 
-/// Dissolving B costs about as much as opening a cell for every `EDGES_PER_CELL` of its edges, and this many more.
-const CELLS_BEFORE_DISSOLVING: usize = 32;
-const EDGES_PER_CELL: usize = 16;
+/// An edge that is cut along must end up beyond the margin, though it and the cut are each off by one slack.
+const GAP: f64 = 4.0;
 
-/// Cells between reports of progress.
-const REPORT_EVERY: usize = 1024;
+/// A point may be one slack beyond the lower bound and be no peak, and a cut through it may be off by as much
+/// again. Allowing four ends the search along a level ridge.
+const CLEARED: f64 = 4.0;
 
-struct Subdivision<'s, 'a, P> {
+/// A box with more edges than this is worth other threads.
+const PARALLEL_FROM: usize = 8192;
+
+/// Each box counts as this many steps of progress, which its pieces share.
+pub(super) const STEPS: usize = 256;
+
+pub(super) struct Subdivision<'s, 'a, P> {
     search: &'s mut DirectedSearch<'a, P>,
-    waiting: BinaryHeap<Cell<P>>,
-    /// The edge of A that was last nearest.
-    last_edge_of_a: usize,
-    /// B without its shared edges, once the search has run long enough to pay for that.
-    dissolved: Option<Chains<P>>,
+    waiting: Vec<Piece<P>>,
+    in_a: Locator<P>,
+    /// The edge of B that was near the last box.
+    last_edge: usize,
+    /// The rounding of points in this box, as a length.
+    slack: f64,
+    /// The lower bound, plus `CLEARED` slacks.
+    bound_sq: f64,
 }
 
-/// Searches the inside of A within the `candidates`.
-pub(super) fn search<P: Surface>(search: &mut DirectedSearch<P>, candidates: Vec<Bounds<P>>) {
-    let (b, progress) = (search.b.figure, search.progress);
-    let mut cells =
-        Subdivision { search, waiting: BinaryHeap::new(), last_edge_of_a: 0, dissolved: None };
-    let (mut last_edge, mut located) = (0, Located { in_a: None, in_b: None });
-    for bounds in candidates {
-        if cells.search.should_stop() {
+impl<'s, 'a, P: Surface> Subdivision<'s, 'a, P> {
+    pub(super) fn new(search: &'s mut DirectedSearch<'a, P>) -> Self {
+        let (waiting, in_a) = (Vec::new(), Locator::default());
+        Self { search, waiting, in_a, last_edge: 0, slack: 0.0, bound_sq: 0.0 }
+    }
+
+    /// Searches the inside of A within `bounds`.
+    pub(super) fn search(&mut self, bounds: Bounds<P>) {
+        if self.search.should_stop() {
             return;
         }
-        let slack = cells.search.slack([bounds.low, bounds.high]);
-        last_edge = cells.consider(bounds, last_edge, &mut located, slack);
-    }
-    let (mut opened, mut announced) = (0, 0);
-    while let Some(cell) = cells.waiting.pop().filter(|_| !cells.search.should_stop()) {
-        opened += 1;
-        if opened == CELLS_BEFORE_DISSOLVING + b.len() / EDGES_PER_CELL {
-            cells.dissolved = dissolve(b);
+        self.set_slack(self.search.slack(bounds.magnitude()));
+        // Growing the box gives each side a direction, even if it was flat.
+        for corners in P::cover(bounds.grown(GAP * self.slack)) {
+            let piece = self.first_piece(corners);
+            self.waiting.extend(piece);
         }
-        cells.open(cell);
-        if opened % REPORT_EVERY == 0 {
-            // Opening a cell can queue more, so the total is only what is known so far.
-            let known = announced.max(opened + cells.waiting.len());
-            progress.announce(known - std::mem::replace(&mut announced, known));
-            progress.advance(REPORT_EVERY);
+        let steps = STEPS / self.waiting.len().max(1);
+        self.search.progress.advance(STEPS - steps * self.waiting.len());
+        self.waiting.iter_mut().for_each(|piece| piece.steps = steps);
+        if self.waiting.iter().map(Piece::edge_count).sum::<usize>() < PARALLEL_FROM {
+            return self.finish();
         }
-    }
-}
-
-/// Whether `point`, which is at least `clearance` from the edges of `view`, is inside. It may replace `known`.
-fn is_inside<P: Surface>(
-    view: &View<P>,
-    point: P,
-    clearance: f64,
-    known: &mut Option<LocatedPoint<P>>,
-) -> bool {
-    let located = view.locate(point, known.as_ref());
-    let is_inside = located.is_inside();
-    if clearance > MIN_CLEARANCE {
-        *known = Some(located);
-    }
-    is_inside
-}
-
-impl<P: Surface> Subdivision<'_, '_, P> {
-    /// Whether `upper_bound` is within the lower bound, up to rounding. A centre may be one slack beyond that
-    /// and be no peak, and the smallest cells have a radius of two. Allowing four lets those go.
-    fn rules_out(&self, upper_bound: f64, slack: f64) -> bool {
-        upper_bound <= 0.0
-            || P::distance_sq_of(upper_bound) <= self.search.threshold_sq(4.0 * slack)
-    }
-
-    /// Queues a box, unless its centre rules it out. Takes and returns an edge of B near it.
-    fn consider(
-        &mut self,
-        bounds: Bounds<P>,
-        hint: usize,
-        located: &mut Located<P>,
-        slack: f64,
-    ) -> usize {
-        let Some((centre, radius)) = P::disc(bounds) else { return hint };
-        let b = self.search.b;
-        // Any edge within this length of the centre rules out the whole disc.
-        let room = P::length_of(self.search.lower_bound_sq) - radius;
-        let accept_sq = if room > 0.0 { P::distance_sq_of(room) } else { 0.0 };
-        let near = b.nearest(centre, b.measure(centre, hint), accept_sq);
-        let clearance = b.length(centre, near);
-        if radius <= 2.0 * slack || self.rules_out(clearance + radius, slack) {
-            return near.edge;
+        while (1..PARTS).contains(&self.waiting.len()) && !self.search.should_stop() {
+            let largest = (0..self.waiting.len()).max_by_key(|&at| self.waiting[at].edge_count());
+            let piece = self.waiting.swap_remove(largest.unwrap_or(0));
+            self.split(piece);
         }
-        // If the centre is inside B, so is all within its clearance, and the rest is near that.
-        let is_decisive = self.rules_out(radius - clearance, slack);
-        if (is_decisive && is_inside(&b, centre, clearance, &mut located.in_b))
-            || self.is_outside_a(centre, radius, &mut located.in_a)
-        {
-            return near.edge;
-        }
-        self.waiting.push(Cell {
-            bounds,
-            centre,
-            radius,
-            near,
-            clearance,
-            is_centre_outside_b: is_decisive,
-            located: located.clone(),
-            upper_bound: radius + clearance,
-            slack,
+        let slack = self.slack;
+        self.search.in_parallel(std::mem::take(&mut self.waiting), |search, piece| {
+            let mut part = Subdivision { waiting: vec![piece], ..Subdivision::new(search) };
+            part.set_slack(slack);
+            part.finish();
         });
-        near.edge
     }
 
-    /// Drops the cell, solves it, or splits it.
-    fn open(&mut self, mut cell: Cell<P>) {
-        if self.rules_out(cell.upper_bound, cell.slack) || self.is_in_dissolved_b(&cell) {
-            return;
-        }
-        if cell.is_centre_outside_b {
-            self.offer(cell.centre, &cell);
-            if cell.clearance > cell.radius
-                && (self.is_on_a_slope(&cell) || self.is_under_a_ridge(&cell))
-            {
-                return;
-            }
-        }
-        if !self.solve(&cell)
-            && !corridors::clear(self.search, cell.bounds, cell.near.edge, cell.slack)
+    fn finish(&mut self) {
+        while let Some(piece) = self.waiting.pop()
+            && !self.search.should_stop()
         {
-            for part in cell.bounds.subdivide() {
-                self.consider(part, cell.near.edge, &mut cell.located, cell.slack);
+            self.split(piece);
+        }
+    }
+
+    fn set_slack(&mut self, slack: f64) {
+        (self.slack, self.bound_sq) = (slack, self.search.threshold_sq(CLEARED * slack));
+        self.search.tolerance = self.search.tolerance.max((CLEARED + GAP) * slack);
+    }
+
+    /// The piece with these `corners`, unless it is ruled out. Its edges come from the index.
+    fn first_piece(&mut self, corners: [P; 4]) -> Option<Piece<P>> {
+        let (a, b) = (self.search.a, self.search.b);
+        let shape = Convex::new(corners, self.last_edge);
+        let centre = shape.centre();
+        let near = b.nearest(centre, b.measure(centre, self.last_edge), self.room_sq(&shape));
+        self.last_edge = near.edge;
+        let (_, farthest_sq) = shape.beyond(b.edge(near.edge), self.bound_sq)?;
+        let bounds = P::padded(shape.bounds());
+        let reach = P::bound_over_hull(farthest_sq, bounds.diagonal().norm_sq()).sqrt();
+        if is_monotone_in(&b, bounds.grown(reach + GAP * self.slack)) {
+            return None;
+        }
+
+        let sides =
+            [0, 1, 2, 3].map(|side| Line::through([corners[side], corners[(side + 1) % 4]]));
+        let halves = sides.map(|line| HalfPlane { line, from: -MARGIN * self.slack });
+        let (mut in_a, rounding_of_a) =
+            Clipped::within(&a, corners, halves, |run| run.polygon.is_some());
+        let (mut in_b, rounding_of_b) = Clipped::within(&b, corners, halves, |_| true);
+        self.set_slack(self.slack.max(rounding_of_a).max(rounding_of_b));
+        let clearance = sides.iter().map(|line| line.side(centre)).fold(f64::INFINITY, f64::min);
+        in_b.locate(&b, &mut self.search.in_b, centre, [MARGIN * self.slack, clearance]);
+        if in_b.fills_piece(&b) {
+            return None;
+        }
+        in_a.locate(&a, &mut self.in_a, centre, [MARGIN * self.slack, clearance]);
+        self.measured(shape, centre, [in_a, in_b], near)
+    }
+
+    /// Puts the halves of `piece` that are not ruled out on the stack, the more promising one on top.
+    fn split(&mut self, piece: Piece<P>) {
+        let before = self.waiting.len();
+        if let Some(cut) = self.cut(&piece) {
+            let gap = if cut.is_along_edge { GAP * self.slack } else { 0.0 };
+            for (line, edge) in [cut.line, cut.line.flipped()].into_iter().zip(cut.edges) {
+                if let Some(mut half) = self.half(&piece, HalfPlane { line, from: gap }, edge) {
+                    half.level = if cut.is_along_edge { 0 } else { piece.level + 1 };
+                    self.waiting.push(half);
+                }
             }
         }
-    }
-
-    fn is_in_dissolved_b(&self, cell: &Cell<P>) -> bool {
-        let Some(figure) = &self.dissolved else { return false };
-        let b = View { figure, frame: self.search.b.frame };
-        let radius_sq = P::distance_sq_of(cell.radius);
-        b.nearest(cell.centre, b.measure(cell.centre, 0), radius_sq).distance_sq > radius_sq
-            && b.encloses(cell.centre)
-    }
-
-    fn is_outside_a(
-        &mut self,
-        centre: P,
-        radius: f64,
-        known: &mut Option<LocatedPoint<P>>,
-    ) -> bool {
-        let (a, radius_sq) = (self.search.a, P::distance_sq_of(radius));
-        let near = a.nearest(centre, a.measure(centre, self.last_edge_of_a), radius_sq);
-        self.last_edge_of_a = near.edge;
-        near.distance_sq > radius_sq && !is_inside(&a, centre, radius, known)
-    }
-
-    /// Measures `point` if it is in A.
-    fn offer(&mut self, point: P, cell: &Cell<P>) {
-        let known = self.search.b.measure(point, cell.near.edge);
-        let threshold_sq = self.search.threshold_sq(cell.slack);
-        if known.distance_sq > threshold_sq && self.search.a.encloses(point) {
-            self.search.examine(point, Place::Inside, known, threshold_sq);
+        let halves = &mut self.waiting[before..];
+        if let [first, second] = halves
+            && first.farthest_sq > second.farthest_sq
+        {
+            std::mem::swap(first, second);
+        }
+        if piece.steps > 0 {
+            let steps = piece.steps / halves.len().max(1);
+            halves.iter_mut().for_each(|half| half.steps = steps);
+            self.search.progress.advance(piece.steps - steps * halves.len());
         }
     }
 
-    /// Whether the distance rises one way over the whole cell, which then holds no local maximum.
-    fn is_on_a_slope(&self, cell: &Cell<P>) -> bool {
-        let b = &self.search.b;
-        let downhill = cell.centre.heading(cell.centre.foot_on(b.edge(cell.near.edge)));
-        cell.reach().is_all_toward(b, downhill)
-    }
-
-    /// The distance to B is at most the mean of those to two of its edges. For edges on opposite sides
-    /// of the cell that mean hardly varies, which ends the search along the ridge between them.
-    fn is_under_a_ridge(&mut self, cell: &Cell<P>) -> bool {
-        let (b, centre) = (self.search.b, cell.centre);
-        let near = cell.bound_to(b.edge(cell.near.edge));
-        let across = (centre - near.downhill * cell.radius).projected();
-        let edge = b.edge(b.nearest(across, b.measure(across, cell.near.edge), 0.0).edge);
-        // From the far side of the sphere, the two ends of one edge make a ridge.
-        let foot = across.foot_on(edge);
-        let far = cell.bound_to(if edge.contains(&foot) { [foot; 2] } else { edge });
-        // A point on the ridge raises the lower bound to its height.
-        let midway = (near.foot + far.foot).projected();
-        let opposite = midway.antipode().filter(|opposite| opposite.dot(centre) > 0.0);
-        self.offer(opposite.unwrap_or(midway), cell);
-        let rise = (near.downhill + far.downhill).norm() * cell.radius;
-        self.rules_out((near.at_centre + far.at_centre + rise) / 2.0, cell.slack)
-    }
-
-    /// Whether few enough parts of B reach the cell that its peaks could be listed and measured.
-    fn solve(&mut self, cell: &Cell<P>) -> bool {
-        let progress = self.search.progress;
-        let Some(sites) = Sites::gather(&self.search.b, cell.reach(), cell.slack, progress) else {
-            return false;
+    /// Where to cut `piece`, unless it is a mere point, or the lower bound has risen to rule it out.
+    fn cut(&mut self, piece: &Piece<P>) -> Option<Cut<P>> {
+        let b = self.search.b;
+        if piece.farthest_sq <= self.bound_sq {
+            piece.shape.beyond(b.edge(piece.edge), self.bound_sq)?;
+        }
+        let diameter_sq = piece.shape.bounds().diagonal().norm_sq();
+        if diameter_sq <= (MARGIN * self.slack).powi(2) {
+            return None;
+        }
+        if !piece.is_uncrossed {
+            return Some(
+                Cut::along_edge(piece, diameter_sq, self.search.lower_bound_sq)
+                    .unwrap_or_else(|| Cut::halving(piece)),
+            );
+        }
+        let other = b.nearest(piece.farthest, b.measure(piece.farthest, piece.edge), 0.0);
+        self.offer(piece.farthest, other);
+        let is_under = |[first, second]: [usize; 2]| {
+            is_under_ridge(
+                &piece.shape,
+                b.edge(first),
+                piece.centre.foot_on(b.edge(second)),
+                self.bound_sq,
+            )
         };
-        let peaks = sites.peaks(P::length_of(self.search.lower_bound_sq) + cell.slack, progress);
-        for &(peak, _) in peaks.iter().take_while(|_| !progress.is_cancelled()) {
-            self.offer(peak, cell);
+        if P::IS_CURVED
+            && piece.level > 0
+            && (is_under([piece.edge, other.edge]) || is_under([other.edge, piece.edge]))
+        {
+            return None;
         }
-        // On the sphere the flat model may only show where peaks are, and smaller cells close in.
-        peaks.iter().all(|(_, distance)| distance * sites.distortion() <= cell.slack)
+        Some(
+            Cut::bisecting(piece, other.edge, &b, self.slack)
+                .unwrap_or_else(|| Cut::halving(piece)),
+        )
+    }
+
+    /// The part of `whole` in `half`, unless it is ruled out. `edge` of B is near the cut.
+    fn half(&mut self, whole: &Piece<P>, half: HalfPlane<P>, edge: usize) -> Option<Piece<P>> {
+        let (a, b) = (self.search.a, self.search.b);
+        let shape = whole.shape.clipped(half, edge)?;
+        if is_covered(&shape, &b, edge, self.bound_sq) {
+            return None;
+        }
+        let (centre, margin) = (shape.centre(), MARGIN * self.slack);
+        let (path, half) = (Path::new([whole.centre, centre]), half.grown(margin));
+        let mut in_b = whole.in_b.part(half, &path);
+        in_b.locate(&b, &mut self.search.in_b, centre, [margin, 0.0]);
+        if in_b.fills_piece(&b) {
+            return None;
+        }
+        let mut in_a = whole.in_a.part(half, &path);
+        in_a.locate(&a, &mut self.in_a, centre, [margin, 0.0]);
+        self.measured(shape, centre, [in_a, in_b], b.measure(centre, edge))
+    }
+
+    /// Completes a piece that B does not fill, unless it is outside A, or within the lower bound of one edge.
+    #[inline(always)]
+    fn measured(
+        &mut self,
+        shape: Convex<P>,
+        centre: P,
+        [mut in_a, in_b]: [Clipped<P>; 2],
+        mut near: Near,
+    ) -> Option<Piece<P>> {
+        let (a, b) = (self.search.a, self.search.b);
+        if in_a.edges.is_empty() && in_a.has_centre() == Some(false) {
+            return None;
+        }
+        if in_a.fills_piece(&a) {
+            in_a.edges.clear();
+        }
+        if let Some(edge) = in_b.nearest() {
+            near = near.or_nearer(b.measure(centre, edge.index as usize));
+        }
+        let is_uncrossed = in_a.edges.is_empty() && in_b.has_only_few_points();
+        let is_in_a_only = in_a.has_centre() == Some(true) && in_b.has_centre() == Some(false);
+        // The index is asked only where a better edge may rule the piece out, or the centre may be the peak.
+        let room_sq = self.room_sq(&shape);
+        if is_uncrossed || room_sq > 0.0 {
+            near = b.nearest(centre, near, room_sq);
+        } else if is_in_a_only {
+            near = b.nearest(centre, near, self.search.lower_bound_sq);
+        }
+        if is_in_a_only {
+            self.offer(centre, near);
+        }
+        let (farthest, farthest_sq) = shape.beyond(b.edge(near.edge), self.bound_sq)?;
+        Some(Piece {
+            shape,
+            centre,
+            in_a,
+            in_b,
+            is_uncrossed,
+            edge: near.edge,
+            farthest,
+            farthest_sq,
+            level: 0,
+            steps: 0,
+        })
+    }
+
+    /// About how near to its centre an edge must be to have all of `shape` within the lower bound.
+    #[inline]
+    fn room_sq(&self, shape: &Convex<P>) -> f64 {
+        let radius_sq = shape.bounds().diagonal().norm_sq() / 4.0;
+        if radius_sq >= self.search.lower_bound_sq {
+            return 0.0;
+        }
+        P::farther_by(self.search.lower_bound_sq, -radius_sq.sqrt())
+    }
+
+    /// Takes a point that is in A and not in B. If it is beyond the lower bound, `near` must be its nearest edge.
+    #[inline]
+    fn offer(&mut self, point: P, near: Near) {
+        if near.distance_sq > self.search.lower_bound_sq
+            && near.distance_sq > self.search.threshold_sq(self.slack)
+        {
+            self.search.record(Peak { point, place: Place::Inside, near, slack: self.slack });
+            self.set_slack(self.slack);
+        }
     }
 }

@@ -18,7 +18,7 @@ pub(super) fn clears<P: Space>(
 ) -> bool {
     // The distance changes no faster than a point moves, so it stays under slopes of 1 from both ends.
     let where_slopes_meet = || {
-        let length = P::length_of((to.point - from.point).norm_sq());
+        let length = from.point.length_to(to.point);
         (from.signed_length() + to.signed_length() + length) / 2.0
     };
     covers(b, to, from, bound_sq)
@@ -41,8 +41,7 @@ fn covers<P: Space>(
     } else {
         other.point.distance_sq_to(edge)
     };
-    let ends_sq = in_order(other_sq, own.near.distance_sq);
-    P::bound_along([own.point, other.point], edge, ends_sq) <= bound_sq
+    P::stays_within([own.point, other.point], edge, [own.near.distance_sq, other_sq], bound_sq)
 }
 
 /// Moves `from`, the vertex at `index`, along its chain while its edge of B covers each segment. Returns the
@@ -59,8 +58,7 @@ pub(super) fn skip_covered<P: Space>(
     while index + 1 < end {
         let point = search.a.vertex(index + 1);
         let distance_sq = point.distance_sq_to(edge);
-        let ends_sq = in_order(distance_sq, last_sq);
-        if P::bound_along([last, point], edge, ends_sq) > search.lower_bound_sq {
+        if !P::stays_within([last, point], edge, [last_sq, distance_sq], search.lower_bound_sq) {
             break;
         }
         (last, last_sq, index) = (point, distance_sq, index + 1);
@@ -108,9 +106,4 @@ pub(super) fn follows_chain<P: Space>(
         longest_sq = longest_sq.max(chord_sq(b.edge(edge)));
     }
     P::bound_over_hull(farthest_sq, longest_sq) <= bound_sq
-}
-
-#[inline(always)]
-fn in_order(a: f64, b: f64) -> [f64; 2] {
-    if a < b { [a, b] } else { [b, a] }
 }

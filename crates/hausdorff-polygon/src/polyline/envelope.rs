@@ -18,7 +18,7 @@
 //! Here the index finds the third edge, and what is under the lower bound is never traced. Each squared
 //! distance is a quadratic in the position along the segment, where the paper's sines fail for parallel segments.
 
-use hausdorff_geometry::{Edge, Space, quadratic_roots};
+use hausdorff_geometry::{Space, equidistant_point};
 
 use super::clearing::{clears, follows_chain};
 use crate::containment::Containment;
@@ -28,14 +28,14 @@ use crate::view::{Near, View};
 /// Every so many splits are in the middle, so that pieces shrink even where rounding hides a crossing.
 const HALVE_EVERY: u32 = 5;
 
-/// Searches segments of A, each given by its index and its ends.
-pub(super) fn search<P: Containment>(
-    search: &mut DirectedSearch<P>,
-    segments: Vec<(usize, [MeasuredPoint<P>; 2])>,
-) {
+/// A segment of A: its index, and its ends.
+pub(super) type Segment<P> = (usize, [MeasuredPoint<P>; 2]);
+
+pub(super) fn search<P: Containment>(search: &mut DirectedSearch<P>, segments: &[Segment<P>]) {
     let mut pieces = Vec::new();
-    for (index, ends) in segments {
-        let slack = search.slack([ends[0].point, ends[1].point]);
+    for &(index, ends) in segments {
+        let slack = search.slack(ends[0].point.magnitude().max(ends[1].point.magnitude()));
+        search.tolerance = search.tolerance.max(2.0 * slack);
         let mut next = Some((ends, 1));
         while let Some(([from, to], level)) = next.take().or_else(|| pieces.pop()) {
             if search.should_stop() {
@@ -49,18 +49,14 @@ pub(super) fn search<P: Containment>(
             {
                 continue;
             }
-            if from.depth > 0.0 {
-                next = first_boundary_crossing(b, from.point, to.point).map(|at| ([at, to], level));
-            } else if to.depth > 0.0 {
-                next =
-                    first_boundary_crossing(b, to.point, from.point).map(|at| ([from, at], level));
+            if from.depth > 0.0 || to.depth > 0.0 {
+                let ends = if from.depth >= to.depth { [from, to] } else { [to, from] };
+                add_outside_b(search, ends, |stretch| pieces.push((stretch, level)));
             } else {
-                let point = split_point(b, &from, &to, level % HALVE_EVERY == 0);
-                let [first, second] =
-                    [b.measure(point, from.near.edge), b.measure(point, to.near.edge)];
-                let known = if first.distance_sq <= second.distance_sq { first } else { second };
-                let threshold_sq = search.threshold_sq(slack);
-                let middle = search.examine(point, Place::Edge(index), known, threshold_sq);
+                let point = split_point(b, [from, to], bound_sq, level % HALVE_EVERY == 0);
+                let known =
+                    b.measure(point, from.near.edge).or_nearer(b.measure(point, to.near.edge));
+                let middle = search.examine(point, Place::Edge(index), known, slack);
                 pieces.push(([middle, to], level + 1));
                 next = Some(([from, middle], level + 1));
             }
@@ -68,50 +64,38 @@ pub(super) fn search<P: Containment>(
     }
 }
 
-/// Where the piece from a point `inside` B to `other` first meets an edge. Up to there its distance is 0.
-fn first_boundary_crossing<P: Containment>(
-    b: &View<P>,
-    inside: P,
-    other: P,
-) -> Option<MeasuredPoint<P>> {
-    let (point, edge) = P::first_boundary_crossing([inside, other], b)?;
-    Some(MeasuredPoint { point, near: Near { distance_sq: 0.0, edge }, depth: 0.0 })
+/// Passes on the stretches that are outside B, of the piece from a point `inside` it to `other`. One walk finds
+/// them all, however many polygons overlap.
+fn add_outside_b<P: Containment>(
+    search: &mut DirectedSearch<P>,
+    [inside, other]: [MeasuredPoint<P>; 2],
+    mut add: impl FnMut([MeasuredPoint<P>; 2]),
+) {
+    let piece = [inside.point, other.point];
+    let crossings = P::exits_and_entries(piece, &search.b, inside.depth, &mut search.in_b);
+    let Some(crossings) = crossings else {
+        return add([MeasuredPoint { depth: 0.0, ..inside }, other]);
+    };
+    let on_edge =
+        |&(point, edge)| MeasuredPoint { point, near: Near { distance_sq: 0.0, edge }, depth: 0.0 };
+    for ends in crossings.chunks(2) {
+        add([on_edge(&ends[0]), ends.get(1).map_or(other, on_edge)]);
+    }
 }
 
 /// Where the distances to the edges of both ends cross, or else the middle. The choice affects speed alone.
 fn split_point<P: Space>(
     b: &View<P>,
-    from: &MeasuredPoint<P>,
-    to: &MeasuredPoint<P>,
+    [from, to]: [MeasuredPoint<P>; 2],
+    bound_sq: f64,
     must_halve: bool,
 ) -> P {
-    let piece = [from.point, to.point];
-    let at = |fraction: f64| (from.point + (to.point - from.point) * fraction).projected();
-    if must_halve {
-        return at(0.5);
-    }
-    let [first, second] = [b.edge(from.near.edge), b.edge(to.near.edge)];
-    let [a0, b0, c0] = distance_quadratic(piece, first, from.point);
-    let [a1, b1, c1] = distance_quadratic(piece, second, to.point);
-    let crossing = quadratic_roots(a0 - a1, b0 - b1, c0 - c1)
-        .into_iter()
-        .find(|&fraction| fraction > 0.0 && fraction < 1.0);
-    // On the sphere even one distance has a smooth maximum, where the piece passes the antipode of its foot.
-    let maximum = || from.point.foot_on(first).antipode().map(|far| far.foot_on(piece));
-    crossing
-        .map(at)
-        .or_else(|| maximum().filter(|maximum| !piece.contains(maximum)))
-        .unwrap_or_else(|| at(0.5))
-}
-
-/// The squared distance `a·t² + 2·b·t + c`, as `[a, b, c]`, along `piece` to the component of `edge`
-/// that is nearest to `point`: one of its vertices, or its line.
-fn distance_quadratic<P: Space>(piece: Edge<P>, edge: Edge<P>, point: P) -> [f64; 3] {
-    let foot = point.foot_on(edge);
-    let [start, end] = if edge.contains(&foot) {
-        [piece[0].offset_from_vertex(foot), piece[1].offset_from_vertex(foot)]
-    } else {
-        [piece[0].offset_from_line(edge), piece[1].offset_from_line(edge)]
+    let (piece, edges) = ([from.point, to.point], [b.edge(from.near.edge), b.edge(to.near.edge)]);
+    // On the sphere even one distance can peak between the ends.
+    let summit = || {
+        let ends_sq = piece.map(|end| end.distance_sq_to(edges[0]));
+        P::summit_above(piece, edges[0], ends_sq, bound_sq).map(|(point, _)| point)
     };
-    [(end - start).norm_sq(), (end - start).dot(start), start.norm_sq()]
+    let best = if must_halve { None } else { equidistant_point(piece, edges).or_else(summit) };
+    best.unwrap_or_else(|| ((from.point + to.point) * 0.5).projected())
 }

@@ -12,14 +12,22 @@ mod envelope;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use hausdorff_core::internal::scattered;
+use hausdorff_geometry::ROUNDING;
 
 use self::clearing::{clears, skip_covered};
+use self::envelope::Segment;
 use crate::containment::Containment;
 use crate::search::{DirectedSearch, MeasuredPoint, Place};
 
 /// A figure with no more vertices is seeded from its ends alone.
 const FEW_VERTICES: usize = 64;
+
+/// This many vertices are worth another thread, and so are this many segments in stage 3.
+const VERTICES_PER_PART: usize = 1024;
+const SEGMENTS_PER_PART: usize = 256;
 
 /// Vertices between reports of progress.
 const REPORT_EVERY: usize = 4096;
@@ -42,23 +50,52 @@ pub(crate) fn seed<P: Containment>(search: &mut DirectedSearch<P>) {
 
 /// Searches every vertex of A, and its segments if they count.
 pub(crate) fn search<P: Containment>(search: &mut DirectedSearch<P>) {
-    let a = search.a.figure;
-    search.progress.announce(a.len());
+    let len = search.a.figure.len();
+    search.progress.announce(len);
     // Stage 3 waits until every vertex has raised the lower bound.
-    let mut uncleared = Vec::new();
-    let (mut last_edge, mut reported) = (None, 0);
-    for chain in &a.chains {
-        if search.should_stop() {
-            return;
+    let uncleared = search.in_parts(len, VERTICES_PER_PART, uncleared_segments).into_iter().reduce(
+        |mut all, more| {
+            all.extend(more);
+            all
+        },
+    );
+    if let Some(segments) = uncleared.filter(|segments| !segments.is_empty()) {
+        search.in_parts(segments.len(), SEGMENTS_PER_PART, |search, part| {
+            envelope::search(search, &segments[part])
+        });
+    }
+}
+
+/// Stages 1 and 2 for some `vertices`, and the segments that start at them.
+fn uncleared_segments<P: Containment>(
+    search: &mut DirectedSearch<P>,
+    vertices: Range<usize>,
+) -> Vec<Segment<P>> {
+    let (a, mut uncleared) = (search.a.figure, Vec::new());
+    let (mut last_edge, mut reported) = (None, vertices.start);
+    for chain in &a.chains[a.chain_of(vertices.start)..] {
+        let start = vertices.start.max(chain.start as usize);
+        let (mut index, end) = (start, vertices.end.min(chain.end as usize));
+        if start >= end || search.should_stop() {
+            break;
         }
-        let first = examine_first(search, chain.start as usize, last_edge);
+        let first = examine_first(search, start, last_edge);
         let mut from = first;
-        let (mut index, end) = (chain.start as usize, chain.end as usize);
         while index < end && !search.should_stop() {
             index = skip_covered(search, &mut from, index, end);
-            let to = if index + 1 == end { first } else { examine_next(search, index + 1, &from) };
-            let has_segment = a.is_continuous && a.next[index] as usize != index;
-            if has_segment && !clears(&search.b, &from, &to, search.lower_bound_sq) {
+            let next = a.next[index] as usize;
+            if next == index && index + 1 == end {
+                break;
+            }
+            let to = if next == start && index + 1 == end {
+                first
+            } else {
+                examine_next(search, if index + 1 == end { next } else { index + 1 }, &from)
+            };
+            if a.is_continuous
+                && next != index
+                && !clears(&search.b, &from, &to, search.lower_bound_sq)
+            {
                 uncleared.push((index, [from, to]));
             }
             index += 1;
@@ -69,9 +106,8 @@ pub(crate) fn search<P: Containment>(search: &mut DirectedSearch<P>) {
         }
         last_edge = Some(from.near.edge);
     }
-    if !uncleared.is_empty() {
-        envelope::search(search, uncleared);
-    }
+    search.progress.advance(vertices.end - reported);
+    uncleared
 }
 
 /// Stage 1 for a vertex with none before it. It tries the edge of B with the same index, which is right when
@@ -83,9 +119,8 @@ fn examine_first<P: Containment>(
 ) -> MeasuredPoint<P> {
     let (b, point) = (&search.b, search.a.vertex(index));
     let same_index = b.measure(point, index.min(b.figure.len() - 1));
-    let last = last_edge.map(|edge| b.measure(point, edge));
-    let known = last.filter(|last| last.distance_sq < same_index.distance_sq).unwrap_or(same_index);
-    search.examine(point, Place::Vertex(index), known, search.lower_bound_sq)
+    let known = last_edge.map_or(same_index, |edge| same_index.or_nearer(b.measure(point, edge)));
+    search.examine(point, Place::Vertex(index), known, 0.0)
 }
 
 /// Stage 1 along a chain. The edge or the depth that served the vertex `before` mostly serves this one.
@@ -101,11 +136,10 @@ fn examine_next<P: Containment>(
         return MeasuredPoint { point, near, depth: 0.0 };
     }
     if before.depth > 0.0 {
-        let step = P::length_of((point - before.point).norm_sq());
-        let measured = MeasuredPoint::inside(point, near, before.depth - step);
-        if measured.depth > 0.0 {
-            return measured;
+        let depth = before.depth - point.length_to(before.point);
+        if depth > ROUNDING * point.magnitude() {
+            return MeasuredPoint { point, near, depth };
         }
     }
-    search.examine(point, Place::Vertex(index), near, search.lower_bound_sq)
+    search.examine(point, Place::Vertex(index), near, 0.0)
 }

@@ -1,32 +1,29 @@
 //! Sides and insides in the plane.
 
-use hausdorff_geometry::{Bounds, Edge, Linear};
+use hausdorff_geometry::{Bounds, Edge, FRAME_SIZE};
+use smallvec::SmallVec;
 
-use super::{Planar, Ray, Surface};
+use super::{Planar, Surface, rectangle};
 
 impl Surface for Planar {
+    #[inline(always)]
     fn heading(self, other: Self) -> Self {
-        (other - self).unit()
-    }
-
-    fn tangents(self) -> [Self; 2] {
-        [Self([1.0, 0.0]), Self([0.0, 1.0])]
+        other - self
     }
 
     #[inline(always)]
-    fn normal([start, end]: Edge<Self>) -> Self {
-        let [x, y] = (end - start).0;
-        Self([-y, x])
+    fn tangent(self, vector: Self) -> Self {
+        vector
     }
 
-    fn disc(bounds: Bounds<Self>) -> Option<(Self, f64)> {
-        Some((bounds.centre(), bounds.diagonal().norm() / 2.0))
+    fn cover(Bounds { low, high }: Bounds<Self>) -> SmallVec<[[Self; 4]; 1]> {
+        [rectangle([low.0[0], high.0[0]], [low.0[1], high.0[1]]).map(Self)].into()
     }
 
-    /// The reference point is infinitely far along x.
+    /// A path along an axis meets few boxes, and tells their sides without rounding.
     #[inline(always)]
-    fn ray(self) -> Ray<Self> {
-        Ray { start: self, normal: Self([0.0, 1.0]), limits: [(Self([1.0, 0.0]), self); 2] }
+    fn reference_point(self) -> Self {
+        Self([4.0 * FRAME_SIZE, self.0[1]])
     }
 
     fn encloses_reference_point(_: impl Iterator<Item = Edge<Self>>) -> bool {

@@ -2,10 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use hausdorff_geometry::globe::{OFF_SPHERE, Spherical, degrees};
+use hausdorff_geometry::globe::{Spherical, degrees};
 use hausdorff_geometry::{Bounds, Edge, Linear, Space};
+use smallvec::SmallVec;
 
-use super::{Ray, Surface};
+use super::{Surface, rectangle};
 
 const REFERENCE_POINT: Spherical = Spherical::REMOTE;
 
@@ -13,42 +14,43 @@ const REFERENCE_POINT: Spherical = Spherical::REMOTE;
 /// theorem). At 80° that is 33.2.
 const PERCEPTRON_STEPS: usize = 40;
 
-impl Surface for Spherical {
-    fn heading(self, other: Self) -> Self {
-        self.normal_with(other).cross(self).unit()
-    }
+/// A box is covered by one quadrilateral if all of it is at least this far along its centre: within 60°.
+const MIN_HEIGHT: f64 = 0.5;
 
-    fn tangents(self) -> [Self; 2] {
-        // Either axis is then at least 30° from this point, so the cross product keeps its digits.
-        let axis = if self.0[2].abs() < 0.5 { [0.0, 0.0, 1.0] } else { [1.0, 0.0, 0.0] };
-        let first = self.cross(Self(axis)).unit();
-        [first, self.cross(first)]
+impl Surface for Spherical {
+    #[inline(always)]
+    fn heading(self, other: Self) -> Self {
+        self.normal_with(other).cross(self)
     }
 
     #[inline(always)]
-    fn normal([start, end]: Edge<Self>) -> Self {
-        start.normal_with(end)
+    fn tangent(self, vector: Self) -> Self {
+        vector - self * vector.dot(self)
     }
 
-    fn disc(bounds: Bounds<Self>) -> Option<(Self, f64)> {
-        let nearest_sq = bounds.distance_sq_to(Self::splat(0.0));
-        let farthest_sq = bounds.high.max(bounds.low * -1.0).norm_sq();
-        let meets_sphere = nearest_sq <= 1.0 + OFF_SPHERE && farthest_sq >= 1.0 - OFF_SPHERE;
-        // For the box's centre m, its projection c and a unit p, |p - m|² = (1 - |m|)² + |m| |p - c|².
-        // So |p - c|² ≤ |p - m|² / |m|.
-        let radius_sq = bounds.diagonal().norm_sq() / 4.0 / bounds.centre().norm();
-        meets_sphere.then(|| (bounds.centre().projected(), Self::length_of(radius_sq)))
-    }
-
-    fn ray(self) -> Ray<Self> {
-        let normal = self.cross(REFERENCE_POINT);
-        let normal = if normal.norm_sq() > 0.0 { normal } else { self.tangents()[0] };
-        let centre = Self::splat(0.0);
-        Ray {
-            start: self,
-            normal,
-            limits: [(normal.cross(self), centre), (REFERENCE_POINT.cross(normal), centre)],
+    /// Projects the box from the sphere's centre onto a plane that touches it, which keeps arcs straight. The
+    /// whole sphere takes the six faces of a cube.
+    fn cover(bounds: Bounds<Self>) -> SmallVec<[[Self; 4]; 1]> {
+        let lifted = |centre: Self, [first, second]: [Self; 2], [xs, ys]: [[f64; 2]; 2]| {
+            rectangle(xs, ys).map(|[x, y]| (centre + (first * x + second * y)).projected())
+        };
+        let centre = bounds.centre().projected();
+        let height = bounds.range_along(centre, Self::splat(0.0))[0].min(1.0);
+        if height >= MIN_HEIGHT {
+            let range = |tangent: Self| {
+                let [least, most] = bounds.range_along(tangent, centre);
+                [least.min(0.0) / height, most.max(0.0) / height]
+            };
+            let tangents = tangents(centre);
+            return [lifted(centre, tangents, tangents.map(range))].into();
         }
+        let axes = (0..3).map(|axis| Self::from_fn(|other| f64::from(other == axis)));
+        let centres = axes.flat_map(|axis| [axis, axis * -1.0]);
+        centres.map(|centre| lifted(centre, tangents(centre), [[-1.0, 1.0]; 2])).collect()
+    }
+
+    fn reference_point(self) -> Self {
+        REFERENCE_POINT
     }
 
     /// Signed triangles from an apex add up to the ring's area, taking the apex's antipode as outside. So
@@ -75,6 +77,14 @@ impl Surface for Spherical {
     fn coordinates(self) -> [f64; 2] {
         degrees(self.0)
     }
+}
+
+/// Two unit tangents at `point`, the second a quarter turn to the left of the first.
+fn tangents(point: Spherical) -> [Spherical; 2] {
+    // Either axis is then at least 30° from the point, so the cross product keeps its digits.
+    let axis = if point.0[2].abs() < 0.5 { [0.0, 0.0, 1.0] } else { [1.0, 0.0, 0.0] };
+    let first = point.cross(Spherical(axis)).unit();
+    [first, point.cross(first)]
 }
 
 /// The middle of a hemisphere that holds all `vertices`. It finds one whenever they lie within 80° of a point.

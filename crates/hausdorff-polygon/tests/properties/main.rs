@@ -1,5 +1,8 @@
 //! Seeded comparisons with a slow reference.
 
-mod globe;
+mod crowded;
+mod drawing;
 mod plane;
 mod reference;
+mod surface;
+mod surfaces;

@@ -1,162 +1,15 @@
-//! The planar search, bracketed by dense sampling.
+//! Fast paths held to slower ones, and coordinates of every size.
 
 use fastrand::Rng;
-use hausdorff_polygon::{Algorithm, Figure, Query, Shape};
+use hausdorff_polygon::{Algorithm, DirectedDistance, Figure, Query, Shape};
 
-use crate::reference::{Drawing, Xy, blob, length, like_rings, seeds, to_segment};
+use crate::drawing::{Drawing, Xy, anywhere, blob, length, mix, on_lattice, seeds, to_segment};
+use crate::surface::Surface;
 
-const STEP: f64 = 0.11;
 const ROUNDING: f64 = 1e-12;
 
-fn measure(
-    a: &Drawing,
-    b: &Drawing,
-    shape: Shape,
-    algorithm: Algorithm,
-) -> hausdorff_polygon::DirectedDistance {
-    let [a, b] = [a, b].map(|drawing| Figure::new(&drawing.geometry(), shape).unwrap());
-    let query = Query::new().algorithm(algorithm);
-    let found = query.directed_distance(&a, &b).unwrap();
-    assert!(
-        query.directed_within(&a, &b, found.value() + ROUNDING * found.value()).unwrap()
-            || found.value() < ROUNDING
-    );
-    assert!(
-        found.value() < ROUNDING || !query.directed_within(&a, &b, found.value() * 0.9999).unwrap()
-    );
-    found
-}
-
-/// The witness shows that the value is reached, and the samples that nothing is much farther.
-fn check(a: &Drawing, b: &Drawing, shape: Shape) {
-    let is_filled = shape == Shape::Filled;
-    let distance_to = |drawing: &Drawing, segments: &[[Xy; 2]], point: Xy| {
-        let inside = if is_filled && drawing.contains(point) { 0.0 } else { f64::MAX };
-        segments.iter().map(|&segment| to_segment(point, segment)).fold(inside, f64::min)
-    };
-    let segments = b.segments();
-    let to_b = |point| distance_to(b, &segments, point);
-    let found = measure(a, b, shape, Algorithm::General);
-    let (value, witness) = (found.value(), found.witness());
-    let from: Xy = witness.from().try_into().unwrap();
-    let case = format!("{shape:?} {found:?}\n{a:?}\n{b:?}");
-    assert!(distance_to(a, &a.segments(), from) < ROUNDING, "{case}");
-    assert!((to_b(from) - value).abs() < ROUNDING, "{case}");
-    for to in [Some(witness.to()), witness.second_to()].into_iter().flatten() {
-        let to = to.try_into().unwrap();
-        assert!(to_b(to) < ROUNDING && (length(from, to) - value).abs() < ROUNDING, "{case}");
-    }
-    let (sampled, mut best) = a
-        .samples(STEP, is_filled)
-        .into_iter()
-        .map(|at| (to_b(at), at))
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .unwrap();
-    assert!(value <= sampled + 1.5 * STEP, "{sampled} {case}");
-    // A climb from the best sample comes far closer to the peak than the grid does.
-    let mut rng = Rng::with_seed(0);
-    for round in 0..400 {
-        let next = best.map(|x| x + (rng.f64() - 0.5) * STEP * 0.97f64.powi(round));
-        if is_filled && a.contains(next) && to_b(next) > to_b(best) {
-            best = next;
-        }
-    }
-    assert!(to_b(best) <= value + ROUNDING, "{best:?} is at {} {case}", to_b(best));
-}
-
-fn check_all([a, b]: [Drawing; 2]) {
-    for shape in [Shape::Filled, Shape::Outline] {
-        check(&a, &b, shape);
-        check(&b, &a, shape);
-    }
-}
-
-fn anywhere(rng: &mut Rng) -> Xy {
-    [(); 2].map(|()| 8.0 * rng.f64() - 3.0)
-}
-
-pub(crate) fn on_lattice(rng: &mut Rng) -> Xy {
-    [(); 2].map(|()| f64::from(rng.u8(..5)))
-}
-
-#[test]
-fn random_shapes_are_bracketed_by_sampling() {
-    seeds(100).for_each(|mut rng| check_all([(); 2].map(|()| Drawing::random(&mut rng, anywhere))));
-}
-
-#[test]
-fn lattice_shapes_are_bracketed_by_sampling() {
-    seeds(300)
-        .for_each(|mut rng| check_all([(); 2].map(|()| Drawing::random(&mut rng, on_lattice))));
-}
-
-#[test]
-fn like_rings_are_bracketed_by_sampling() {
-    seeds(25).for_each(|mut rng| check_all(like_rings(&mut rng)));
-}
-
-#[test]
-fn peaks_inside_a_frame_are_found() {
-    for mut rng in seeds(150) {
-        let frame = vec![[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]];
-        let point = if rng.bool() { on_lattice } else { anywhere };
-        let mut b = Drawing::random(&mut rng, point);
-        b.lines.push([&frame[..], &frame[..1]].concat());
-        check(&Drawing { polygons: vec![vec![frame]], lines: Vec::new() }, &b, Shape::Filled);
-    }
-}
-
-#[test]
-fn tiles_with_gaps_are_bracketed_by_sampling() {
-    for mut rng in seeds(40) {
-        let square = |[x, y]: Xy, side: f64| {
-            vec![vec![[x, y], [x + side, y], [x + side, y + side], [x, y + side]]]
-        };
-        let corners = (0..64).map(|tile| [tile % 8, tile / 8].map(|along| f64::from(along) / 2.0));
-        let copies = |corner| {
-            vec![
-                square(corner, 0.5);
-                [1, 1, 1, 2, 3][rng.usize(..5)] * usize::from(rng.u8(..50) > 0)
-            ]
-        };
-        let tiles = Drawing { polygons: corners.flat_map(copies).collect(), lines: Vec::new() };
-        check(
-            &Drawing { polygons: vec![square([0.0; 2], 4.0)], lines: Vec::new() },
-            &tiles,
-            Shape::Filled,
-        );
-    }
-}
-
-/// Short edges make no corridors, so the same lines in pieces are searched by cells alone.
-#[test]
-fn corridors_give_what_cells_do() {
-    for mut rng in seeds(60) {
-        let (tilt, wobble) = (rng.f64() * f64::from(rng.u8(..2)), 0.05 * f64::from(rng.u8(..2)));
-        let line = |row: i32| {
-            let y = 0.1 * (f64::from(row) + 0.4 * rng.f64());
-            let end = if rng.u8(..40) == 0 { 1.0 + 3.0 * rng.f64() } else { 5.0 };
-            vec![[-1.0, y - tilt], [end, y + tilt * end + wobble * rng.f64()]]
-        };
-        let mut lines: Vec<Vec<Xy>> = (-50..50).map(line).collect();
-        let frame = vec![[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]];
-        // The frame's own ring keeps the peak off its border.
-        lines.extend((0..4).map(|side| vec![frame[side], frame[(side + 1) % 4]]));
-        let in_pieces = |line: &Vec<Xy>| {
-            let at = |step: u8| {
-                [0, 1].map(|axis| {
-                    line[0][axis] + (line[1][axis] - line[0][axis]) * f64::from(step) / 32.0
-                })
-            };
-            (0..=32).map(at).collect()
-        };
-        let field = Drawing { polygons: vec![vec![frame]], lines: Vec::new() };
-        let [short, long] = [lines.iter().map(in_pieces).collect(), lines].map(|lines| {
-            let hatching = Drawing { polygons: Vec::new(), lines };
-            measure(&field, &hatching, Shape::Filled, Algorithm::Auto).value()
-        });
-        assert!((long - short).abs() < ROUNDING, "{long} is not {short}");
-    }
+fn measure(a: &Drawing, b: &Drawing, shape: Shape, algorithm: Algorithm) -> DirectedDistance {
+    crate::reference::measure(Surface::Plane, [a, b], shape, algorithm)
 }
 
 /// Loose segments make no chain to follow, so they give the distance by splitting alone.
@@ -188,15 +41,38 @@ fn a_chain_gives_what_its_loose_segments_do() {
     }
 }
 
+/// A vertex far out along an axis leaves the edges to it as good as parallel, however far it is.
 #[test]
-fn every_shape_is_at_zero_from_itself() {
+fn a_no_data_vertex_in_b_takes_no_digits() {
     for mut rng in seeds(300) {
-        let point = if rng.bool() { on_lattice } else { anywhere };
-        let a = Drawing::random(&mut rng, point);
-        let mut reordered = a.clone();
-        reordered.polygons.reverse();
-        reordered.polygons.iter_mut().flatten().for_each(|ring| ring.reverse());
-        assert_eq!(measure(&a, &reordered, Shape::Filled, Algorithm::Auto).value(), 0.0, "{a:?}");
+        let [a, b] = [(); 2].map(|()| Drawing::random(&mut rng, anywhere));
+        let (chain, axis, sign) =
+            (rng.usize(..), rng.usize(..2), if rng.bool() { 1.0 } else { -1.0 });
+        let is_alone = rng.bool();
+        let with_vertex_at = |far: f64| {
+            let mut b = b.clone();
+            let mut vertex = [1.0; 2];
+            vertex[axis] = sign * far;
+            let mut chains: Vec<_> = b.polygons.iter_mut().flatten().chain(&mut b.lines).collect();
+            let len = chains.len();
+            if is_alone {
+                b.lines.push(vec![vertex])
+            } else {
+                chains[chain % len].push(vertex)
+            }
+            measure(&a, &b, Shape::Filled, Algorithm::Auto)
+        };
+        let expected = with_vertex_at(1e15).value();
+        for found in [3.4e38, 1e200].map(with_vertex_at) {
+            let [from, to] =
+                [found.witness().from(), found.witness().to()].map(|point| [point[0], point[1]]);
+            assert!(
+                (found.value() - expected).abs() < ROUNDING,
+                "{found:?} {expected}\n{a:?}\n{b:?}"
+            );
+            assert!((length(from, to) - expected).abs() < ROUNDING, "{found:?}\n{a:?}\n{b:?}");
+            assert_eq!(found.upper(), found.value());
+        }
     }
 }
 
@@ -252,7 +128,7 @@ fn convex(rng: &mut Rng) -> Drawing {
             [0.0, 0.3]
                 .into_iter()
                 .filter(|_| rng.u8(..4) == 0)
-                .map(|share| crate::reference::mix(corner, next, share)),
+                .map(|share| mix(corner, next, share)),
         );
     }
     let turn = rng.usize(..ring.len());
@@ -260,8 +136,7 @@ fn convex(rng: &mut Rng) -> Drawing {
     if rng.bool() {
         ring.reverse();
     }
-    Drawing { polygons: vec![vec![ring]], lines: Vec::new() }
-        .map(|[u, v]| [x + wide * u, y + tall * v])
+    Drawing::of_rings([ring]).map(|[u, v]| [x + wide * u, y + tall * v])
 }
 
 #[test]

@@ -1,151 +1,184 @@
-//! A slow reference that shares no code with the crate, and random shapes to try it on.
+//! A slow reference that shares no code with the crate: dense samples, of which the best are refined.
+//!
+//! Samples alone miss a peak by a share of their spacing. So golden-section searches go on from them, along an
+//! edge or over a small square, until they are within 1e-9 of the drawing's unit.
 
-use fastrand::Rng;
-use geo_types::{Geometry, GeometryCollection, LineString, Point, Polygon};
+use hausdorff_polygon::{Algorithm, DirectedDistance, Query, Shape};
 
-pub(crate) type Xy = [f64; 2];
+use crate::drawing::{Drawing, Xy, length, mix};
+use crate::surface::Surface;
 
-/// Polygons as lists of rings, then open lines. A line of one vertex is a point.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Drawing {
-    pub polygons: Vec<Vec<Vec<Xy>>>,
-    pub lines: Vec<Vec<Xy>>,
+/// The spacing of the samples.
+const STEP: f64 = 0.11;
+
+/// How many of the best samples are refined, on the lines and again inside.
+const REFINED: usize = 3;
+
+/// Each round keeps 0.618 of an interval of up to four steps, so these leave 2e-10.
+const ROUNDS: usize = 45;
+
+struct Reference<'a> {
+    surface: Surface,
+    a: &'a Drawing,
+    b: &'a Drawing,
+    segments: Vec<[Xy; 2]>,
+    is_filled: bool,
 }
 
-impl Drawing {
-    pub(crate) fn random(rng: &mut Rng, mut point: impl FnMut(&mut Rng) -> Xy) -> Self {
-        let mut chain = |rng: &mut Rng, least: usize| {
-            (0..rng.usize(least..least + 7)).map(|_| point(rng)).collect::<Vec<_>>()
-        };
-        let (polygons, lines) = [(1, 0), (1, 0), (0, 1), (2, 0), (0, 3), (3, 1)][rng.usize(..6)];
-        let mut drawing = Self::default();
-        for _ in 0..polygons {
-            drawing.polygons.push((0..rng.usize(1..3)).map(|_| chain(rng, 3)).collect());
-        }
-        for _ in 0..lines {
-            let line = chain(rng, 1);
-            match rng.u8(..4) {
-                0 => drawing.lines.extend(line.into_iter().map(|point| vec![point])),
-                _ => drawing.lines.push(line),
-            }
-        }
-        drawing
+impl Reference<'_> {
+    /// The distance from `point` to B, judging by some of its `segments`.
+    fn among(&self, segments: &[[Xy; 2]], point: Xy) -> f64 {
+        let is_opposite = self.surface.is_b_opposite();
+        let to_segment = |&segment: &[Xy; 2]| self.surface.distance(point, segment, is_opposite);
+        segments.iter().map(to_segment).fold(f64::MAX, f64::min)
     }
 
-    pub(crate) fn map(&self, mut change: impl FnMut(Xy) -> Xy) -> Self {
-        let mut all = self.clone();
-        let chains = all.polygons.iter_mut().flatten().chain(&mut all.lines);
-        chains.flatten().for_each(|point| *point = change(*point));
-        all
+    fn to_b(&self, point: Xy) -> f64 {
+        let is_inside = self.is_filled && !self.surface.is_b_opposite() && self.b.contains(point);
+        if is_inside { 0.0 } else { self.among(&self.segments, point) }
     }
 
-    pub(crate) fn geometry(&self) -> GeometryCollection {
-        let line = |chain: &Vec<Xy>| LineString::from(chain.clone());
-        let polygons = self.polygons.iter().map(|rings| {
-            Polygon::new(line(&rings[0]), rings[1..].iter().map(line).collect()).into()
-        });
-        let lines = self.lines.iter().map(|chain| match chain[..] {
-            [only] => Geometry::from(Point::from(only)),
-            _ => line(chain).into(),
-        });
-        GeometryCollection(polygons.chain(lines).collect())
-    }
-
-    pub(crate) fn segments(&self) -> Vec<[Xy; 2]> {
-        let open = self
-            .lines
+    /// The segments that can be nearest to a point within `radius` of `centre`.
+    fn around(&self, centre: Xy, radius: f64) -> Vec<[Xy; 2]> {
+        let reach = self.among(&self.segments, centre) + 2.0 * radius * self.surface.unit();
+        self.segments
             .iter()
-            .flat_map(|line| (0..line.len()).map(|i| [line[i], line[(i + 1).min(line.len() - 1)]]));
-        self.polygons.iter().flatten().flat_map(|ring| around(ring)).chain(open).collect()
+            .copied()
+            .filter(|&segment| self.among(&[segment], centre) <= reach)
+            .collect()
     }
 
-    pub(crate) fn contains(&self, [x, y]: Xy) -> bool {
-        let crosses = |&[p, q]: &[Xy; 2]| {
-            (p[1] > y) != (q[1] > y) && x < p[0] + (q[0] - p[0]) * (y - p[1]) / (q[1] - p[1])
-        };
-        self.polygons.iter().any(|rings| {
-            rings.iter().flat_map(|ring| around(ring)).filter(crosses).count() % 2 == 1
-        })
+    /// The distance of a peak on `[p, q]`, within `radius` of the point at `share` of the way.
+    fn refined_along(&self, [p, q]: [Xy; 2], share: f64, radius: f64) -> f64 {
+        let (near, width) = (self.around(mix(p, q, share), radius), radius / length(p, q));
+        let range = [(share - width).max(0.0), (share + width).min(1.0)];
+        self.to_b(mix(p, q, golden(range, |share| self.among(&near, mix(p, q, share))).0))
     }
 
-    /// Points such that each point of the drawing is within `1.5 * step` of one.
-    pub(crate) fn samples(&self, step: f64, is_filled: bool) -> Vec<Xy> {
-        let mut samples = Vec::new();
-        for [p, q] in self.segments() {
-            let count = (length(p, q) / step * 4.0).ceil().max(1.0);
-            samples.extend((0..=count as usize).map(|i| mix(p, q, i as f64 / count)));
+    /// The distance of a peak in the square within `radius` of a point, or 0 if that peak is not in A.
+    fn refined_around(&self, [x, y]: Xy, radius: f64) -> f64 {
+        let near = self.around([x, y], 1.5 * radius);
+        let column = |x: f64| golden([y - radius, y + radius], |y| self.among(&near, [x, y]));
+        let x = golden([x - radius, x + radius], |x| column(x).1).0;
+        let peak = [x, column(x).0];
+        if self.is_filled && self.a.contains(peak) { self.to_b(peak) } else { 0.0 }
+    }
+
+    /// The greatest distance among the samples, and that after refining.
+    fn search(&self) -> [f64; 2] {
+        let mut on_lines = Vec::new();
+        for [p, q] in self.a.segments() {
+            let count = (2.0 * length(p, q) / STEP).ceil().max(1.0);
+            let shares = (0..=count as usize).map(|step| step as f64 / count);
+            on_lines.extend(
+                shares
+                    .map(|share| (self.to_b(mix(p, q, share)), mix(p, q, share), ([p, q], share))),
+            );
         }
-        let ticks = |axis: usize| {
-            let (low, high) = samples
-                .iter()
-                .fold((f64::MAX, f64::MIN), |(low, high), p| (p[axis].min(low), p[axis].max(high)));
-            (0..=((high - low) / step) as usize).map(move |i| low + (i as f64 + 0.37) * step)
-        };
-        let (xs, ys) = (ticks(0), ticks(1));
-        let grid = xs.flat_map(|x| ys.clone().map(move |y| [x, y]));
-        samples.extend(grid.filter(|&point| is_filled && self.contains(point)));
-        samples
-    }
-}
-
-fn around(ring: &[Xy]) -> impl Iterator<Item = [Xy; 2]> {
-    (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]])
-}
-
-pub(crate) fn mix(p: Xy, q: Xy, share: f64) -> Xy {
-    [p[0] + (q[0] - p[0]) * share, p[1] + (q[1] - p[1]) * share]
-}
-
-pub(crate) fn length(p: Xy, q: Xy) -> f64 {
-    ((p[0] - q[0]).powi(2) + (p[1] - q[1]).powi(2)).sqrt()
-}
-
-pub(crate) fn to_segment(point: Xy, [p, q]: [Xy; 2]) -> f64 {
-    let along = (point[0] - p[0]) * (q[0] - p[0]) + (point[1] - p[1]) * (q[1] - p[1]);
-    length(
-        point,
-        mix(p, q, if p == q { 0.0 } else { (along / length(p, q).powi(2)).clamp(0.0, 1.0) }),
-    )
-}
-
-/// A closed curve around the origin, with a random radius at each of `len` angles.
-pub(crate) fn blob(rng: &mut Rng, len: usize, radius: f64, roughness: f64) -> Vec<Xy> {
-    let at = |i: usize| {
-        let (sin, cos) = (std::f64::consts::TAU * i as f64 / len as f64).sin_cos();
-        let radius = radius * (1.0 - roughness * rng.f64());
-        [radius * cos, radius * sin]
-    };
-    (0..len).map(at).collect()
-}
-
-/// Two versions of one ring with a lake, of which B may have lost a bay behind a narrow mouth.
-pub(crate) fn like_rings(rng: &mut Rng) -> [Drawing; 2] {
-    let len = rng.usize(16..90);
-    let coast = blob(rng, len, 4.0, 0.1);
-    let mut other: Vec<Xy> = coast.iter().step_by(rng.usize(1..3)).copied().collect();
-    if rng.bool() {
-        let at = rng.usize(1..other.len());
-        let (mouth, radius) = (mix(other[at - 1], other[at], 0.5), 0.3 + rng.f64());
-        let turn = mouth[1].atan2(mouth[0]);
-        let bay = (1..10).map(|i| {
-            let (sin, cos) = (turn - std::f64::consts::TAU * f64::from(i) / 10.0).sin_cos();
-            [0.6 * mouth[0] + radius * cos, 0.6 * mouth[1] + radius * sin]
+        let [xs, ys] = [0, 1].map(|axis| {
+            let all = on_lines.iter().map(|(_, point, _)| point[axis]);
+            let (low, high) = (all.clone().fold(f64::MAX, f64::min), all.fold(f64::MIN, f64::max));
+            (0..=((high - low) / STEP) as usize).map(move |step| low + (step as f64 + 0.37) * STEP)
         });
-        other.splice(at..at, [mouth].into_iter().chain(bay).chain([mouth]));
+        let grid = xs.flat_map(|x| ys.clone().map(move |y| [x, y]));
+        let inside = grid.filter(|&point| self.is_filled && self.a.contains(point));
+        let inside = best_apart(inside.map(|point| (self.to_b(point), point, ())).collect());
+        let on_lines = best_apart(on_lines);
+
+        let sampled = on_lines.iter().map(|best| best.0).chain(inside.iter().map(|best| best.0));
+        let sampled = sampled.fold(0.0, f64::max);
+        let along = on_lines
+            .iter()
+            .map(|&(_, _, (segment, share))| self.refined_along(segment, share, STEP / 2.0));
+        let around = inside.iter().map(|&(_, point, ())| self.refined_around(point, 1.5 * STEP));
+        [sampled, along.chain(around).fold(sampled, f64::max)]
     }
-    let turn = rng.usize(..other.len());
-    other.rotate_left(turn);
-    if rng.bool() {
-        other.reverse();
+
+    /// The greatest distance that refining finds near `point` of A.
+    fn near(&self, point: Xy) -> f64 {
+        const RADIUS: f64 = STEP / 16.0;
+        let through = |[p, q]: [Xy; 2]| {
+            let share = length(p, point) / length(p, q);
+            (length(mix(p, q, share), point) < RADIUS && share <= 1.0)
+                .then(|| self.refined_along([p, q], share, RADIUS))
+        };
+        let around = if self.is_filled { self.refined_around(point, RADIUS) } else { 0.0 };
+        self.a.segments().into_iter().filter_map(through).fold(around, f64::max)
     }
-    [coast, other].map(|ring| {
-        let lake = rng.bool().then(|| blob(rng, 12, 0.8, 0.2));
-        Drawing { polygons: vec![[ring].into_iter().chain(lake).collect()], lines: Vec::new() }
-    })
 }
 
-/// How many seeds a property tries. `SEEDS` in the environment multiplies it.
-pub(crate) fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    let factor = std::env::var("SEEDS").map_or(1, |factor| factor.parse().unwrap());
-    (0..count * factor).map(Rng::with_seed)
+/// The few farthest samples that are outside B, and no neighbours of each other.
+fn best_apart<T>(mut samples: Vec<(f64, Xy, T)>) -> Vec<(f64, Xy, T)> {
+    samples.sort_by(|one, other| other.0.total_cmp(&one.0));
+    let mut best: Vec<(f64, Xy, T)> = Vec::new();
+    for sample in samples.into_iter().filter(|sample| sample.0 > 0.0) {
+        if best.len() < REFINED && best.iter().all(|kept| length(kept.1, sample.1) > 2.0 * STEP) {
+            best.push(sample);
+        }
+    }
+    best
+}
+
+/// Where `height` peaks in a range, and its value there, by golden-section search.
+fn golden([mut low, mut high]: [f64; 2], height: impl Fn(f64) -> f64) -> (f64, f64) {
+    let kept = (5f64.sqrt() - 1.0) / 2.0;
+    let measured = |at: f64| (at, height(at));
+    let [mut left, mut right] =
+        [1.0 - kept, kept].map(|share| measured(low + (high - low) * share));
+    for _ in 0..ROUNDS {
+        if left.1 < right.1 {
+            (low, left) = (left.0, right);
+            right = measured(low + (high - low) * kept);
+        } else {
+            (high, right) = (right.0, left);
+            left = measured(high - (high - low) * kept);
+        }
+    }
+    left
+}
+
+/// The directed distance, once `directed_within` is seen to agree with it to the last bit.
+pub(crate) fn measure(
+    surface: Surface,
+    [a, b]: [&Drawing; 2],
+    shape: Shape,
+    algorithm: Algorithm,
+) -> DirectedDistance {
+    let ([from, to], query) = (surface.figures(a, b, shape), Query::new().algorithm(algorithm));
+    let found = query.directed_distance(&from, &to).unwrap();
+    let value = found.value();
+    for limit in [value, value.next_down().max(0.0), value * 0.9999, value * 1.0001] {
+        let is_within = query.directed_within(&from, &to, limit).unwrap();
+        assert_eq!(is_within, value <= limit, "{limit} {found:?} {surface:?}\n{a:?}\n{b:?}");
+    }
+    found
+}
+
+/// Asserts that the witness attains the distance, and that nothing is farther, near the witness or anywhere.
+/// Returns whether the reference reached that distance on its own.
+pub(crate) fn check(surface: Surface, a: &Drawing, b: &Drawing, shape: Shape) -> bool {
+    let is_filled = shape == Shape::Filled;
+    let reference = Reference { surface, a, b, segments: b.segments(), is_filled };
+    let found = measure(surface, [a, b], shape, Algorithm::General);
+    let (value, witness, rounding) = (found.value(), found.witness(), surface.rounding());
+    let case = || format!("{shape:?} {surface:?} {found:?}\n{a:?}\n{b:?}");
+    assert_eq!(found.upper(), value, "{}", case());
+
+    let is_on = |drawing: &Drawing, point: Xy| {
+        let is_near = |&segment: &[Xy; 2]| surface.distance(point, segment, false) < rounding;
+        (is_filled && drawing.contains(point)) || drawing.segments().iter().any(is_near)
+    };
+    let from = surface.drawn(witness.from());
+    assert!(is_on(a, from) && (reference.to_b(from) - value).abs() < rounding, "{}", case());
+    for to in [Some(witness.to()), witness.second_to()].into_iter().flatten() {
+        let to = surface.drawn(to);
+        let apart = surface.distance(from, [to; 2], surface.is_b_opposite());
+        assert!(is_on(b, to) && (apart - value).abs() < 2.0 * rounding, "{apart} {}", case());
+    }
+
+    let [sampled, refined] = reference.search();
+    assert!(value <= sampled + 1.5 * STEP * surface.unit(), "{sampled} {}", case());
+    let farthest = refined.max(reference.near(from));
+    assert!(farthest <= value + rounding, "{farthest} is farther: {}", case());
+    refined >= value - 1e-9 * surface.unit() - rounding
 }

@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 
 use hausdorff_core::{Progress, Result};
 use hausdorff_geometry::globe::EARTH_RADIUS;
-use hausdorff_geometry::{Bounds, BoxTree, Linear, Vector};
+use hausdorff_geometry::{Bounds, BoxTree, Linear, Vector, Volume};
 use hausdorff_points::PointSet;
 use rayon::prelude::*;
 
@@ -40,7 +40,7 @@ pub(super) fn opposites([a, b]: [&PointSet; 2], progress: &Progress) -> Result<V
     let tree = BoxTree::new(boxed.collect(), true);
     let search = |index: usize| {
         let (antipode, mut farthest_sq) = (antipode(a, index), 0.0);
-        let priority = |bounds| -to_far_corner(bounds, antipode).norm_sq();
+        let priority = |volume: Volume<_>| -to_far_corner(volume.bounds, antipode).norm_sq();
         tree.search(priority, 0.0, |to| {
             farthest_sq = (vector(b, to) - antipode).norm_sq();
             if farthest_sq <= NEAR_SQ { -farthest_sq } else { f64::NEG_INFINITY }

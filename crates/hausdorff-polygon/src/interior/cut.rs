@@ -1,0 +1,105 @@
+//! Where to cut a piece. The choice affects speed alone.
+//!
+//! ```text
+//!   +----+----+      +------/--+      +----------+
+//!   | ,. : ,' |      |     /   |      |  x   /   |
+//!   |'  `:'   |      |    /    |      |     /  x |
+//!   +----+----+      +---/-----+      +----/-----+
+//!    halving,        along a long      bisecting the nearest
+//!    among many      edge, which       edges of a piece that
+//!    short edges     then is gone      nothing crosses
+//! ```
+//!
+//! Halving alone never ends where two polygons share an edge, or along a level ridge. The other two cuts land on
+//! those exactly.
+
+use hausdorff_geometry::{Edge, Line, equidistant_point};
+
+use super::piece::Piece;
+use crate::surface::Surface;
+use crate::view::View;
+
+/// Among many edges, one is cut along if it is this fraction of the piece's diameter. Shorter ones make slivers.
+const LONG: f64 = 0.3;
+
+/// Every so many cuts of an uncrossed piece halve it, so that pieces shrink whatever the rounding.
+const HALVE_EVERY: u32 = 8;
+
+pub(super) struct Cut<P> {
+    pub line: Line<P>,
+    pub is_along_edge: bool,
+    /// An edge of B that is near the cut, for its positive side and for the other.
+    pub edges: [usize; 2],
+}
+
+impl<P: Surface> Cut<P> {
+    /// Halves the longest side of the piece's box.
+    #[inline]
+    pub(super) fn halving(piece: &Piece<P>) -> Self {
+        let axis = piece.shape.bounds().longest_axis();
+        let (mut least, mut most) = (piece.centre, piece.centre);
+        for corner in piece.shape.corners() {
+            least = if corner.at(axis) < least.at(axis) { corner } else { least };
+            most = if corner.at(axis) > most.at(axis) { corner } else { most };
+        }
+        let origin = ((least + most) * 0.5).projected();
+        let normal = origin.tangent(P::from_fn(|other| f64::from(other == axis))).unit();
+        Self { line: Line { normal, origin }, is_along_edge: false, edges: [piece.edge; 2] }
+    }
+
+    /// Along an edge of B or else of A, if one is worth it. An edge of B that is shorter than the lower bound is
+    /// not, since a piece of that size around it is ruled out whole.
+    #[inline]
+    pub(super) fn along_edge(
+        piece: &Piece<P>,
+        diameter_sq: f64,
+        lower_bound_sq: f64,
+    ) -> Option<Self> {
+        let long_sq = LONG * LONG * diameter_sq;
+        let (ends, edge) = match piece.in_b.edge_to_cut_along(long_sq.max(lower_bound_sq)) {
+            Some(edge) => (edge.ends, edge.index as usize),
+            None => (piece.in_a.edge_to_cut_along(long_sq)?.ends, piece.edge),
+        };
+        Some(Self { line: Line::through(ends), is_along_edge: true, edges: [edge; 2] })
+    }
+
+    /// Between the piece's own edge and the `other`, which is nearest to its farthest point.
+    ///
+    /// The points that are equally far from two lines, or from two vertices, make a line on either surface. Between
+    /// a vertex and a line they make a curve, and the cut is a tangent, so a few cuts close in on a peak.
+    ///
+    /// The place and the direction of the cut must come from the same two components. Else the cuts cross that
+    /// curve side by side, and leave ever thinner slivers.
+    pub(super) fn bisecting(
+        piece: &Piece<P>,
+        other: usize,
+        b: &View<P>,
+        slack: f64,
+    ) -> Option<Self> {
+        if other == piece.edge || piece.level % HALVE_EVERY == HALVE_EVERY - 1 {
+            return None;
+        }
+        let edges =
+            [component(piece.centre, b.edge(piece.edge)), component(piece.farthest, b.edge(other))];
+        let origin = equidistant_point([piece.centre, piece.farthest], edges)?;
+        let normal = origin.tangent(downhill(origin, edges[0]) - downhill(origin, edges[1])).unit();
+        let line = Line { normal, origin };
+        let is_parted = piece.shape.is_parted_by(line, slack);
+        is_parted.then_some(Self { line, is_along_edge: false, edges: [piece.edge, other] })
+    }
+}
+
+/// The end of `edge` that is nearest to `point`, or else the whole edge, which stands for its line.
+fn component<P: Surface>(point: P, edge: Edge<P>) -> Edge<P> {
+    let foot = point.foot_on(edge);
+    if edge.contains(&foot) { [foot; 2] } else { edge }
+}
+
+/// The unit tangent at `point` along which the distance to a `component` falls fastest.
+fn downhill<P: Surface>(point: P, component: Edge<P>) -> P {
+    if component[0] == component[1] {
+        return point.heading(component[0]).unit();
+    }
+    let line = Line::through(component);
+    point.tangent(line.normal).unit() * -line.side(point).signum()
+}

@@ -1,6 +1,9 @@
 //! The benchmarks of every crate. `cargo xtask bench` runs them and prints one table.
 
 mod clouds;
+// The tests hold these inputs to the reference at small sizes.
+#[path = "../../crates/hausdorff-polygon/tests/properties/crowded.rs"]
+mod crowded;
 mod files;
 mod find;
 mod greedy;

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 use geo::{
-    CoordsIter, Geometry, HausdorffDistance, LineString, MultiLineString, Polygon, Rect, Simplify,
+    CoordsIter, Geometry, HausdorffDistance, LineString, MultiLineString, MultiPolygon, Polygon,
+    Simplify,
 };
 use hausdorff::{Metric, Query, Shape};
 use hausdorff_benches::Expect;
 use wkt::ToWkt;
 
+use crate::crowded::{CROWDS, Crowd};
 use crate::harness::Bench;
 
 pub(crate) fn declare(bench: &mut Bench) {
@@ -35,19 +37,35 @@ pub(crate) fn declare(bench: &mut Bench) {
             });
         });
     }
-    bench.workload("shapes/hatching", |bench| {
-        let lines =
-            (0..=2000).map(|y| LineString::from(vec![(0.0, f64::from(y)), (2000.0, f64::from(y))]));
-        let (field, lines) =
-            (Rect::new((0.0, 0.0), (2000.0, 2000.0)), MultiLineString::from_iter(lines));
-        bench.ours(|| hausdorff::distance(&field, &lines).unwrap().sum());
-    });
-    bench.workload("shapes/contours", |bench| {
-        let circle = |radius: f64| ring(200, |sin, cos| (radius * cos, radius * sin));
-        let rim = |radius: u8| LineString::from_iter(circle(radius.into()).coords_iter());
-        let (hill, lines) = (circle(200.0), MultiLineString::from_iter((1..=200).map(rim)));
-        bench.ours(|| hausdorff::distance(&hill, &lines).unwrap().sum());
-    });
+    for (name, make) in CROWDS {
+        bench.workload(format!("shapes/{name}"), |bench| {
+            let count = if name == "contours" { 200 } else { 1000 };
+            let [[a, b], [large_a, large_b]] =
+                [count, 10 * count].map(|count| in_degrees(make(count, &mut Rng::with_seed(0))));
+            let on_globe = Query::new().metric(Metric::LonLat);
+            bench.note_memory(16 * (large_a.coords_count() + large_b.coords_count()), || {
+                drop(hausdorff::distance(&large_a, &large_b))
+            });
+            bench.ours(|| measure(Shape::Filled, &a, &b));
+            bench.peer("lonlat", Expect::Unrelated, || on_globe.distance(&a, &b).unwrap().value());
+            bench.peer("ten times the parts", Expect::Unrelated, || {
+                measure(Shape::Filled, &large_a, &large_b)
+            });
+        });
+    }
+}
+
+/// The region and its parts, about a kilometre across in Europe.
+fn in_degrees(crowd: Crowd) -> [Geometry; 2] {
+    let line = |chain: &Vec<[f64; 2]>| {
+        chain.iter().map(|[x, y]| (10.0 + x / 400.0, 50.0 + y / 400.0)).collect::<LineString>()
+    };
+    let polygon = |ring| Polygon::new(line(ring), Vec::new());
+    let parts = match crowd.are_filled {
+        true => MultiPolygon::from_iter(crowd.parts.iter().map(polygon)).into(),
+        false => MultiLineString::from_iter(crowd.parts.iter().map(line)).into(),
+    };
+    [polygon(&crowd.region).into(), parts]
 }
 
 /// The outlines beside the peers, and then our other ways of measuring the same pair.

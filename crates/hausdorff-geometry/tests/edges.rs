@@ -52,6 +52,18 @@ fn the_foot_is_the_nearest_point_of_an_edge() {
 }
 
 #[test]
+fn the_foot_of_a_pole_stays_on_the_edge() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..20_000 {
+        let edge = cluster::<Spherical, 2>(&mut rng);
+        let nudge =
+            Spherical::from_fn(|_| rng.f64() - 0.5) * 1e-16f64.powf(0.75 + 0.25 * rng.f64());
+        let foot = (Spherical::normal(edge).unit() + nudge).projected().foot_on(edge);
+        assert!(foot.distance_sq_to(edge).sqrt() < TOLERANCE, "{foot:?} {edge:?}");
+    }
+}
+
+#[test]
 fn lattice_points_on_a_segment_are_at_exactly_zero() {
     for step in 0..=7 {
         let at = |step: u8| Vector([3.0, -5.0, 11.0]) * f64::from(step);

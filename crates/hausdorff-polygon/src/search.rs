@@ -94,7 +94,7 @@ impl<'a, P: Containment> DirectedSearch<'a, P> {
     #[inline]
     pub(crate) fn up_to(self, limit: f64) -> Self {
         let stop_above_sq = if limit.is_finite() {
-            self.a.frame.distance_sq_of(limit) * (1.0 + LIMIT_MARGIN)
+            self.a.frame.distance_sq_of(limit * (1.0 + LIMIT_MARGIN))
         } else {
             limit
         };

@@ -243,6 +243,27 @@ fn the_antipode_loses_no_digits() {
 }
 
 #[test]
+fn within_tells_apart_vertices_that_tie_near_the_antipode() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let b = Figure::on_globe(&parse("POINT(-180 0)"), Shape::Filled).unwrap();
+    for _ in 0..200 {
+        let on_circle = |_| {
+            let (sin, cos) = (TAU * rng.f64()).sin_cos();
+            let radius = 1e-5 + 1e-13 * rng.f64();
+            (radius * cos, radius * sin)
+        };
+        let a = Figure::on_globe(
+            &geo_types::MultiPoint::from_iter((0..9).map(on_circle)),
+            Shape::Filled,
+        )
+        .unwrap();
+        let value = Query::new().directed_distance(&a, &b).unwrap().value();
+        assert!(Query::new().directed_within(&a, &b, value).unwrap());
+        assert!(!Query::new().directed_within(&a, &b, value.next_down()).unwrap());
+    }
+}
+
+#[test]
 fn the_witness_attains_the_distance_beside_a_no_data_vertex() {
     for far in ["-3.4e38", "1e200"] {
         let b = format!("MULTILINESTRING((5 50,5 60),(0 1,0 2),(10 1,10 2),({far} 0,{far} 1))");

@@ -105,9 +105,12 @@ impl Space for Spherical {
         let ([start_sq, end_sq], is_beside) = to_ends(self, edge);
         let normal = edge[0].normal_with(edge[1]).unit();
         let in_plane = normal.cross(self).cross(normal);
-        // At the edge's pole every point is as near, and the projection is mere rounding.
-        if is_beside && in_plane.norm() > OFF_SPHERE {
-            in_plane.unit()
+        let (foot, cos_sq) = (in_plane.unit(), in_plane.norm_sq());
+        // Toward the edge's pole all its points are as near, and rounding can turn the projection off the edge.
+        if is_beside
+            && (cos_sq > 0.5 || (cos_sq > OFF_SPHERE * OFF_SPHERE && to_ends(foot, edge).1))
+        {
+            foot
         } else if start_sq.min(end_sq) <= QUARTER_TURN_SQ {
             edge[usize::from(end_sq < start_sq)]
         } else {

@@ -44,7 +44,8 @@ pub trait Space: Linear {
     /// The length from here to `other`.
     fn length_to(self, other: Self) -> f64;
 
-    /// The squared distance that is farther than `distance_sq` by a `length` as small as rounding.
+    /// The squared distance that is farther than `distance_sq` by `length`, or nearer if that is negative. On the
+    /// sphere the length is added to a chord, which is cheap, and near enough for an allowance or a guess.
     fn farther_by(distance_sq: f64, length: f64) -> f64;
 
     /// The point of the space that is nearest to this vector.

@@ -74,6 +74,12 @@ impl<P: Linear> Bounds<P> {
         (self.low - point).max(point - self.high).max(P::splat(0.0)).norm_sq()
     }
 
+    /// How far the corner that is farthest from `point` is from it, along each axis.
+    #[inline(always)]
+    pub fn to_far_corner(self, point: P) -> P {
+        (point - self.low).max(self.high - point)
+    }
+
     /// How far this box reaches beyond `outer`, along the axis where that is most.
     #[inline]
     pub fn overhang(self, outer: Self) -> f64 {

@@ -165,7 +165,7 @@ impl<P: Space, T: Copy + Send> BoxTree<P, T> {
         let direction = if extent(longest) > middles.diagonal().largest() {
             slab.line.normal
         } else {
-            P::from_fn(|axis| f64::from(axis == middles.longest_axis()))
+            P::along(middles.longest_axis())
         };
         let key = |[start, end]: Edge<P>| direction.dot(start + end);
         edges.select_nth_unstable_by(half, |a, b| key(a.0).total_cmp(&key(b.0)));

@@ -12,7 +12,7 @@ pub mod trace;
 mod vector;
 mod volume;
 
-pub use bisector::equidistant_point;
+pub use bisector::{Component, equidistant_point};
 pub use bounds::Bounds;
 pub use box_tree::BoxTree;
 pub use frame::{FRAME_SIZE, Frame};

@@ -34,6 +34,12 @@ pub trait Linear:
         Self::from_fn(|_| value)
     }
 
+    /// The unit vector along `axis`.
+    #[inline(always)]
+    fn along(axis: usize) -> Self {
+        Self::from_fn(|other| f64::from(other == axis))
+    }
+
     /// Combines two vectors axis by axis.
     #[inline(always)]
     fn zip(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {

@@ -96,8 +96,7 @@ impl Space for Spherical {
         if chord_sq <= QUARTER_TURN_SQ {
             return chord_sq;
         }
-        let farthest_from_antipode = (bounds.high + self).max((bounds.low + self) * -1.0);
-        far_distance_sq(farthest_from_antipode.norm_sq()).max(QUARTER_TURN_SQ)
+        far_distance_sq(bounds.to_far_corner(self * -1.0).norm_sq()).max(QUARTER_TURN_SQ)
     }
 
     #[inline]
@@ -207,11 +206,9 @@ impl Space for Spherical {
         // A mean m of unit vectors within r of one point has |m| ≥ |m|² ≥ 1 - r², so pushing it out to the
         // sphere moves it by r² at most. From r = 1 the hull may be the whole sphere.
         let radius_sq = bounds.diagonal().norm_sq() / 4.0;
-        let padding = Self::splat(if radius_sq < 1.0 { radius_sq + OFF_SPHERE } else { 2.0 });
+        let Bounds { low, high } =
+            bounds.grown(if radius_sq < 1.0 { radius_sq + OFF_SPHERE } else { 2.0 });
         let limit = Self::splat(1.0 + OFF_SPHERE);
-        Bounds {
-            low: (bounds.low - padding).max(limit * -1.0),
-            high: (bounds.high + padding).min(limit),
-        }
+        Bounds { low: low.max(limit * -1.0), high: high.min(limit) }
     }
 }

@@ -17,6 +17,7 @@
 use hausdorff_geometry::{Edge, Line};
 
 use super::convex::Convex;
+use super::piece::Piece;
 use crate::surface::Surface;
 use crate::view::{Near, View};
 
@@ -59,24 +60,24 @@ pub(super) fn is_covered<P: Surface>(
     false
 }
 
-/// True only if all of `shape`, on the sphere, is within `bound_sq` of `edge` or of a `point` of B.
+/// True only if all of `piece`, on the sphere, is within `bound_sq` of `edge` or of one point of the `other`.
 ///
 /// Between a great circle and its pole runs a level ridge that is curved, so no straight cut lands on it. With n
 /// that pole and r the bound, a point x beside the edge is beyond r of both if n·x > sin r and point·x < cos r.
 /// Then (n cos r - point sin r)·x > 0, which is false all over the piece if it is so at the corners.
 pub(super) fn is_under_ridge<P: Surface>(
-    shape: &Convex<P>,
-    edge: Edge<P>,
-    point: P,
+    piece: &Piece<P>,
+    [edge, other]: [Edge<P>; 2],
     bound_sq: f64,
 ) -> bool {
     if !P::IS_CURVED || bound_sq > MAX_RIDGE_SQ || edge[0] == edge[1] {
         return false;
     }
     let (line, (sin, cos)) = (Line::through(edge), P::length_of(bound_sq).sin_cos());
-    let line = if line.side(shape.centre()) < 0.0 { line.flipped() } else { line };
+    let point = piece.centre.foot_on(other);
+    let line = if line.side(piece.centre) < 0.0 { line.flipped() } else { line };
     let is_past = |from: P, to: P, corner: P| from.heading(to).dot(corner - from) >= 0.0;
-    shape.corners().all(|corner| {
+    piece.shape.corners().all(|corner| {
         let is_beside = is_past(edge[0], edge[1], corner) && is_past(edge[1], edge[0], corner);
         is_beside && line.side(corner) >= 0.0 && line.side(corner) * cos <= point.dot(corner) * sin
     })

@@ -13,7 +13,7 @@
 //! Halving alone never ends where two polygons share an edge, or along a level ridge. The other two cuts land on
 //! those exactly.
 
-use hausdorff_geometry::{Edge, Line, equidistant_point};
+use hausdorff_geometry::{Component, Line, equidistant_point};
 
 use super::piece::Piece;
 use crate::surface::Surface;
@@ -43,7 +43,7 @@ impl<P: Surface> Cut<P> {
             most = if corner.at(axis) > most.at(axis) { corner } else { most };
         }
         let origin = ((least + most) * 0.5).projected();
-        let normal = origin.tangent(P::from_fn(|other| f64::from(other == axis))).unit();
+        let normal = origin.tangent(P::along(axis)).unit();
         Self { line: Line { normal, origin }, is_along_edge: false, edges: [piece.edge; 2] }
     }
 
@@ -79,27 +79,27 @@ impl<P: Surface> Cut<P> {
         if other == piece.edge || piece.level % HALVE_EVERY == HALVE_EVERY - 1 {
             return None;
         }
-        let edges =
-            [component(piece.centre, b.edge(piece.edge)), component(piece.farthest, b.edge(other))];
-        let origin = equidistant_point([piece.centre, piece.farthest], edges)?;
-        let normal = origin.tangent(downhill(origin, edges[0]) - downhill(origin, edges[1])).unit();
+        let components = [
+            Component::nearest(piece.centre, b.edge(piece.edge)),
+            Component::nearest(piece.farthest, b.edge(other)),
+        ];
+        let origin = equidistant_point([piece.centre, piece.farthest], components)?;
+        let normal = origin
+            .tangent(downhill(origin, components[0]) - downhill(origin, components[1]))
+            .unit();
         let line = Line { normal, origin };
         let is_parted = piece.shape.is_parted_by(line, slack);
         is_parted.then_some(Self { line, is_along_edge: false, edges: [piece.edge, other] })
     }
 }
 
-/// The end of `edge` that is nearest to `point`, or else the whole edge, which stands for its line.
-fn component<P: Surface>(point: P, edge: Edge<P>) -> Edge<P> {
-    let foot = point.foot_on(edge);
-    if edge.contains(&foot) { [foot; 2] } else { edge }
-}
-
 /// The unit tangent at `point` along which the distance to a `component` falls fastest.
-fn downhill<P: Surface>(point: P, component: Edge<P>) -> P {
-    if component[0] == component[1] {
-        return point.heading(component[0]).unit();
+fn downhill<P: Surface>(point: P, component: Component<P>) -> P {
+    match component {
+        Component::Vertex(vertex) => point.heading(vertex).unit(),
+        Component::Line(edge) => {
+            let line = Line::through(edge);
+            point.tangent(line.normal).unit() * -line.side(point).signum()
+        }
     }
-    let line = Line::through(component);
-    point.tangent(line.normal).unit() * -line.side(point).signum()
 }

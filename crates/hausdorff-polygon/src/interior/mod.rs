@@ -33,7 +33,7 @@ pub(crate) fn search<P: Surface>(search: &mut DirectedSearch<P>) {
         return;
     }
     let mut boxes = Vec::new();
-    in_groups(&mut candidates, &mut |bounds| boxes.push(bounds));
+    in_groups(&mut candidates, &mut boxes);
     search.progress.announce(boxes.len() * STEPS);
     search.in_parts(boxes.len(), BOXES_PER_PART, |search, part| {
         let mut subdivision = Subdivision::new(search);
@@ -59,17 +59,17 @@ fn round_peak<P: Surface>(search: &mut DirectedSearch<P>) {
     }
 }
 
-/// Visits boxes that hold all `boxes`, with neighbours in turn. Those that together are as large as the box
+/// Adds to `groups` boxes that hold all `boxes`, with neighbours in turn. Those that together are as large as the box
 /// around them come as that box, so that no place is searched many times.
-fn in_groups<P: Linear>(boxes: &mut [Bounds<P>], visit: &mut impl FnMut(Bounds<P>)) {
+fn in_groups<P: Linear>(boxes: &mut [Bounds<P>], groups: &mut Vec<Bounds<P>>) {
     let size = |bounds: &Bounds<P>| bounds.diagonal().norm_sq();
     let whole = boxes.iter().copied().fold(boxes[0], Bounds::union);
     if boxes.len() == 1 || boxes.iter().map(size).sum::<f64>() >= size(&whole) {
-        return visit(whole);
+        return groups.push(whole);
     }
     let (axis, half) = (whole.longest_axis(), boxes.len() / 2);
     boxes.select_nth_unstable_by(half, |a, b| a.centre().at(axis).total_cmp(&b.centre().at(axis)));
     let (first, second) = boxes.split_at_mut(half);
-    in_groups(first, visit);
-    in_groups(second, visit);
+    in_groups(first, groups);
+    in_groups(second, groups);
 }

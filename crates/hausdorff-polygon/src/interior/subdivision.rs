@@ -2,7 +2,8 @@
 //!
 //! A piece is ruled out if it is outside A, inside one polygon of B, or within the lower bound of the edges
 //! around it. Otherwise it is [cut](super::cut) in two, and the centres and corners that are met raise the lower
-//! bound. Any cut is valid, so exactness rests on those three tests alone.
+//! bound. Any cut is valid, so exactness rests on those three tests, and on the one that rules out a whole box
+//! where B is [monotone](super::monotone).
 //!
 //! Cost: about O(n log n + k) for n edges of both figures with k crossings that no polygon of B buries. Pieces are
 //! searched depth first, so memory is linear.
@@ -78,9 +79,7 @@ impl<'s, 'a, P: Surface> Subdivision<'s, 'a, P> {
             let piece = self.first_piece(corners);
             self.waiting.extend(piece);
         }
-        let steps = STEPS / self.waiting.len().max(1);
-        self.search.progress.advance(STEPS - steps * self.waiting.len());
-        self.waiting.iter_mut().for_each(|piece| piece.steps = steps);
+        self.share_steps(STEPS, 0);
         if self.waiting.iter().map(Piece::edge_count).sum::<usize>() < PARALLEL_FROM {
             return self.finish();
         }
@@ -152,17 +151,22 @@ impl<'s, 'a, P: Surface> Subdivision<'s, 'a, P> {
                 }
             }
         }
-        let halves = &mut self.waiting[before..];
-        if let [first, second] = halves
+        if let [first, second] = &mut self.waiting[before..]
             && first.farthest_sq > second.farthest_sq
         {
             std::mem::swap(first, second);
         }
         if piece.steps > 0 {
-            let steps = piece.steps / halves.len().max(1);
-            halves.iter_mut().for_each(|half| half.steps = steps);
-            self.search.progress.advance(piece.steps - steps * halves.len());
+            self.share_steps(piece.steps, before);
         }
+    }
+
+    /// Shares `steps` of progress among the waiting pieces from `first` on, and reports the rest as done.
+    fn share_steps(&mut self, steps: usize, first: usize) {
+        let pieces = &mut self.waiting[first..];
+        let share = steps / pieces.len().max(1);
+        pieces.iter_mut().for_each(|piece| piece.steps = share);
+        self.search.progress.advance(steps - share * pieces.len());
     }
 
     /// Where to cut `piece`, unless it is a mere point, or the lower bound has risen to rule it out.
@@ -184,12 +188,7 @@ impl<'s, 'a, P: Surface> Subdivision<'s, 'a, P> {
         let other = b.nearest(piece.farthest, b.measure(piece.farthest, piece.edge), 0.0);
         self.offer(piece.farthest, other);
         let is_under = |[first, second]: [usize; 2]| {
-            is_under_ridge(
-                &piece.shape,
-                b.edge(first),
-                piece.centre.foot_on(b.edge(second)),
-                self.bound_sq,
-            )
+            is_under_ridge(piece, [b.edge(first), b.edge(second)], self.bound_sq)
         };
         if P::IS_CURVED
             && piece.level > 0

@@ -18,7 +18,7 @@
 //! Here the index finds the third edge, and what is under the lower bound is never traced. Each squared
 //! distance is a quadratic in the position along the segment, where the paper's sines fail for parallel segments.
 
-use hausdorff_geometry::{Space, equidistant_point};
+use hausdorff_geometry::{Component, Space, equidistant_point};
 
 use super::clearing::{clears, follows_chain};
 use crate::containment::Containment;
@@ -96,6 +96,9 @@ fn split_point<P: Space>(
         let ends_sq = piece.map(|end| end.distance_sq_to(edges[0]));
         P::summit_above(piece, edges[0], ends_sq, bound_sq).map(|(point, _)| point)
     };
-    let best = if must_halve { None } else { equidistant_point(piece, edges).or_else(summit) };
+    let components =
+        || [Component::nearest(piece[0], edges[0]), Component::nearest(piece[1], edges[1])];
+    let best =
+        if must_halve { None } else { equidistant_point(piece, components()).or_else(summit) };
     best.unwrap_or_else(|| ((from.point + to.point) * 0.5).projected())
 }

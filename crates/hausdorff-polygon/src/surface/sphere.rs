@@ -44,8 +44,7 @@ impl Surface for Spherical {
             let tangents = tangents(centre);
             return [lifted(centre, tangents, tangents.map(range))].into();
         }
-        let axes = (0..3).map(|axis| Self::from_fn(|other| f64::from(other == axis)));
-        let centres = axes.flat_map(|axis| [axis, axis * -1.0]);
+        let centres = (0..3).map(Self::along).flat_map(|axis| [axis, axis * -1.0]);
         centres.map(|centre| lifted(centre, tangents(centre), [[-1.0, 1.0]; 2])).collect()
     }
 

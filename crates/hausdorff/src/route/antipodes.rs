@@ -28,7 +28,7 @@ pub(super) fn opposites([a, b]: [&PointSet; 2], progress: &Progress) -> Result<V
         Bounds { low, high }
     });
     // A point of B lies on each face of its box. Nearly all input ends here, having cost nothing.
-    let may_hold = |antipode| to_far_corner(box_b, antipode).largest().powi(2) <= NEAR_SQ;
+    let may_hold = |antipode| box_b.to_far_corner(antipode).largest().powi(2) <= NEAR_SQ;
     if !may_hold(box_b.centre()) || box_a.distance_sq_to(vector(b, 0) * -1.0) > NEAR_SQ {
         return Ok(Vec::new());
     }
@@ -40,7 +40,7 @@ pub(super) fn opposites([a, b]: [&PointSet; 2], progress: &Progress) -> Result<V
     let tree = BoxTree::new(boxed.collect(), true);
     let search = |index: usize| {
         let (antipode, mut farthest_sq) = (antipode(a, index), 0.0);
-        let priority = |volume: Volume<_>| -to_far_corner(volume.bounds, antipode).norm_sq();
+        let priority = |volume: Volume<_>| -volume.bounds.to_far_corner(antipode).norm_sq();
         tree.search(priority, 0.0, |to| {
             farthest_sq = (vector(b, to) - antipode).norm_sq();
             if farthest_sq <= NEAR_SQ { -farthest_sq } else { f64::NEG_INFINITY }
@@ -76,8 +76,4 @@ fn vector(set: &PointSet, index: usize) -> Vector<3> {
 
 fn antipode(set: &PointSet, index: usize) -> Vector<3> {
     vector(set, index) * -1.0
-}
-
-fn to_far_corner(bounds: Bounds<Vector<3>>, point: Vector<3>) -> Vector<3> {
-    (point - bounds.low).max(bounds.high - point)
 }

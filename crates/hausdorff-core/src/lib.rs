@@ -3,6 +3,7 @@
 mod distance;
 mod error;
 mod farthest;
+mod lines;
 mod metric;
 mod names;
 mod norm;
@@ -14,6 +15,7 @@ mod witness;
 
 pub use distance::{DirectedDistance, Distance};
 pub use error::{Error, ErrorKind, Result, Side};
+pub use lines::Lines;
 pub use metric::Metric;
 pub use points::{AsPoints, Points, Scalar};
 pub use progress::Progress;

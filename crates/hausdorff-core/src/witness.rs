@@ -8,6 +8,7 @@ pub struct Witness {
     ends: Ends,
     from_index: Option<usize>,
     to_index: Option<usize>,
+    faces: [Option<u32>; 2],
 }
 
 /// Both points. Those of the plane and of space are held without allocating.
@@ -17,7 +18,8 @@ enum Ends {
     /// With a second nearest point.
     Tangent([[f64; 2]; 3]),
     Space([[f64; 3]; 2]),
-    Other(Box<[Vec<f64>; 2]>),
+    /// The two, and perhaps a second nearest point.
+    Other(Box<[Vec<f64>]>),
 }
 
 impl Witness {
@@ -29,17 +31,29 @@ impl Witness {
             (&[x, y, z], &[u, v, w]) => Ends::Space([[x, y, z], [u, v, w]]),
             _ => Ends::Other(Box::new([from.to_vec(), to.to_vec()])),
         };
-        Self { ends, from_index: indices[0], to_index: indices[1] }
+        Self { ends, from_index: indices[0], to_index: indices[1], faces: [None; 2] }
     }
 
     #[doc(hidden)]
     #[must_use]
-    pub fn with_second_to(mut self, second: [f64; 2]) -> Self {
-        debug_assert_eq!(self.from().len(), 2, "a second point is kept only in the plane");
-        if let Ends::Plane([from, to]) = self.ends {
-            self.ends = Ends::Tangent([from, to, second]);
-        }
-        self
+    pub fn with_second_to(self, second: &[f64]) -> Self {
+        let ends = match (&self.ends, second) {
+            (&Ends::Plane([from, to]), &[x, y]) => Ends::Tangent([from, to, [x, y]]),
+            _ => Ends::Other([self.from(), self.to(), second].map(Vec::from).into()),
+        };
+        Self { ends, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_faces(self, faces: [Option<u32>; 2]) -> Self {
+        Self { faces, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_indices(self, [from_index, to_index]: [Option<usize>; 2]) -> Self {
+        Self { from_index, to_index, ..self }
     }
 
     /// The point that strays farthest. It has no coordinates in a metric space without them.
@@ -54,10 +68,12 @@ impl Witness {
 
     /// Another point that is as near as [`to`](Self::to), when [`from`](Self::from) lies between
     /// vertices or inside a polygon. The circle around `from` touches the other shape at both.
+    /// There is none where either input is a mesh.
     pub fn second_to(&self) -> Option<&[f64]> {
         match &self.ends {
             Ends::Tangent(ends) => Some(&ends[2]),
-            _ => None,
+            Ends::Other(ends) => ends.get(2).map(Vec::as_slice),
+            Ends::Plane(_) | Ends::Space(_) => None,
         }
     }
 
@@ -65,7 +81,7 @@ impl Witness {
     ///
     /// A point set always gives one. On a line or ring it is the vertex at or before the point, and
     /// strictly inside a polygon it is `None`. A ring's closing vertex is not counted again.
-    /// A mask counts its foreground, x fastest.
+    /// A mask counts its foreground, x fastest. A mesh gives one only at a vertex.
     pub fn from_index(&self) -> Option<usize> {
         self.from_index
     }
@@ -73,6 +89,16 @@ impl Witness {
     /// The index of [`to`](Self::to) in its set, counted as in [`from_index`](Self::from_index).
     pub fn to_index(&self) -> Option<usize> {
         self.to_index
+    }
+
+    /// The index of a face that holds [`from`](Self::from), if that is on a mesh.
+    pub fn from_face(&self) -> Option<usize> {
+        self.faces[0].map(|face| face as usize)
+    }
+
+    /// The index of a face that holds [`to`](Self::to), if that is on a mesh.
+    pub fn to_face(&self) -> Option<usize> {
+        self.faces[1].map(|face| face as usize)
     }
 
     fn end(&self, which: usize) -> &[f64] {
@@ -93,6 +119,8 @@ impl fmt::Debug for Witness {
             .field("second_to", &self.second_to())
             .field("from_index", &self.from_index)
             .field("to_index", &self.to_index)
+            .field("from_face", &self.from_face())
+            .field("to_face", &self.to_face())
             .finish()
     }
 }

@@ -65,7 +65,7 @@ fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Wit
     let others = touched[1..].iter().map(|&edge| peak.point.foot_on(b.edge(edge)));
     let second = others.max_by(|one, other| apart_sq(one).total_cmp(&apart_sq(other)));
     match second.filter(|second| apart_sq(second) > DISTINCT * DISTINCT * apart_sq(&peak.point)) {
-        Some(second) => witness.with_second_to(for_caller(second)),
+        Some(second) => witness.with_second_to(&for_caller(second)),
         None => witness,
     }
 }

@@ -1,0 +1,5 @@
+#![doc = include_str!("../README.md")]
+
+mod mesh;
+
+pub use mesh::Mesh;

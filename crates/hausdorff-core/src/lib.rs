@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod cache;
 mod distance;
 mod error;
 mod farthest;
@@ -25,6 +26,7 @@ pub use witness::Witness;
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::cache::{cached, try_cached};
     pub use crate::farthest::{Farthest, scattered};
     pub use crate::names::position_of_name;
     pub use crate::norm::{

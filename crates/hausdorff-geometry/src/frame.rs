@@ -3,12 +3,16 @@
 use crate::bounds::Bounds;
 use crate::line::Line;
 use crate::space::Space;
+use crate::vector::Linear;
 use crate::volume::{Slab, Volume};
 
 /// Coordinates in a frame are below twice this, 2²⁴⁰. Their fourth powers, which solving a quadratic takes,
 /// still fit in a float. So large a size leaves the most room below it: beside a vertex at 1e200, lengths of
 /// 1e-16 still have squares.
 pub const FRAME_SIZE: f64 = f64::from_bits((1023 + 240) << 52);
+
+/// A typical coordinate is judged from up to this many vertices.
+const SAMPLES: usize = 15;
 
 /// An exact change of coordinates that brings shapes near the origin, at a fixed size.
 ///
@@ -78,4 +82,16 @@ impl<P: Space> Frame<P> {
     pub fn distance_of(self, length: f64) -> f64 {
         length * P::UNIT / self.scale
     }
+}
+
+/// The median size of a few of `vertices`, leaving out the origin. One that is far larger may be a no-data value,
+/// whose digits no frame can keep beside the others'.
+pub fn typical_magnitude<P: Linear>(vertices: impl ExactSizeIterator<Item = P>) -> Option<f64> {
+    let (mut sizes, mut count, step) = ([0.0; SAMPLES], 0, vertices.len().div_ceil(SAMPLES));
+    for size in vertices.step_by(step).map(P::magnitude).filter(|&size| size > 0.0) {
+        sizes[count] = size;
+        count += 1;
+    }
+    sizes[..count].sort_unstable_by(f64::total_cmp);
+    (count > 0).then(|| sizes[count / 2])
 }

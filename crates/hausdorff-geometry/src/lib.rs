@@ -15,7 +15,7 @@ mod volume;
 pub use bisector::{Component, equidistant_point};
 pub use bounds::Bounds;
 pub use box_tree::BoxTree;
-pub use frame::{FRAME_SIZE, Frame};
+pub use frame::{FRAME_SIZE, Frame, typical_magnitude};
 pub use line::{Line, zero_on_chord};
 pub use space::{Edge, ROUNDING, Space};
 pub use vector::{Linear, Vector};

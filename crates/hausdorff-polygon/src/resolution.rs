@@ -1,13 +1,10 @@
 //! What a far vertex, such as a no-data value, does to the digits of all the others.
 
 use hausdorff_core::{Error, ErrorKind, Result, Side};
-use hausdorff_geometry::{ROUNDING, Space};
+use hausdorff_geometry::{ROUNDING, Space, typical_magnitude};
 
 use crate::chains::Chains;
 use crate::view::View;
-
-/// A typical coordinate is judged from up to this many vertices.
-const SAMPLES: usize = 15;
 
 /// An error of up to this fraction of a distance, or of a typical coordinate, counts as rounding. That is a
 /// million times the rounding of one point, which leaves room for figures of very different sizes.
@@ -27,13 +24,8 @@ impl<P: Space> Chains<P> {
         !self.is_negligible(ROUNDING * self.bounds.magnitude() * P::UNIT, 0.0)
     }
 
-    /// The median size of the vertices, leaving out the origin.
     fn typical_magnitude(&self) -> f64 {
-        let samples = self.vertices.iter().step_by(self.len().div_ceil(SAMPLES));
-        let mut sizes: smallvec::SmallVec<[f64; SAMPLES]> =
-            samples.map(|vertex| vertex.magnitude()).filter(|&size| size > 0.0).collect();
-        sizes.sort_unstable_by(f64::total_cmp);
-        sizes.get(sizes.len() / 2).copied().unwrap_or(self.bounds.magnitude())
+        typical_magnitude(self.vertices.iter().copied()).unwrap_or(self.bounds.magnitude())
     }
 }
 

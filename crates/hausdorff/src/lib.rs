@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
-mod cache;
 mod input;
 mod layer;
 mod measure;

@@ -2,13 +2,13 @@
 
 use std::collections::BinaryHeap;
 
+use hausdorff_core::internal::try_cached;
 use hausdorff_core::{Error, Result, Side};
 use hausdorff_polygon::AsFigure;
 use hausdorff_polygon::internal::FigureIndex;
 use rayon::prelude::*;
 
 use super::features::{Layer, unless_empty};
-use crate::cache::try_cached;
 use crate::input::{Input, InputRef};
 use crate::operand::Operand;
 

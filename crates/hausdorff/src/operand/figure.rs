@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use hausdorff_core::internal::cached;
 use hausdorff_core::Points;
 use hausdorff_polygon::Figure;
 
 use super::finite_set::FiniteSet;
-use crate::cache::cached;
 
 #[derive(Debug)]
 pub(crate) struct FigureOperand<'a> {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use hausdorff_core::internal::{cached, try_cached};
 use hausdorff_core::{AsPoints, Error, ErrorKind, Metric, Points, Progress, Result, Shape};
 use hausdorff_geometry::globe::{check_latitude, unit_vector};
 use hausdorff_greedy::GreedyTree;
@@ -10,7 +11,6 @@ use hausdorff_points::PointSet;
 use hausdorff_polygon::Figure;
 
 use super::greedy_tree::{self, Row, RowMetric};
-use crate::cache::{cached, try_cached};
 
 #[derive(Debug)]
 pub(crate) struct FiniteSet<'a> {

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use hausdorff_core::internal::cached;
 use hausdorff_core::Result;
 use hausdorff_points::PointSet;
 use hausdorff_raster::Mask;
 
 use super::finite_set::{FiniteSet, checked};
-use crate::cache::cached;
 
 /// The point engine is the quickest for masks, as the `grids/` benchmarks show, but it takes about 50 bytes
 /// for each point. Past this many, Field's small memory is worth more. Scaling beats neither.

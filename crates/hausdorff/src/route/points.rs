@@ -3,6 +3,7 @@
 
 use std::sync::OnceLock;
 
+use hausdorff_core::internal::try_cached;
 use hausdorff_core::{DirectedDistance, Distance, Metric, Points, Progress, Result, Side, Witness};
 use hausdorff_geometry::globe::{EARTH_RADIUS, central_angle, unit_vector};
 use hausdorff_points::{self as points, PointSet};
@@ -10,7 +11,6 @@ use hausdorff_points::{self as points, PointSet};
 use super::antipodes::{self, Opposite};
 use super::questions::{Route, in_given_coordinates, starting};
 use crate::algorithm::Algorithm;
-use crate::cache::try_cached;
 use crate::operand::FiniteSet;
 use crate::query::Query;
 

@@ -4,13 +4,13 @@ use std::sync::OnceLock;
 
 /// Makes the value outside the lock. Making it may use the thread pool, and a thread that waits there may
 /// take on other work that needs this same value. Two threads may then both make it, and one's is dropped.
-pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+pub fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
     let Ok(value) = try_cached::<T, std::convert::Infallible>(cell, || Ok(make()));
     value
 }
 
 /// As [`cached`]. A failure leaves the cell empty.
-pub(crate) fn try_cached<T, E>(
+pub fn try_cached<T, E>(
     cell: &OnceLock<T>,
     make: impl FnOnce() -> Result<T, E>,
 ) -> Result<&T, E> {

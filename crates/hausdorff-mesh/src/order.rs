@@ -1,0 +1,60 @@
+//! Puts items in an order in which neighbors are near each other.
+
+use hausdorff_geometry::{Bounds, Linear};
+use rayon::prelude::*;
+
+use crate::triangle::Point;
+
+/// Every aligned run of a power of this many items is compact.
+pub(crate) const WIDTH: usize = 8;
+
+/// Below this many items, waking another thread costs more than it saves.
+const PARALLEL_FROM: usize = 2048;
+
+/// Single precision is enough to sort by, and halves what is moved.
+#[derive(Clone, Copy)]
+struct Item {
+    centre: [f32; 3],
+    index: u32,
+}
+
+/// The indices of `len` items in that order, given the `centre` of each, which is within `bounds`.
+pub(crate) fn by_medians(len: usize, bounds: Bounds<Point>, centre: impl Fn(usize) -> Point + Sync) -> Vec<u32> {
+    let scale = bounds.magnitude().max(f64::MIN_POSITIVE).recip();
+    let item = |index| Item { centre: (centre(index) * scale).0.map(|x| x as f32), index: index as u32 };
+    let mut items: Vec<_> = (0..len).into_par_iter().with_min_len(PARALLEL_FROM).map(item).collect();
+    arrange(&mut items);
+    items.iter().map(|item| item.index).collect()
+}
+
+/// Splits along the longest side of the centres' box, as near to the median as whole runs allow.
+fn arrange(items: &mut [Item]) {
+    let len = items.len();
+    if len <= WIDTH {
+        return;
+    }
+    let run = WIDTH.pow((len - 1).ilog(WIDTH));
+    let half = len.div_ceil(run).div_ceil(2) * run;
+    let axis = longest_axis(items);
+    items.select_nth_unstable_by_key(half, |item| sortable(item.centre[axis]));
+    let (left, right) = items.split_at_mut(half);
+    if len >= PARALLEL_FROM {
+        rayon::join(|| arrange(left), || arrange(right));
+    } else {
+        arrange(left);
+        arrange(right);
+    }
+}
+
+/// It is judged from a few dozen of the items.
+fn longest_axis(items: &[Item]) -> usize {
+    let sample = items.iter().step_by(items.len() / 32 + 1);
+    Bounds::of(sample.map(|item| Point::from_fn(|axis| item.centre[axis].into()))).longest_axis()
+}
+
+/// An integer that is ordered as `value` is, and is quicker to compare.
+#[inline(always)]
+fn sortable(value: f32) -> i32 {
+    let bits = value.to_bits().cast_signed();
+    bits ^ (bits >> 31 & i32::MAX)
+}

@@ -4,9 +4,11 @@ use crate::Witness;
 
 /// How far one set strays from another: the largest distance from any of its points to the other.
 ///
-/// `lower <= true distance <= upper`, up to rounding. The bounds are equal unless a relative error
-/// was allowed, and then `upper <= (1 + epsilon) * lower`. They also differ where a far vertex, such as a
-/// no-data value, leaves a search of lines or polygons too few digits for a proof.
+/// `lower <= true distance <= upper`, up to rounding. The bounds are equal, except:
+/// - If a relative error was allowed, `upper <= (1 + epsilon) * lower`.
+/// - With a mesh they may differ by 1e-9 of the distance, or by 1e-12 of the extent of both inputs.
+/// - For a weighted percentile they may differ by 0.1% of the largest distance.
+/// - A far vertex, such as a no-data value, may leave a search of lines or polygons too few digits for a proof.
 #[derive(Clone, Debug, PartialEq)]
 pub struct DirectedDistance {
     lower: f64,
@@ -24,6 +26,11 @@ impl DirectedDistance {
     #[doc(hidden)]
     pub fn bounded(lower: f64, upper: f64, witness: Witness) -> Self {
         Self { lower, upper: upper.max(lower), witness }
+    }
+
+    #[doc(hidden)]
+    pub fn witness_indices_mut(&mut self) -> [&mut Option<usize>; 2] {
+        self.witness.indices_mut()
     }
 
     /// The distance. Where the bounds differ, it is the lower one.
@@ -62,6 +69,11 @@ impl Distance {
     #[inline(always)]
     pub fn new(a_to_b: DirectedDistance, b_to_a: DirectedDistance) -> Self {
         Self { a_to_b, b_to_a }
+    }
+
+    #[doc(hidden)]
+    pub fn into_directions(self) -> (DirectedDistance, DirectedDistance) {
+        (self.a_to_b, self.b_to_a)
     }
 
     /// The larger of the two directions.

@@ -21,6 +21,7 @@ pub use metric::Metric;
 pub use points::{AsPoints, Points, Scalar};
 pub use progress::Progress;
 pub use shape::Shape;
+pub use statistics::{Statistics, Weighting};
 pub use witness::Witness;
 
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
@@ -33,5 +34,7 @@ pub mod internal {
         LP_SLACK, MAX_COORDINATE, Norm, check_coordinates, check_spacing, squares_safely,
     };
     pub use crate::points::{Coordinates, MAX_DIMENSION, check_dimensions};
-    pub use crate::statistics::{Rank, check_outliers, mean, percentile, root_mean_square};
+    pub use crate::statistics::{
+        Rank, check_outliers, check_percentile, mean, percentile, root_mean_square,
+    };
 }

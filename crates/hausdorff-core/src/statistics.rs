@@ -1,6 +1,83 @@
-//! Summaries of a non-empty list of distances.
+//! Summaries of distances. A list of them is never empty.
 
 use crate::{Error, ErrorKind, Result};
+
+/// The mean, median and root mean square of the distances from one input to the other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Statistics {
+    mean: f64,
+    median: f64,
+    rms: f64,
+    weighting: Weighting,
+    doubt: Option<f64>,
+}
+
+/// What has equal weight in [`Statistics`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Weighting {
+    /// Each point, vertex or cell.
+    Count,
+    /// Equal lengths of lines and rings.
+    Length,
+    /// Equal areas of a mesh.
+    Area,
+}
+
+impl Statistics {
+    #[doc(hidden)]
+    pub fn of(distances: &[f64]) -> Self {
+        let median = percentile(&mut distances.to_vec(), 50.0);
+        let (mean, rms) = (mean(distances), root_mean_square(distances));
+        Self::estimated([mean, median, rms], Weighting::Count, None)
+    }
+
+    #[doc(hidden)]
+    pub fn estimated(
+        [mean, median, rms]: [f64; 3],
+        weighting: Weighting,
+        doubt: Option<f64>,
+    ) -> Self {
+        Self { mean, median, rms, weighting, doubt }
+    }
+
+    /// The mean distance.
+    pub fn mean(&self) -> f64 {
+        self.mean
+    }
+
+    /// The distance that half are within.
+    pub fn median(&self) -> f64 {
+        self.median
+    }
+
+    /// The root mean square of the distances.
+    pub fn rms(&self) -> f64 {
+        self.rms
+    }
+
+    /// What they are over.
+    pub fn weighting(&self) -> Weighting {
+        self.weighting
+    }
+
+    /// How far off they may be, if that is more than the 0.1% of the largest distance that weighting promises.
+    ///
+    /// That takes a median that is not well defined, as between two equal sheets at different distances, or a
+    /// shape that tens of millions of samples do not settle.
+    pub fn doubt(&self) -> Option<f64> {
+        self.doubt
+    }
+}
+
+/// Checks that `percent` is a percentile.
+pub fn check_percentile(percent: f64) -> Result<()> {
+    if (0.0..=100.0).contains(&percent) {
+        return Ok(());
+    }
+    let message = format!("the percentile must be from 0 to 100, but it is {percent}");
+    Err(Error::new(ErrorKind::Parameter, message))
+}
 
 /// Checks that ignoring `count` of `len` points leaves some.
 pub fn check_outliers(count: usize, len: usize) -> Result<()> {

@@ -50,10 +50,8 @@ impl Witness {
         Self { faces, ..self }
     }
 
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_indices(self, [from_index, to_index]: [Option<usize>; 2]) -> Self {
-        Self { from_index, to_index, ..self }
+    pub(crate) fn indices_mut(&mut self) -> [&mut Option<usize>; 2] {
+        [&mut self.from_index, &mut self.to_index]
     }
 
     /// The point that strays farthest. It has no coordinates in a metric space without them.

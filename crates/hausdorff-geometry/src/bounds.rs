@@ -86,6 +86,12 @@ impl<P: Linear> Bounds<P> {
         (outer.low - self.low).max(self.high - outer.high).largest().max(0.0)
     }
 
+    /// The distance between the boxes, along the axis where that is most.
+    #[inline]
+    pub fn gap(self, other: Self) -> f64 {
+        (self.low - other.high).max(other.low - self.high).largest().max(0.0)
+    }
+
     /// The least and the greatest of `direction · (point - origin)` over the box.
     #[inline(always)]
     pub fn range_along(self, direction: P, origin: P) -> [f64; 2] {

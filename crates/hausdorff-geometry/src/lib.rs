@@ -11,6 +11,7 @@ mod space;
 pub mod trace;
 mod vector;
 mod volume;
+pub mod weighted;
 
 pub use bisector::{Component, equidistant_point};
 pub use bounds::Bounds;

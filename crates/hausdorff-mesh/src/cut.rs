@@ -13,8 +13,8 @@
 
 use hausdorff_geometry::{Line, Linear};
 
-use crate::index::Index;
-use crate::piece::{Corner, Piece};
+use crate::index::{Corner, Index};
+use crate::piece::Piece;
 use crate::search::Search;
 use crate::triangle::{Point, Triangle};
 
@@ -25,10 +25,11 @@ const HALVE_EVERY: u32 = 8;
 const STEPS: usize = 4;
 
 /// The plane that best parts the `centroid` of `piece` from the corner that is `farthest` from the centroid's triangle.
-pub(crate) fn choose(search: &Search, piece: &Piece, centroid: Corner, farthest: Corner) -> Line<Point> {
+pub(crate) fn choose(search: &Search, piece: &Piece) -> Line<Point> {
+    let (centroid, farthest) = (piece.centroid, piece.farthest(search.b));
     let triangle = search.b.triangle(centroid.near.triangle);
     let parts = |plane: &Line<Point>| piece.is_parted_by(plane, search.slack);
-    let wall = || wall_facing(triangle, farthest.point).filter(parts);
+    let wall = || wall_facing(&triangle, farthest.point).filter(parts);
     let bisector = || bisector(search.b, [centroid, farthest]).filter(parts);
     let best = if (piece.level + 1).is_multiple_of(HALVE_EVERY) {
         None
@@ -56,7 +57,8 @@ fn bisector(b: &Index, ends: [Corner; 2]) -> Option<Line<Point>> {
     let mut plane = None;
     for _ in 0..STEPS {
         // Near `point` each distance rises along its offset, so their difference rises along `slope`.
-        let offsets = [first.offset_of(point), second.offset_of(point)];
+        let offset = |own: &Triangle, end: Corner| own.vector(b.offset(point, end.near.triangle));
+        let offsets = [offset(&first, ends[0]), offset(&second, ends[1])];
         let excess = offsets[0].norm() - offsets[1].norm();
         let slope = offsets[0].unit() - offsets[1].unit();
         let steepness = slope.norm();
@@ -80,7 +82,9 @@ fn bisector(b: &Index, ends: [Corner; 2]) -> Option<Line<Point>> {
 /// The plane that halves the longest diagonal.
 fn halving(piece: &Piece) -> Line<Point> {
     let points = || piece.corners.iter().map(|corner| corner.point);
-    let diagonals = points().enumerate().flat_map(|(index, end)| points().take(index).map(move |start| [start, end]));
+    let diagonals = points()
+        .enumerate()
+        .flat_map(|(index, end)| points().take(index).map(move |start| [start, end]));
     let length_sq = |[start, end]: &[Point; 2]| (*end - *start).norm_sq();
     let longest = diagonals.max_by(|a, b| length_sq(a).total_cmp(&length_sq(b)));
     let [start, end] = longest.expect("a piece has two corners or more");

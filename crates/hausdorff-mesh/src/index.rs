@@ -1,8 +1,11 @@
 //! The triangles of a mesh in their frame and their tree, and the search for the nearest.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8};
 use hausdorff_geometry::{Bounds, FRAME_SIZE, Frame};
 use rayon::prelude::*;
 
+use crate::block::{Block, WIDTH, least};
 use crate::order;
 use crate::tree::Tree;
 use crate::triangle::{Point, Triangle};
@@ -14,7 +17,14 @@ const BATCH: usize = 2048;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Near {
     pub distance_sq: f64,
-    pub triangle: u32,
+    pub triangle: usize,
+}
+
+/// A point of A, with a triangle of B that is within the lower bound of it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Corner {
+    pub point: Point,
+    pub near: Near,
 }
 
 impl Near {
@@ -32,10 +42,11 @@ pub(crate) struct Index {
     /// The longest side of any triangle.
     pub longest_side: f64,
     tree: Tree,
-    /// In the order of the tree's leaves, so that neighbors share cache lines.
-    triangles: Vec<Triangle>,
-    /// The index of each in the mesh.
+    blocks: Vec<Block>,
+    /// For each triangle of the blocks, its index in the mesh.
     indices: Vec<u32>,
+    /// The processor's vector instructions.
+    level: Level,
 }
 
 impl Index {
@@ -47,13 +58,17 @@ impl Index {
     ) -> Self {
         let frame = Frame::around(bounds);
         let placed = |index: usize| corners(index).map(|corner| frame.place(corner));
-        let centroid = |index| placed(index).into_iter().reduce(|a, b| a + b).expect("there are three") * (1.0 / 3.0);
+        let centroid = |index| {
+            placed(index).into_iter().reduce(|a, b| a + b).expect("there are three") * (1.0 / 3.0)
+        };
         let indices = order::by_medians(len, frame.place_bounds(bounds), centroid);
-        let in_order: Vec<_> = indices.par_iter().with_min_len(BATCH).map(|&index| placed(index as usize)).collect();
+        let in_order: Vec<_> =
+            indices.par_iter().with_min_len(BATCH).map(|&index| placed(index as usize)).collect();
         let tree = Tree::new(&in_order);
-        let triangles: Vec<_> = in_order.into_par_iter().with_min_len(BATCH).map(Triangle::new).collect();
-        let longest_side = triangles.iter().map(Triangle::length).fold(0.0, f64::max);
-        Self { frame, longest_side, tree, triangles, indices }
+        let blocks: Vec<_> =
+            in_order.par_chunks(WIDTH).with_min_len(BATCH / WIDTH).map(Block::new).collect();
+        let longest_side = blocks.iter().map(Block::longest_side).fold(0.0, f64::max);
+        Self { frame, longest_side, tree, blocks, indices, level: Level::new() }
     }
 
     /// Whether points within `bounds` have squared distances in this frame.
@@ -61,30 +76,82 @@ impl Index {
         self.frame.place_bounds(bounds).magnitude() <= FRAME_SIZE * FRAME_SIZE
     }
 
+    #[inline]
+    pub(crate) fn triangle(&self, triangle: usize) -> Triangle {
+        self.blocks[triangle / WIDTH].triangle(triangle % WIDTH)
+    }
+
+    pub(crate) fn index_in_mesh(&self, triangle: usize) -> usize {
+        self.indices[triangle] as usize
+    }
+
+    /// The vector to `point` from the nearest point of `triangle`, along that triangle's axes.
+    pub(crate) fn offset(&self, point: Point, triangle: usize) -> [f64; 3] {
+        let (block, lane) = (&self.blocks[triangle / WIDTH], triangle % WIDTH);
+        dispatch!(self.level, simd => {
+            let [x, y, z] = block.offsets_of(simd, point);
+            [x[lane], y[lane], z[lane]]
+        })
+    }
+
     #[inline(always)]
-    pub(crate) fn triangle(&self, triangle: u32) -> &Triangle {
-        &self.triangles[triangle as usize]
+    fn nearest_in<S: Simd>(&self, simd: S, block: usize, point: Point) -> Near {
+        let (lane, distance_sq) = least(self.blocks[block].distances_sq_to(simd, point));
+        Near { distance_sq, triangle: block * WIDTH + lane }
     }
 
-    pub(crate) fn index_in_mesh(&self, triangle: u32) -> usize {
-        self.indices[triangle as usize] as usize
+    /// The nearest triangle, or any that is within `accept_sq`. It starts from the neighbors of a triangle that
+    /// is `likely` to be near.
+    pub(crate) fn nearest(&self, point: Point, likely: usize, accept_sq: f64) -> Near {
+        dispatch!(self.level, simd => {
+            let mut best = self.nearest_in(simd, likely / WIDTH, point);
+            if best.distance_sq > accept_sq {
+                self.tree.search(simd, point, best.distance_sq, #[inline(always)] |block| {
+                    if block != likely / WIDTH {
+                        best = best.or_nearer(self.nearest_in(simd, block, point));
+                    }
+                    if best.distance_sq <= accept_sq { 0.0 } else { best.distance_sq }
+                });
+            }
+            best
+        })
     }
 
+    /// An upper bound on the squared distance over the convex hull of `corners`, from the best single triangle among
+    /// the neighbors of the `likely` ones. It settles for any bound within `accept_sq`.
+    ///
+    /// The distance to one triangle is convex, so it peaks at a corner. The whole proof rests on this.
     #[inline(always)]
-    pub(crate) fn measure(&self, point: Point, triangle: u32) -> Near {
-        Near { distance_sq: self.triangle(triangle).distance_sq_to(point), triangle }
-    }
-
-    /// The nearest triangle, or any that is within `accept_sq`. It starts from a `known` one.
-    pub(crate) fn nearest(&self, point: Point, known: Near, accept_sq: f64) -> Near {
-        let mut best = known;
-        if best.distance_sq > accept_sq {
-            self.tree.search(point, best.distance_sq, |triangle| {
-                best = best.or_nearer(self.measure(point, triangle));
-                if best.distance_sq <= accept_sq { 0.0 } else { best.distance_sq }
-            });
-        }
-        best
+    pub(crate) fn upper_bound_sq(
+        &self,
+        corners: &[Corner],
+        likely: usize,
+        others: usize,
+        accept_sq: f64,
+    ) -> Option<f64> {
+        dispatch!(self.level, simd => {
+            let (mut block, mut others) = (likely / WIDTH, 0..others);
+            let block_of = |corner: &Corner| corner.near.triangle / WIDTH;
+            loop {
+                let mut farthest_sq = f64x8::splat(simd, 0.0);
+                let mut is_within = true;
+                for corner in corners.iter().rev() {
+                    farthest_sq = farthest_sq.max(self.blocks[block].distances_sq_to(simd, corner.point));
+                    is_within = farthest_sq.simd_le(accept_sq).to_bitmask() != 0;
+                    if !is_within {
+                        break;
+                    }
+                }
+                if is_within {
+                    return Some(farthest_sq.reduce_min());
+                }
+                let is_new = |&at: &usize| {
+                    let own = block_of(&corners[at]);
+                    own != likely / WIDTH && corners[..at].iter().all(|other| block_of(other) != own)
+                };
+                block = block_of(&corners[others.find(is_new)?]);
+            }
+        })
     }
 
     /// The distance of `near`, in the caller's units.

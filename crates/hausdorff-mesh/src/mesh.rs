@@ -72,7 +72,10 @@ impl Mesh {
             checked.push([index(face, a)?, index(face, b)?, index(face, c)?]);
         }
         if checked.is_empty() {
-            return Err(Error::new(ErrorKind::Empty, "the mesh has no faces, so it has no distance"));
+            return Err(Error::new(
+                ErrorKind::Empty,
+                "the mesh has no faces, so it has no distance",
+            ));
         }
         Self::checked(in_f64(vertices), checked, Kind::Surface)
     }
@@ -99,13 +102,18 @@ impl Mesh {
         if vertices.is_empty() {
             return Err(Error::empty("set"));
         }
-        let edges = Vec::from_iter(next.enumerate().map(|(at, next)| [at, next, next].map(|at| at as u32)));
+        let edges =
+            Vec::from_iter(next.enumerate().map(|(at, next)| [at, next, next].map(|at| at as u32)));
         let is_points = edges.iter().all(|[start, end, _]| start == end);
         Self::checked(vertices, edges, if is_points { Kind::Points } else { Kind::Lines })
     }
 
     /// There is a triangle, and the indices are in range.
-    fn checked(mut vertices: Vec<[f64; 3]>, mut triangles: Vec<[u32; 3]>, kind: Kind) -> Result<Self> {
+    fn checked(
+        mut vertices: Vec<[f64; 3]>,
+        mut triangles: Vec<[u32; 3]>,
+        kind: Kind,
+    ) -> Result<Self> {
         if vertices.len().max(triangles.len()) >= MAX_LEN {
             let message = "the mesh is past the limit of 2³¹ vertices or faces";
             return Err(Error::new(ErrorKind::Limit, message));
@@ -121,7 +129,8 @@ impl Mesh {
     }
 
     fn check_far_vertex(&self) -> Result<()> {
-        let (largest, vertices) = (self.bounds.magnitude(), self.vertices.iter().map(|&at| Vector(at)));
+        let (largest, vertices) =
+            (self.bounds.magnitude(), self.vertices.iter().map(|&at| Vector(at)));
         let typical = typical_magnitude(vertices.clone()).unwrap_or(largest);
         if self.kind == Kind::Points || largest <= FAR * typical.max(1.0) {
             return Ok(());

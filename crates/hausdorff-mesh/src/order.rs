@@ -1,12 +1,11 @@
-//! Puts items in an order in which neighbors are near each other.
+//! Puts items in an order in which neighbors are near each other: every aligned run of 8, 64 or 512 items, and so
+//! on, is compact.
 
 use hausdorff_geometry::{Bounds, Linear};
 use rayon::prelude::*;
 
+use crate::block::WIDTH;
 use crate::triangle::Point;
-
-/// Every aligned run of a power of this many items is compact.
-pub(crate) const WIDTH: usize = 8;
 
 /// Below this many items, waking another thread costs more than it saves.
 const PARALLEL_FROM: usize = 2048;
@@ -19,10 +18,16 @@ struct Item {
 }
 
 /// The indices of `len` items in that order, given the `centre` of each, which is within `bounds`.
-pub(crate) fn by_medians(len: usize, bounds: Bounds<Point>, centre: impl Fn(usize) -> Point + Sync) -> Vec<u32> {
+pub(crate) fn by_medians(
+    len: usize,
+    bounds: Bounds<Point>,
+    centre: impl Fn(usize) -> Point + Sync,
+) -> Vec<u32> {
     let scale = bounds.magnitude().max(f64::MIN_POSITIVE).recip();
-    let item = |index| Item { centre: (centre(index) * scale).0.map(|x| x as f32), index: index as u32 };
-    let mut items: Vec<_> = (0..len).into_par_iter().with_min_len(PARALLEL_FROM).map(item).collect();
+    let item =
+        |index| Item { centre: (centre(index) * scale).0.map(|x| x as f32), index: index as u32 };
+    let mut items: Vec<_> =
+        (0..len).into_par_iter().with_min_len(PARALLEL_FROM).map(item).collect();
     arrange(&mut items);
     items.iter().map(|item| item.index).collect()
 }

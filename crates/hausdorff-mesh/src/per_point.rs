@@ -21,30 +21,47 @@ pub(crate) fn distances(
     progress: &Progress,
 ) -> Result<Vec<f64>> {
     // In Morton order, a point's search starts from a good triangle, and finds its boxes in the cache.
-    let key = |(index, &point): (usize, &[f64; 3])| morton_code(Vector(point), bounds) << 32 | index as u64;
+    let key = |(index, &point): (usize, &[f64; 3])| {
+        morton_code(Vector(point), bounds) << 32 | index as u64
+    };
     let mut order: Vec<u64> = points.par_iter().with_min_len(BATCH).enumerate().map(key).collect();
     order.par_sort_unstable();
     let mut in_order = vec![0.0; points.len()];
     progress.announce(points.len());
-    in_order.par_chunks_mut(BATCH).zip(order.par_chunks(BATCH)).try_for_each(|(distances, keys)| {
-        let mut last = 0;
-        for (distance, &key) in distances.iter_mut().zip(keys) {
-            progress.check()?;
-            let point = b.frame.place(Vector(points[key as u32 as usize]));
-            let near = b.nearest(point, b.measure(point, last), 0.0);
-            (*distance, last) = (b.distance(near), near.triangle);
-        }
-        progress.advance(keys.len());
-        Result::<()>::Ok(())
-    })?;
+    in_order.par_chunks_mut(BATCH).zip(order.par_chunks(BATCH)).try_for_each(
+        |(distances, keys)| {
+            let mut last = 0;
+            // In a loop of their own, the points are fetched from memory many at a time.
+            let place = |&key: &u64| b.frame.place(Vector(points[key as u32 as usize]));
+            for (distance, point) in
+                distances.iter_mut().zip(Vec::from_iter(keys.iter().map(place)))
+            {
+                progress.check()?;
+                let near = b.nearest(point, last, 0.0);
+                (*distance, last) = (b.distance(near), near.triangle);
+            }
+            progress.advance(keys.len());
+            Result::<()>::Ok(())
+        },
+    )?;
     let mut distances = vec![0.0; points.len()];
-    order.iter().zip(in_order).for_each(|(&key, distance)| distances[key as u32 as usize] = distance);
+    order
+        .iter()
+        .zip(in_order)
+        .for_each(|(&key, distance)| distances[key as u32 as usize] = distance);
     Ok(distances)
 }
 
 /// The bits of the point's cell in a grid over `bounds`, interleaved.
+#[inline(always)]
 fn morton_code(point: Point, bounds: Bounds<Point>) -> u64 {
     let cells = (point - bounds.low) * (f64::from((1 << BITS) - 1) / bounds.diagonal().largest());
-    let spread = |cell: u64| (0..BITS).fold(0, |code, bit| code | (cell >> bit & 1) << (3 * bit));
-    (0..3).fold(0, |code, axis| code | spread(cells.at(axis) as u64) << axis)
+    (0..3).fold(0, |code, axis| code | spread(cells.at(axis) as u32) << axis)
+}
+
+/// Puts two zeros between the bits of a cell's number, by moving halves, quarters and so on.
+#[inline(always)]
+fn spread(cell: u32) -> u64 {
+    let steps = [(16, 0x0300_00ff), (8, 0x0300_f00f), (4, 0x030c_30c3), (2, 0x0924_9249)];
+    steps.iter().fold(cell.into(), |bits: u64, (shift, mask)| (bits | bits << shift) & mask)
 }

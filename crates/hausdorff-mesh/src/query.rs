@@ -1,11 +1,15 @@
 //! The public entry points, which check their options and start a search.
 
-use hausdorff_core::{DirectedDistance, Distance, Error, Progress, Result, Witness};
+use hausdorff_core::internal::check_percentile;
+use hausdorff_core::{DirectedDistance, Distance, Error, Progress, Result, Statistics, Witness};
+use hausdorff_geometry::weighted::Distribution;
 use hausdorff_geometry::{Linear, Vector};
 
+use crate::index::Index;
 use crate::mesh::{Kind, Mesh};
 use crate::search::{Place, Search};
-use crate::{per_point, subdivision, witness};
+use crate::triangle::Point;
+use crate::{per_point, subdivision, weighted, witness};
 
 /// The symmetric distance over every point of both meshes.
 ///
@@ -93,13 +97,51 @@ impl Query {
         }
         let upper_bound = index.frame.distance_of(search.upper_bound());
         // Otherwise it is so close that the search's own rounding decides.
-        Ok(upper_bound <= limit || self.clone().epsilon(0.0).directed_distance(a, b)?.value() <= limit)
+        Ok(upper_bound <= limit
+            || self.clone().epsilon(0.0).directed_distance(a, b)?.value() <= limit)
     }
 
     /// The distance from each of the [vertices](Mesh::vertices) of `a` to `b`.
     pub fn per_point(&self, a: &Mesh, b: &Mesh) -> Result<Vec<f64>> {
         self.progress.check()?;
         per_point::distances(a.vertices(), a.bounds, &b.index_for(a), &self.progress)
+    }
+
+    /// The statistics of the distance to `b` over the area of `a`, or along it if it is lines, to within 0.1% of
+    /// the largest. It is `None` if `a` has no area or no length, or the query is [discrete](Self::discrete).
+    pub fn statistics(&self, a: &Mesh, b: &Mesh) -> Result<Option<Statistics>> {
+        let index = b.index_for(a);
+        let distribution = self.distribution(a, &index)?;
+        distribution.map(|own| own.statistics(|length| index.frame.distance_of(length))).transpose()
+    }
+
+    /// A percentile, from 0 to 100, that is weighted as the [`statistics`](Self::statistics) are.
+    pub fn percentile(&self, a: &Mesh, b: &Mesh, percent: f64) -> Result<Option<DirectedDistance>> {
+        check_percentile(percent)?;
+        let index = b.index_for(a);
+        let Some(distribution) = self.distribution(a, &index)? else { return Ok(None) };
+        if percent == 100.0 {
+            return self.directed_distance(a, b).map(Some);
+        }
+        let (sample, upper) = distribution.percentile(percent)?;
+        let peak = witness::at(sample.point, Place::Triangle(sample.index), &index);
+        let witness = witness::of_peak([a, b], &index, peak);
+        Ok(Some(DirectedDistance::bounded(
+            index.distance(peak.near),
+            index.frame.distance_of(upper),
+            witness,
+        )))
+    }
+
+    fn distribution<'a>(
+        &'a self,
+        a: &'a Mesh,
+        b: &'a Index,
+    ) -> Result<Option<Distribution<'a, Point, &'a Index>>> {
+        if self.is_discrete {
+            return Ok(None);
+        }
+        weighted::distribution(Search::new(a, b, 0.0, &self.progress), |search| self.run(search))
     }
 
     /// One of the vertices of `a`, with its nearest point in `b`.

@@ -14,9 +14,10 @@ use hausdorff_core::internal::scattered;
 use hausdorff_geometry::Vector;
 use rayon::prelude::*;
 
-use crate::index::{Index, Near};
+use crate::block::TOUCHING;
+use crate::index::{Corner, Index, Near};
 use crate::mesh::Mesh;
-use crate::triangle::{Point, TOUCHING};
+use crate::triangle::Point;
 
 /// The default gap between the bounds, as a fraction of the distance.
 const RELATIVE_GAP: f64 = 1e-9;
@@ -124,14 +125,24 @@ impl<'a> Search<'a> {
         self.clearing_sq
     }
 
-    /// Whether a piece with this upper bound is cleared. If so, the bound counts toward the result's.
+    /// Whether the piece with these `corners` is cleared by a neighbor of a `likely` triangle, or perhaps of those
+    /// of its corners. If so, its bound counts toward the result's.
     #[inline(always)]
-    pub(crate) fn clears(&mut self, upper_bound_sq: f64) -> bool {
-        let is_cleared = upper_bound_sq <= self.clearing_sq;
-        if is_cleared && upper_bound_sq > self.upper_bound_sq {
-            self.upper_bound_sq = upper_bound_sq;
-        }
-        is_cleared
+    pub(crate) fn clears(
+        &mut self,
+        corners: &[Corner],
+        likely: usize,
+        tries_corners: bool,
+    ) -> bool {
+        let others = if tries_corners { corners.len() } else { 0 };
+        let bound_sq = self.b.upper_bound_sq(corners, likely, others, self.clearing_sq);
+        bound_sq
+            .inspect(|&bound_sq| self.upper_bound_sq = self.upper_bound_sq.max(bound_sq))
+            .is_some()
+    }
+
+    pub(crate) fn lower_bound(&self) -> f64 {
+        self.lower_bound_sq.sqrt()
     }
 
     /// A length that no point of A is farther from B than, once the search has ended.
@@ -156,18 +167,21 @@ impl<'a> Search<'a> {
         self.b.frame.place(Vector(self.a.vertices()[index]))
     }
 
-    /// Finds a triangle within the lower bound of a point of A, starting from a `known` one. If there is none,
-    /// the point is the new peak.
+    /// Finds a triangle within the lower bound of a point of A, starting from a `likely` one. If there is none,
+    /// the point is the new peak. The search goes on until one is within `accept_sq`, if that is less.
     #[inline]
-    pub(crate) fn examine(&mut self, point: Point, place: Place, known: Near) -> Near {
+    pub(crate) fn examine(
+        &mut self,
+        point: Point,
+        place: Place,
+        likely: usize,
+        accept_sq: f64,
+    ) -> Near {
         let threshold_sq = match place {
             Place::Vertex(_) => self.lower_bound_sq,
             Place::Triangle(_) => self.threshold_sq,
         };
-        if known.distance_sq <= threshold_sq {
-            return known;
-        }
-        let near = self.b.nearest(point, known, threshold_sq);
+        let near = self.b.nearest(point, likely, threshold_sq.min(accept_sq));
         if near.distance_sq > threshold_sq {
             self.record(Peak { point, place, near });
         }
@@ -180,7 +194,7 @@ impl<'a> Search<'a> {
             let mut last = 0;
             Vec::from_iter(run.map_while(|index| {
                 let point = (!search.should_stop()).then(|| search.vertex(index))?;
-                let near = search.examine(point, Place::Vertex(index), search.b.measure(point, last));
+                let near = search.examine(point, Place::Vertex(index), last, f64::INFINITY);
                 last = near.triangle;
                 Some(near)
             }))

@@ -8,111 +8,138 @@
 //! Cost: about one query for each triangle of A, and a few for each edge of B under a part of A that is nearly
 //! as far as the farthest. Invariant: every point of A is in a cleared piece, or in one that is waiting.
 
-use std::collections::BinaryHeap;
-
 use hausdorff_geometry::Linear;
 
 use crate::cut;
-use crate::index::Near;
-use crate::piece::{Corner, Piece, upper_bound_sq};
+use crate::index::{Corner, Near};
+use crate::piece::{Corners, Piece, centroid};
 use crate::search::{Place, Search};
 
-/// A triangle is cut this often before the rest of it waits for a higher lower bound.
-const FIRST_CUTS: usize = 32;
+/// The triangles with the farthest centroids are searched first, since they mostly hold the answer.
+const PROMISING: usize = 16;
 
-/// Later, this many waiting pieces are taken at a time, and each is cut this often.
+/// A piece is cut this often at a time. Then what is left of it waits for the other threads, and their lower bound.
+const CUTS: usize = 256;
+
+/// So many waiting pieces are taken at a time.
 const ROUND: usize = 32;
-const LATER_CUTS: usize = 128;
 
 /// Searches the triangles of A, given a triangle of B `near` each vertex.
 pub(crate) fn search(search: &mut Search, near: &[Near]) {
+    // A whole triangle is kept as its index, and its centroid's triangle of B, since there may be millions.
     let runs = search.in_runs(search.a.triangles().len(), |search, run| {
+        Vec::from_iter(run.filter_map(|triangle| {
+            let corners = corners(search, triangle, near);
+            let centroid = unless_cleared(search, &corners, triangle, corners[0].near.triangle)?;
+            Some((triangle, centroid.near))
+        }))
+    });
+    let uncleared = runs.concat();
+    drop(runs);
+    let whole = |search: &Search, &(triangle, to_centroid): &(usize, Near)| {
+        let corners = corners(search, triangle, near);
+        let centroid = Corner { point: centroid(&corners), near: to_centroid };
+        Piece { corners, centroid, triangle, level: 0 }
+    };
+
+    let mut distances_sq = Vec::from_iter(uncleared.iter().map(|(_, near)| near.distance_sq));
+    let Some(rank) = uncleared.len().checked_sub(PROMISING + 1) else {
+        return finish(search, uncleared.iter().map(|own| whole(search, own)).collect());
+    };
+    let (_, &mut usual_sq, _) = distances_sq.select_nth_unstable_by(rank, f64::total_cmp);
+    let (promising, rest): (Vec<_>, Vec<_>) =
+        uncleared.iter().partition(|(_, near)| near.distance_sq > usual_sq);
+    finish(search, promising.iter().map(|own| whole(search, own)).collect());
+    let runs = search.in_runs(rest.len(), |search, run| {
         let mut left = Vec::new();
-        for triangle in run {
-            if let Some(piece) = unless_cleared(search, triangle, near) {
-                refine(search, piece, FIRST_CUTS, &mut left);
-            }
-        }
+        rest[run].iter().for_each(|own| refine(search, whole(search, own), &mut left));
         left
     });
-    let mut waiting = BinaryHeap::from_iter(runs.into_iter().flatten());
+    finish(search, runs.concat());
+}
+
+#[inline(always)]
+fn corners(search: &Search, triangle: usize, near: &[Near]) -> Corners {
+    let corner =
+        |index: u32| Corner { point: search.vertex(index as usize), near: near[index as usize] };
+    let [a, b, c] = search.a.triangles()[triangle];
+    let mut corners = Corners::new();
+    corners.push(corner(a));
+    corners.push(corner(b));
+    if b != c {
+        corners.push(corner(c));
+    }
+    corners
+}
+
+/// Cuts the `waiting` pieces until none is left. Taking the newest first keeps them few.
+fn finish(search: &mut Search, mut waiting: Vec<Piece>) {
     while !waiting.is_empty() && !search.should_stop() {
-        let highest = std::iter::from_fn(|| waiting.pop());
-        let round = highest.filter(|piece| !search.clears(piece.upper_bound_sq)).take(ROUND);
-        let round = round.collect();
+        let round = waiting.split_off(waiting.len().saturating_sub(ROUND));
         let left = search.in_parallel(round, |search, piece| {
             let mut left = Vec::new();
-            refine(search, piece, LATER_CUTS, &mut left);
+            refine(search, piece, &mut left);
             left
         });
         waiting.extend(left.into_iter().flatten());
     }
 }
 
-/// A whole triangle of A as a piece, unless the triangles near its corners clear it.
-#[inline]
-fn unless_cleared(search: &mut Search, triangle: usize, near: &[Near]) -> Option<Piece> {
-    let corner = |index: u32| Corner { point: search.vertex(index as usize), near: near[index as usize] };
-    let [a, b, c] = search.a.triangles()[triangle];
-    let all = [corner(a), corner(b), corner(c)];
-    let corners = &all[..if b == c { 2 } else { 3 }];
-    let first = corners[0].near.triangle;
-    let upper_bound_sq = upper_bound_sq(corners, search.b, first, search.clearing_sq());
-    (!search.clears(upper_bound_sq)).then(|| Piece {
-        corners: corners.into(),
-        triangle,
-        level: 0,
-        upper_bound_sq,
-    })
-}
-
-/// Cuts `piece` and its parts up to `cuts` times, the part with the higher bound first. What is not cleared is
-/// added to `left`.
-fn refine(search: &mut Search, piece: Piece, mut cuts: usize, left: &mut Vec<Piece>) {
+/// Cuts `piece` and its parts for a while, the farther part first. What is not cleared is added to `left`.
+fn refine(search: &mut Search, piece: Piece, left: &mut Vec<Piece>) {
+    // The lower bound may have risen since the piece was made.
+    if search.clears(&piece.corners, piece.centroid.near.triangle, false) {
+        return;
+    }
     let others = left.len();
     left.push(piece);
-    while left.len() > others && cuts > 0 && !search.should_stop() {
+    for _ in 0..CUTS {
+        if left.len() == others || search.should_stop() {
+            return;
+        }
         let piece = left.pop().expect("one of its parts is left");
-        if let Some(mut parts) = split(search, piece) {
-            cuts -= 1;
-            parts.sort();
-            left.extend(parts.into_iter().filter(|part| !search.clears(part.upper_bound_sq)));
+        let (likely, place) = (piece.centroid.near.triangle, Place::Triangle(piece.triangle));
+        let parts = piece.split(&cut::choose(search, &piece), search.slack, |point| Corner {
+            point,
+            near: search.examine(point, place, likely, f64::INFINITY),
+        });
+        let before = left.len();
+        for corners in parts {
+            if let Some(centroid) = unless_cleared(search, &corners, piece.triangle, likely) {
+                left.push(Piece {
+                    corners,
+                    centroid,
+                    triangle: piece.triangle,
+                    level: piece.level + 1,
+                });
+            }
+        }
+        if let [first, second] = &mut left[before..]
+            && first.centroid.near.distance_sq > second.centroid.near.distance_sq
+        {
+            std::mem::swap(first, second);
         }
     }
 }
 
-/// The two parts of `piece`, unless it is cleared whole.
-fn split(search: &mut Search, piece: Piece) -> Option<[Piece; 2]> {
-    if search.clears(piece.upper_bound_sq) {
+/// The centroid of a piece with its nearest triangle of B, unless the piece is cleared: from a `likely` triangle,
+/// from those of its `corners`, or from that of the centroid.
+#[inline(always)]
+fn unless_cleared(
+    search: &mut Search,
+    corners: &[Corner],
+    triangle: usize,
+    likely: usize,
+) -> Option<Corner> {
+    if search.should_stop() || search.clears(corners, likely, true) {
         return None;
     }
-    let (b, place) = (search.b, Place::Triangle(piece.triangle));
-    let centroid = nearest_to_centroid(search, &piece);
-    let (farthest, farthest_sq) = piece.farthest_from(b, centroid.near.triangle);
-    if search.clears(farthest_sq) {
-        return None;
-    }
-    let plane = cut::choose(search, &piece, centroid, farthest);
-    let mut parts = piece.split(&plane, search.slack, |point, ends| {
-        let others = ends.map(|end| end.near.triangle);
-        let known = others.into_iter().fold(b.measure(point, centroid.near.triangle), |known, other| {
-            known.or_nearer(b.measure(point, other))
-        });
-        Corner { point, near: search.examine(point, place, known) }
-    });
-    for part in &mut parts {
-        let own_sq = upper_bound_sq(&part.corners, b, centroid.near.triangle, search.clearing_sq());
-        part.upper_bound_sq = part.upper_bound_sq.min(own_sq);
-    }
-    Some(parts)
-}
-
-/// The centroid with its nearest triangle, or with any that is so near that it must clear the piece.
-fn nearest_to_centroid(search: &mut Search, piece: &Piece) -> Corner {
-    let (b, point) = (search.b, piece.centroid());
-    let to_corners = piece.corners.iter().map(|corner| (corner.point - point).norm_sq());
+    let point = centroid(corners);
+    let to_corners = corners.iter().map(|corner| (corner.point - point).norm_sq());
+    // A triangle that is within this of the centroid clears the piece, so no nearer one is needed.
     let room = search.clearing_sq().sqrt() - to_corners.fold(0.0, f64::max).sqrt();
-    let known = b.measure(point, piece.corners[0].near.triangle);
-    let near = b.nearest(point, known, room.max(0.0).powi(2));
-    Corner { point, near: search.examine(point, Place::Triangle(piece.triangle), near) }
+    let near = search.examine(point, Place::Triangle(triangle), likely, room.max(0.0).powi(2));
+    let is_tried = near.triangle / 8 == likely / 8
+        || corners.iter().any(|corner| corner.near.triangle / 8 == near.triangle / 8);
+    (is_tried || !search.clears(corners, near.triangle, false)).then_some(Corner { point, near })
 }

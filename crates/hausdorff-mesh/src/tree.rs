@@ -1,4 +1,4 @@
-//! A wide tree of oriented boxes over triangles.
+//! A wide tree of oriented boxes over blocks of triangles.
 //!
 //! Boxes along the coordinate axes are mostly empty around a tilted surface or a slanted sliver. A search from
 //! afar then opens hundreds of them, and one among slivers opens them all. Here each node has axes of its own, and
@@ -15,10 +15,12 @@
 
 use std::array;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, mask64x8};
 use hausdorff_geometry::{Bounds, Linear, Vector};
 use rayon::prelude::*;
 
-use crate::order::WIDTH;
+use crate::block::{Lanes, WIDTH, least, load};
 use crate::triangle::{Point, axes_along};
 
 /// A node's axes are chosen from this many of its triangles.
@@ -31,18 +33,19 @@ const FLAT: f64 = 0.25;
 const BATCH: usize = 2048;
 
 #[derive(Clone, Debug)]
+#[repr(C, align(64))]
 struct Node {
-    axes: [Point; 3],
     /// For each axis, the range of each child. A child that is absent is infinitely far.
-    low: [[f64; WIDTH]; 3],
-    high: [[f64; WIDTH]; 3],
-    /// The first of its children: a node, or a triangle at the lowest level.
-    first_child: u32,
+    low: [Lanes; 3],
+    high: [Lanes; 3],
+    axes: [Point; 3],
+    /// The first of its children: a node, or a block at the lowest level.
+    first_child: usize,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tree {
-    /// Level by level, from the nodes over triangles to the root.
+    /// Level by level, from the nodes over blocks to the root.
     nodes: Vec<Node>,
     lowest_level_len: usize,
 }
@@ -50,13 +53,15 @@ pub(crate) struct Tree {
 impl Tree {
     /// The `triangles` are [in order](crate::order), and there is at least one.
     pub(crate) fn new(triangles: &[[Point; 3]]) -> Self {
-        let lowest_level_len = triangles.len().div_ceil(WIDTH);
+        let lowest_level_len = triangles.len().div_ceil(WIDTH * WIDTH);
         let mut nodes = Vec::with_capacity(lowest_level_len + lowest_level_len / (WIDTH - 1) + 16);
-        let (mut child_len, mut level_below) = (1_usize, 0);
+        let (mut child_len, mut level_below) = (WIDTH, 0);
         loop {
             let (start, len) = (nodes.len(), child_len.saturating_mul(WIDTH));
             let level = triangles.par_chunks(len).with_min_len(BATCH / len).enumerate();
-            nodes.par_extend(level.map(|(at, own)| Node::new(own, child_len, level_below + at * WIDTH)));
+            nodes.par_extend(
+                level.map(|(at, own)| Node::new(own, child_len, level_below + at * WIDTH)),
+            );
             if nodes.len() == start + 1 {
                 return Self { nodes, lowest_level_len };
             }
@@ -64,34 +69,55 @@ impl Tree {
         }
     }
 
-    /// Visits the triangles whose boxes are nearer to `point` than `limit_sq`, depth first and the nearest child
+    /// Visits the blocks whose boxes are nearer to `point` than `limit_sq`, depth first and the nearest child
     /// first. Each visit returns the new limit.
     #[inline(always)]
-    pub(crate) fn search(&self, point: Point, limit_sq: f64, mut visit: impl FnMut(u32) -> f64) {
-        self.descend(self.nodes.len() - 1, point, limit_sq, &mut visit);
+    pub(crate) fn search<S: Simd>(
+        &self,
+        simd: S,
+        point: Point,
+        limit_sq: f64,
+        mut visit: impl FnMut(usize) -> f64,
+    ) {
+        self.descend(simd, self.nodes.len() - 1, &point, limit_sq, &mut visit);
     }
 
-    fn descend(&self, node: usize, point: Point, mut limit_sq: f64, visit: &mut impl FnMut(u32) -> f64) -> f64 {
-        const CHILD_BITS: u64 = WIDTH as u64 - 1;
-        let (is_lowest, node) = (node < self.lowest_level_len, &self.nodes[node]);
-        // Distances are never negative, so their bits are in their order. The last few make way for the child.
-        let distances_sq = node.distances_sq_to(point);
-        let keys: [u64; WIDTH] = array::from_fn(|child| distances_sq[child].to_bits() & !CHILD_BITS | child as u64);
-        let mut from = 0_u64;
-        loop {
-            // Keys that have had their turn wrap around, and so come last. There is no branch to guess wrong.
-            let step = keys.iter().fold(u64::MAX, |least, key| least.min(key.wrapping_sub(from)));
-            let key = from.saturating_add(step);
-            if key & !CHILD_BITS >= limit_sq.to_bits() {
-                return limit_sq;
-            }
-            let child = node.first_child + (key & CHILD_BITS) as u32;
-            limit_sq = match is_lowest {
-                true => visit(child),
-                false => self.descend(child as usize, point, limit_sq, visit),
-            };
-            from = key + 1;
-        }
+    fn descend<S: Simd>(
+        &self,
+        simd: S,
+        node: usize,
+        point: &Point,
+        mut limit_sq: f64,
+        visit: &mut impl FnMut(usize) -> f64,
+    ) -> f64 {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let (is_lowest, node) = (node < self.lowest_level_len, &self.nodes[node]);
+                let distances_sq = node.distances_sq_to(simd, *point);
+                let mut open = distances_sq.simd_lt(limit_sq).to_bitmask();
+                while open != 0 {
+                    let lane = match open.is_power_of_two() {
+                        true => open.trailing_zeros() as usize,
+                        false => {
+                            least(
+                                mask64x8::from_bitmask(simd, open)
+                                    .select(distances_sq, f64x8::splat(simd, f64::INFINITY)),
+                            )
+                            .0
+                        }
+                    };
+                    limit_sq = match is_lowest {
+                        true => visit(node.first_child + lane),
+                        false => {
+                            self.descend(simd, node.first_child + lane, point, limit_sq, visit)
+                        }
+                    };
+                    open &= !(1 << lane) & distances_sq.simd_lt(limit_sq).to_bitmask();
+                }
+                limit_sq
+            },
+        )
     }
 }
 
@@ -103,27 +129,30 @@ impl Node {
         for (child, own) in triangles.chunks(child_len).enumerate() {
             // No box could tell copies of a face apart, and a search would try them all. They are neighbors in the order.
             let before = triangles[(child * child_len).saturating_sub(child_len)];
-            let is_copy = |corners: &[Point; 3]| corners.iter().all(|corner| before.contains(corner));
+            let is_copy =
+                |corners: &[Point; 3]| corners.iter().all(|corner| before.contains(corner));
             if child > 0 && own.iter().all(is_copy) {
                 continue;
             }
-            let bounds = Bounds::of(own.as_flattened().iter().map(|&corner| turned(axes, corner)));
+            let mut bounds = Bounds::of([]);
+            for &corner in own.as_flattened() {
+                let corner = turned(axes, corner);
+                bounds = bounds.union(Bounds { low: corner, high: corner });
+            }
             for axis in 0..3 {
                 (low[axis][child], high[axis][child]) = (bounds.low.at(axis), bounds.high.at(axis));
             }
         }
-        Self { axes, low, high, first_child: first_child as u32 }
+        Self { axes, low, high, first_child }
     }
 
     #[inline(always)]
-    fn distances_sq_to(&self, point: Point) -> [f64; WIDTH] {
-        let larger = |a: f64, b: f64| if a > b { a } else { b };
-        let (point, mut sums) = (turned(self.axes, point), [0.0; WIDTH]);
+    fn distances_sq_to<S: Simd>(&self, simd: S, point: Point) -> f64x8<S> {
+        let (point, mut sums) = (turned(self.axes, point), f64x8::splat(simd, 0.0));
         for axis in 0..3 {
-            for (child, sum) in sums.iter_mut().enumerate() {
-                let [below, above] = [self.low[axis][child] - point.at(axis), point.at(axis) - self.high[axis][child]];
-                *sum += larger(larger(below, above), 0.0).powi(2);
-            }
+            let below = load(simd, &self.low[axis]) - point.at(axis);
+            let gaps = below.max(point.at(axis) - load(simd, &self.high[axis])).max(0.0);
+            sums += gaps * gaps;
         }
         sums
     }

@@ -11,29 +11,28 @@
 //! Gram and Schmidt's method, so they fit a triangle whose corners have moved by rounding alone. A segment
 //! is a triangle with no height, and a point has no length either.
 
-use hausdorff_geometry::{Line, Linear, ROUNDING, Space, Vector};
+use hausdorff_geometry::{Line, Linear, Space, Vector};
 
 pub(crate) type Point = Vector<3>;
 
 /// In a frame, a length below this is nothing beside rounding, and its square could lose digits.
 const NEGLIGIBLE: f64 = 1e-100;
 
-/// A distance within this fraction of the base may be rounding alone, and counts as 0.
-pub(crate) const TOUCHING: f64 = 2.0 * ROUNDING;
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Triangle {
-    origin: Point,
-    axes: [Point; 3],
-    length: f64,
-    apex: [f64; 2],
+    pub origin: Point,
+    pub axes: [Point; 3],
+    /// That of the base.
+    pub length: f64,
+    pub apex: [f64; 2],
     /// 1 over the squared length of the sides from the origin and from the end to the apex, or 0.
-    inverse_sq: [f64; 2],
+    pub inverse_sq: [f64; 2],
 }
 
 impl Triangle {
+    #[inline(always)]
     pub(crate) fn new([a, b, c]: [Point; 3]) -> Self {
-        let [ab, bc, ca] = [b - a, c - b, a - c].map(Linear::norm_sq);
+        let [ab, bc, ca] = [(b - a).norm_sq(), (c - b).norm_sq(), (a - c).norm_sq()];
         let [origin, end, apex] = match () {
             () if ab >= bc && ab >= ca => [a, b, c],
             () if bc >= ca => [b, c, a],
@@ -41,79 +40,23 @@ impl Triangle {
         };
         let (axes, [length, y]) = axes_along(end - origin, apex - origin);
         let x = (apex - origin).dot(axes[0]).clamp(0.0, length);
-        let inverse_sq = [x, length - x].map(|run| match run * run + y * y {
+        let inverse_sq = |run: f64| match run * run + y * y {
             square if square > NEGLIGIBLE * NEGLIGIBLE => square.recip(),
             _ => 0.0,
-        });
+        };
+        let inverse_sq = [inverse_sq(x), inverse_sq(length - x)];
         Self { origin, axes, length, apex: [x, y], inverse_sq }
     }
 
-    /// The length of its longest side.
-    pub(crate) fn length(&self) -> f64 {
-        self.length
-    }
-
+    /// The vector that has these coordinates along its axes.
     #[inline(always)]
-    fn local(&self, point: Point) -> [f64; 3] {
-        let [offset, x, y, z] = [point - self.origin, self.axes[0], self.axes[1], self.axes[2]];
-        [offset.dot(x), offset.dot(y), offset.dot(z)]
-    }
-
-    fn vector(&self, [x, y, z]: [f64; 3]) -> Point {
+    pub(crate) fn vector(&self, [x, y, z]: [f64; 3]) -> Point {
         self.axes[0] * x + self.axes[1] * y + self.axes[2] * z
     }
 
-    /// The comparisons are strict, so that a triangle without area encloses nothing.
-    #[inline(always)]
-    fn encloses(&self, x: f64, y: f64) -> bool {
-        let [run, rise] = self.apex;
-        (y > 0.0) & (y * run < rise * x) & (y * (self.length - run) < rise * (self.length - x))
-    }
-
-    /// The offsets of a point of the plane from the nearest point of each side.
-    #[inline(always)]
-    fn offsets_from_sides(&self, x: f64, y: f64) -> [Vector<2>; 3] {
-        let from_side = |point: Vector<2>, side: Vector<2>, inverse_sq: f64| {
-            point - side * clamped(point.dot(side) * inverse_sq, 1.0)
-        };
-        let (point, apex, end) = (Vector([x, y]), Vector(self.apex), Vector([self.length, 0.0]));
-        [
-            Vector([x - clamped(x, self.length), y]),
-            from_side(point, apex, self.inverse_sq[0]),
-            from_side(point - end, apex - end, self.inverse_sq[1]),
-        ]
-    }
-
-    #[inline(always)]
-    pub(crate) fn distance_sq_to(&self, point: Point) -> f64 {
-        let [x, y, z] = self.local(point);
-        let [base, left, right] = self.offsets_from_sides(x, y);
-        let in_plane_sq = lesser(base.norm_sq(), lesser(left.norm_sq(), right.norm_sq()));
-        let distance_sq = z * z + if self.encloses(x, y) { 0.0 } else { in_plane_sq };
-        if distance_sq > (TOUCHING * self.length).powi(2) { distance_sq } else { 0.0 }
-    }
-
-    /// The vector to `point` from the nearest point of the triangle.
-    pub(crate) fn offset_of(&self, point: Point) -> Point {
-        let [x, y, z] = self.local(point);
-        if self.encloses(x, y) {
-            return self.axes[2] * z;
-        }
-        let shorter = |a: Vector<2>, b: Vector<2>| if b.norm_sq() < a.norm_sq() { b } else { a };
-        let [base, left, right] = self.offsets_from_sides(x, y);
-        let Vector([x, y]) = shorter(shorter(base, left), right);
-        self.vector([x, y, z])
-    }
-
-    /// Whether the nearest point to `point` is on none of the sides.
-    pub(crate) fn is_under(&self, point: Point) -> bool {
-        let [x, y, _] = self.local(point);
-        self.encloses(x, y)
-    }
-
-    /// The distance from `point` to the plane of the triangle.
+    /// The distance from `point` to its plane.
     pub(crate) fn height_of(&self, point: Point) -> f64 {
-        self.local(point)[2].abs()
+        self.axes[2].dot(point - self.origin).abs()
     }
 
     /// The *walls*, unless it has no area: the planes through its sides and along its normal, facing out.
@@ -135,6 +78,7 @@ impl Triangle {
 
 /// Unit vectors at right angles: along `first`, toward `second`, and across both. With them come the length of
 /// `first`, and how far `second` reaches from its line. Where either is negligible, it is 0 and any axis will do.
+#[inline(always)]
 pub(crate) fn axes_along(first: Point, second: Point) -> ([Point; 3], [f64; 2]) {
     let (x_axis, length) = direction(first, NEGLIGIBLE).unwrap_or((Point::along(0), 0.0));
     let across = |vector: Point| vector - x_axis * vector.dot(x_axis);
@@ -147,18 +91,8 @@ pub(crate) fn axes_along(first: Point, second: Point) -> ([Point; 3], [f64; 2]) 
 }
 
 /// The unit vector and the length of `vector`, if that is above `least`. Dividing makes an axis exact.
+#[inline(always)]
 fn direction(vector: Point, least: f64) -> Option<(Point, f64)> {
     let length = vector.norm();
     (length > least).then(|| (Point::from_fn(|axis| vector.at(axis) / length), length))
-}
-
-/// With no NaN to allow for, a plain comparison does, and is one instruction.
-#[inline(always)]
-fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-fn clamped(value: f64, most: f64) -> f64 {
-    lesser(if value > 0.0 { value } else { 0.0 }, most)
 }

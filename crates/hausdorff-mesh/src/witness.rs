@@ -22,7 +22,7 @@ pub(crate) fn result(search: &Search, b: &Mesh) -> DirectedDistance {
 
 /// A point of A with its nearest triangle.
 pub(crate) fn at(point: Point, place: Place, index: &Index) -> Peak {
-    Peak { point, place, near: index.nearest(point, index.measure(point, 0), 0.0) }
+    Peak { point, place, near: index.nearest(point, 0, 0.0) }
 }
 
 pub(crate) fn of_peak([a, b]: [&Mesh; 2], index: &Index, peak: Peak) -> Witness {
@@ -40,21 +40,25 @@ pub(crate) fn of_peak([a, b]: [&Mesh; 2], index: &Index, peak: Peak) -> Witness 
         Some(corner) => End::at_vertex(b, b.triangles()[triangle][corner] as usize, || triangle),
         None => End::within(b, triangle, index.frame.restore(foot)),
     };
-    Witness::new(&from.point.0, &to.point.0, [from.index, to.index]).with_faces([from.face, to.face])
+    Witness::new(&from.point.0, &to.point.0, [from.index, to.index])
+        .with_faces([from.face, to.face])
 }
 
 /// The nearest point to `peak` of its triangle, which has these `corners`. Where that is a corner, it is that exactly.
 fn foot(index: &Index, Peak { point, near, .. }: Peak, [a, b, c]: [Point; 3]) -> Point {
-    let triangle = index.triangle(near.triangle);
     if near.distance_sq == 0.0 {
         return point;
     }
-    if triangle.is_under(point) {
-        return point - triangle.offset_of(point);
+    if let offset @ [0.0, 0.0, _] = index.offset(point, near.triangle)
+        && ![a, b, c].iter().any(|&corner| (corner - point).norm_sq() <= near.distance_sq)
+    {
+        return point - index.triangle(near.triangle).vector(offset);
     }
     let feet = [[a, b], [b, c], [c, a]].map(|side| point.foot_on(side));
     let distance_sq = |foot: &Point| (*foot - point).norm_sq();
-    feet.into_iter().min_by(|a, b| distance_sq(a).total_cmp(&distance_sq(b))).expect("there are three")
+    feet.into_iter()
+        .min_by(|a, b| distance_sq(a).total_cmp(&distance_sq(b)))
+        .expect("there are three")
 }
 
 /// One end of a witness, as the caller knows it.

@@ -1,11 +1,13 @@
-//! Reads `geo-types` geometries into chains.
+//! Reads `geo-types` geometries, and lines in space, into chains.
+
+use std::ops::Range;
 
 use geo_types::{
     Coord, CoordNum, Geometry, GeometryCollection, Line, LineString, MultiLineString, MultiPoint,
     MultiPolygon, Point, Polygon, Rect, Triangle,
 };
 use hausdorff_core::internal::{MAX_COORDINATE, check_coordinates};
-use hausdorff_core::{Error, ErrorKind, Result, Scalar, Shape};
+use hausdorff_core::{Error, ErrorKind, Lines, Result, Scalar, Shape};
 use hausdorff_geometry::Vector;
 
 use crate::chains::Chain;
@@ -24,11 +26,41 @@ pub trait Sealed {
 }
 
 /// The chains of a geometry, in its own coordinates.
-pub struct Outline {
+pub struct Outline<P = Planar> {
     shape: Shape,
-    pub(crate) vertices: Vec<Planar>,
+    pub(crate) vertices: Vec<P>,
     pub(crate) next: Vec<u32>,
     pub(crate) chains: Vec<Chain>,
+}
+
+impl<const N: usize> Outline<Vector<N>> {
+    fn checked(self) -> Result<Self> {
+        if self.vertices.is_empty() {
+            return Err(Error::empty("geometry"));
+        }
+        if self.vertices.len() >= MAX_VERTICES {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                "the geometry is past the limit of 2³¹ vertices",
+            ));
+        }
+        let is_valid = |vertex: &Vector<N>| vertex.0.iter().all(|x| x.abs() <= MAX_COORDINATE);
+        if let Some(index) = self.vertices.iter().position(|vertex| !is_valid(vertex)) {
+            check_coordinates("vertex", index, &self.vertices[index].0)?;
+        }
+        Ok(self)
+    }
+}
+
+impl Outline<Vector<3>> {
+    pub(crate) fn of_lines(lines: &Lines, shape: Shape) -> Result<Self> {
+        let next = |(own, next)| if shape == Shape::Vertices { own } else { next } as u32;
+        let chain =
+            |Range { start, end }| Chain { start: start as u32, end: end as u32, polygon: None };
+        let vertices = lines.vertices().iter().map(|&vertex| Vector(vertex)).collect();
+        let next = lines.next().enumerate().map(next).collect();
+        Self { shape, vertices, next, chains: lines.ranges().map(chain).collect() }.checked()
+    }
 }
 
 impl Outline {
@@ -36,20 +68,7 @@ impl Outline {
         let mut outline =
             Self { shape, vertices: Vec::new(), next: Vec::new(), chains: Vec::new() };
         geometry.add_to(&mut outline);
-        if outline.vertices.is_empty() {
-            return Err(Error::empty("geometry"));
-        }
-        if outline.vertices.len() >= MAX_VERTICES {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                "the geometry is past the limit of 2³¹ vertices",
-            ));
-        }
-        let is_valid = |vertex: &Planar| vertex.0.iter().all(|x| x.abs() <= MAX_COORDINATE);
-        if let Some(index) = outline.vertices.iter().position(|vertex| !is_valid(vertex)) {
-            check_coordinates("vertex", index, &outline.vertices[index].0)?;
-        }
-        Ok(outline)
+        outline.checked()
     }
 
     fn add_chain<T: Scalar + CoordNum>(&mut self, coordinates: &[Coord<T>], polygon: Option<u32>) {

@@ -2,10 +2,12 @@
 
 use std::sync::OnceLock;
 
-use hausdorff_core::{Error, ErrorKind, Result, Shape};
-use hausdorff_geometry::Linear;
-use hausdorff_geometry::globe::{Spherical, check_latitude, unit_vector};
+use hausdorff_core::internal::check_dimensions;
+use hausdorff_core::{Error, ErrorKind, Lines, Result, Shape};
+use hausdorff_geometry::globe::{EARTH_RADIUS, Spherical, check_latitude, degrees, unit_vector};
+use hausdorff_geometry::{Linear, Vector};
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use crate::as_figure::{AsFigure, Outline};
 use crate::chains::Chains;
@@ -38,8 +40,33 @@ pub struct Figure(pub(crate) Kind);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Kind {
-    Plane { chains: Chains<Planar>, hull: OnceLock<Option<Hull>> },
-    Globe { chains: Chains<Spherical>, degrees: Vec<Planar> },
+    Plane {
+        chains: Chains<Planar>,
+        hull: OnceLock<Option<Hull>>,
+    },
+    Globe {
+        chains: Chains<Spherical>,
+        degrees: Vec<Planar>,
+    },
+    /// Above the globe, the vertices are also kept as longitude, latitude and height.
+    Space {
+        chains: Chains<Vector<3>>,
+        geographic: Option<Vec<Vector<3>>>,
+    },
+}
+
+/// A point as the caller gives it.
+pub(crate) type Coordinates = SmallVec<[f64; 3]>;
+
+/// Evaluates `$body` with the chains of a figure, in whichever space it is.
+macro_rules! with_own_chains {
+    ($figure:expr, |$chains:ident| $body:expr) => {
+        match &$figure.0 {
+            Kind::Plane { chains: $chains, .. } => $body,
+            Kind::Globe { chains: $chains, .. } => $body,
+            Kind::Space { chains: $chains, .. } => $body,
+        }
+    };
 }
 
 impl Figure {
@@ -86,46 +113,109 @@ impl Figure {
         Ok(Self(Kind::Globe { chains, degrees }))
     }
 
-    /// The vertices in the geometry's order, without the repeat that closes a ring.
-    pub fn vertices(&self) -> impl ExactSizeIterator<Item = [f64; 2]> + '_ {
-        self.coordinates().iter().map(|vertex| vertex.0)
+    /// Lines in three dimensions.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    ///
+    /// ```
+    /// use hausdorff_polygon::{Figure, Lines, Query, Shape};
+    ///
+    /// let figure = |line: &[[f64; 3]]| Figure::in_space(&Lines::new([line]), Shape::Filled);
+    /// let (level, climb) = (figure(&[[0.0; 3], [4.0, 0.0, 0.0]])?, figure(&[[0.0; 3], [4.0, 0.0, 3.0]])?);
+    /// assert_eq!(Query::new().directed_distance(&climb, &level)?.value(), 3.0);
+    /// # Ok::<(), hausdorff_polygon::Error>(())
+    /// ```
+    pub fn in_space(lines: &Lines, shape: Shape) -> Result<Self> {
+        let Outline { vertices, next, chains, .. } = Outline::of_lines(lines, shape)?;
+        let chains = Chains::new(vertices, next, chains, is_continuous(shape));
+        Ok(Self(Kind::Space { chains, geographic: None }))
     }
 
-    /// Whether it was made [`on_globe`](Self::on_globe).
+    /// Lines of longitudes and latitudes in degrees, with heights in metres above the sphere of
+    /// [`on_globe`](Self::on_globe). Edges and distances are straight lines through space.
+    ///
+    /// # Errors
+    /// Also fails if a latitude is past ±90.
+    pub fn above_globe(lines: &Lines, shape: Shape) -> Result<Self> {
+        let Outline { vertices: geographic, next, chains, .. } = Outline::of_lines(lines, shape)?;
+        let place = |(index, &Vector([longitude, latitude, height])): (usize, &Vector<3>)| {
+            check_latitude("vertex", index, [longitude, latitude])?;
+            Ok(Vector(unit_vector([longitude, latitude])) * (EARTH_RADIUS + height))
+        };
+        let vertices = geographic.iter().enumerate().map(place).collect::<Result<_>>()?;
+        let chains = Chains::new(vertices, next, chains, is_continuous(shape));
+        Ok(Self(Kind::Space { chains, geographic: Some(geographic) }))
+    }
+
+    /// The vertices in the geometry's order, without the repeat that closes a ring. Of lines in space it gives
+    /// the first two coordinates, and [`Lines::vertices`] has all three.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = [f64; 2]> + '_ {
+        let len = with_own_chains!(self, |chains| chains.len());
+        (0..len).map(|index| self.vertex(index)).map(|vertex| [vertex[0], vertex[1]])
+    }
+
+    /// Whether it was made [`on_globe`](Self::on_globe) or [`above_globe`](Self::above_globe).
     pub fn is_on_globe(&self) -> bool {
-        matches!(self.0, Kind::Globe { .. })
+        matches!(self.0, Kind::Globe { .. } | Kind::Space { geographic: Some(_), .. })
+    }
+
+    /// How many coordinates the caller gives for a point.
+    #[doc(hidden)]
+    pub fn dimension(&self) -> usize {
+        if matches!(self.0, Kind::Space { .. }) { 3 } else { 2 }
     }
 
     /// Builds the index now.
     #[doc(hidden)]
     pub fn build_index(&self) {
-        match &self.0 {
-            Kind::Plane { chains, .. } => _ = chains.index(),
-            Kind::Globe { chains, .. } => _ = chains.index(),
-        }
+        with_own_chains!(self, |chains| _ = chains.index());
     }
 
     /// Whether it has no edges and no inside.
     #[doc(hidden)]
     pub fn is_points(&self) -> bool {
-        let next = match &self.0 {
-            Kind::Plane { chains, .. } => &chains.next,
-            Kind::Globe { chains, .. } => &chains.next,
-        };
-        next.iter().zip(0..).all(|(&next, index)| next == index)
+        self.next().enumerate().all(|(index, next)| next == index)
     }
 
-    pub(crate) fn coordinates(&self) -> &[Planar] {
+    /// Whether the points between vertices are measured from, as well as to.
+    #[doc(hidden)]
+    pub fn is_continuous(&self) -> bool {
+        with_own_chains!(self, |chains| chains.is_continuous)
+    }
+
+    /// For each vertex, the other end of the edge that starts there.
+    #[doc(hidden)]
+    pub fn next(&self) -> impl Iterator<Item = usize> {
+        with_own_chains!(self, |chains| &chains.next).iter().map(|&next| next as usize)
+    }
+
+    /// A vertex as the caller gave it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn vertex(&self, index: usize) -> Coordinates {
         match &self.0 {
-            Kind::Plane { chains, .. } => &chains.vertices,
-            Kind::Globe { degrees, .. } => degrees,
+            Kind::Plane { chains, .. } => chains.vertices[index].0[..].into(),
+            Kind::Globe { degrees, .. } => degrees[index].0[..].into(),
+            Kind::Space { chains, geographic } => {
+                geographic.as_ref().unwrap_or(&chains.vertices)[index].0.into()
+            }
         }
+    }
+
+    /// The caller's coordinates of a point of the space that its chains are in.
+    #[inline]
+    pub(crate) fn coordinates_of<P: Linear>(&self, point: P) -> Coordinates {
+        let own = Coordinates::from_iter((0..P::AXES).map(|axis| point.at(axis)));
+        let (&[x, y, z], true) = (&own[..], self.is_on_globe()) else { return own };
+        let height = (self.dimension() == 3).then(|| point.norm() - EARTH_RADIUS);
+        degrees([x, y, z]).into_iter().chain(height).collect()
     }
 
     pub(crate) fn hull(&self) -> Option<&Hull> {
         match &self.0 {
             Kind::Plane { chains, hull } => hull.get_or_init(|| Hull::of(chains)).as_ref(),
-            Kind::Globe { .. } => None,
+            Kind::Globe { .. } | Kind::Space { .. } => None,
         }
     }
 }
@@ -134,18 +224,25 @@ fn is_continuous(shape: Shape) -> bool {
     matches!(shape, Shape::Filled | Shape::Outline)
 }
 
-/// Evaluates `$body` with the chains of two figures on the same surface, or gives an error.
+/// Evaluates `$body` with the chains of two figures in the same space, or gives an error.
 macro_rules! with_chains {
     ($a:expr, $b:expr, |$x:ident, $y:ident| $body:expr) => {{
-        use $crate::figure::Kind::{Globe, Plane};
+        use $crate::figure::Kind::{Globe, Plane, Space};
+        let is_same_surface = $a.is_on_globe() == $b.is_on_globe();
         match (&$a.0, &$b.0) {
             (Plane { chains: $x, .. }, Plane { chains: $y, .. }) => Ok($body),
             (Globe { chains: $x, .. }, Globe { chains: $y, .. }) => Ok($body),
-            _ => Err($crate::figure::mixed_surfaces()),
+            (Space { chains: $x, .. }, Space { chains: $y, .. }) if is_same_surface => Ok($body),
+            _ => Err($crate::figure::mismatch($a, $b)),
         }
     }};
 }
 pub(crate) use with_chains;
+
+/// The error of two figures that are not in one space.
+pub(crate) fn mismatch(a: &Figure, b: &Figure) -> Error {
+    check_dimensions(a.dimension(), b.dimension()).err().unwrap_or_else(mixed_surfaces)
+}
 
 pub(crate) fn mixed_surfaces() -> Error {
     Error::new(

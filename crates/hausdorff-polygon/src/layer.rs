@@ -2,12 +2,13 @@
 
 use hausdorff_core::{Progress, Result};
 use hausdorff_geometry::globe::Spherical;
-use hausdorff_geometry::{Bounds, BoxTree, Space};
+use hausdorff_geometry::{Bounds, BoxTree, Space, Vector};
 
 use crate::chains::Chains;
 use crate::figure::{Figure, Kind, mixed_surfaces, with_chains};
+use crate::general::FigureSpace;
 use crate::search::DirectedSearch;
-use crate::surface::{Planar, Surface};
+use crate::surface::Planar;
 use crate::view::View;
 use crate::{general, polyline};
 
@@ -28,7 +29,7 @@ pub fn value_up_to(
     with_chains!(a, b, |a, b| value(a, b, is_directed, limit, progress)?)
 }
 
-fn value<P: Surface>(
+fn value<P: FigureSpace>(
     a: &Chains<P>,
     b: &Chains<P>,
     is_directed: bool,
@@ -55,32 +56,49 @@ fn value<P: Surface>(
     Ok(winner.distance().unwrap_or(0.0))
 }
 
-/// The boxes of figures that are all on one surface.
+/// What the boxes of two inputs say of a distance between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BoxBound {
+    /// A vertex that sticks out of the other's box is at least that far from the other.
+    Directed,
+    /// The same both ways.
+    Symmetric,
+    /// Any point may be ignored, but none is nearer than the boxes are.
+    Trimmed,
+}
+
+/// The boxes of figures that are all in one space.
 #[derive(Debug)]
 pub struct FigureIndex(Trees);
 
 /// Each item is a figure's number, and the box of its vertices.
+type Tree<P> = BoxTree<P, (u32, Bounds<P>)>;
+
 #[derive(Debug)]
 enum Trees {
-    Plane(BoxTree<Planar, (u32, Bounds<Planar>)>),
-    Globe(BoxTree<Spherical, (u32, Bounds<Spherical>)>),
+    Plane(Tree<Planar>),
+    Globe(Tree<Spherical>),
+    Space(Tree<Vector<3>>),
 }
 
 impl FigureIndex {
     /// Indexes at least one figure, each with its number.
     pub fn new<'a>(figures: impl Iterator<Item = (u32, &'a Figure)>) -> Result<Self> {
-        let (mut plane, mut globe) = (Vec::new(), Vec::new());
+        fn boxed<P: Space>(number: u32, chains: &Chains<P>) -> (Bounds<P>, (u32, Bounds<P>)) {
+            (P::padded(chains.bounds), (number, chains.bounds))
+        }
+        let (mut plane, mut globe, mut space) = (Vec::new(), Vec::new(), Vec::new());
         for (number, figure) in figures {
             match &figure.0 {
-                Kind::Plane { chains, .. } => plane.push((chains.bounds, (number, chains.bounds))),
-                Kind::Globe { chains, .. } => {
-                    globe.push((Space::padded(chains.bounds), (number, chains.bounds)))
-                }
+                Kind::Plane { chains, .. } => plane.push(boxed(number, chains)),
+                Kind::Globe { chains, .. } => globe.push(boxed(number, chains)),
+                Kind::Space { chains, .. } => space.push(boxed(number, chains)),
             }
         }
-        match (plane.is_empty(), globe.is_empty()) {
-            (false, true) => Ok(Self(Trees::Plane(BoxTree::new(plane, true)))),
-            (true, false) => Ok(Self(Trees::Globe(BoxTree::new(globe, true)))),
+        match (plane.len(), globe.len(), space.len()) {
+            (1.., 0, 0) => Ok(Self(Trees::Plane(BoxTree::new(plane, true)))),
+            (0, 1.., 0) => Ok(Self(Trees::Globe(BoxTree::new(globe, true)))),
+            (0, 0, 1..) => Ok(Self(Trees::Space(BoxTree::new(space, true)))),
             _ => Err(mixed_surfaces()),
         }
     }
@@ -90,15 +108,18 @@ impl FigureIndex {
     pub fn search(
         &self,
         query: &Figure,
-        is_directed: bool,
+        bound: BoxBound,
         visit: impl FnMut(u32) -> f64,
     ) -> Result<()> {
         match (&self.0, &query.0) {
             (Trees::Plane(tree), Kind::Plane { chains, .. }) => {
-                search(tree, chains.bounds, is_directed, visit)
+                search(tree, chains.bounds, bound, visit)
             }
             (Trees::Globe(tree), Kind::Globe { chains, .. }) => {
-                search(tree, chains.bounds, is_directed, visit)
+                search(tree, chains.bounds, bound, visit)
+            }
+            (Trees::Space(tree), Kind::Space { chains, .. }) => {
+                search(tree, chains.bounds, bound, visit)
             }
             _ => return Err(mixed_surfaces()),
         }
@@ -106,20 +127,22 @@ impl FigureIndex {
     }
 }
 
-/// A vertex that sticks out of the other figure's box is at least that far from the figure.
 fn search<P: Space>(
-    tree: &BoxTree<P, (u32, Bounds<P>)>,
+    tree: &Tree<P>,
     query: Bounds<P>,
-    is_directed: bool,
+    bound: BoxBound,
     mut visit: impl FnMut(u32) -> f64,
 ) {
     let around_query = P::padded(query);
     let mut limit = f64::INFINITY;
     tree.search(
-        |volume| query.overhang(volume.bounds),
+        |volume| match bound {
+            BoxBound::Directed | BoxBound::Symmetric => query.overhang(volume.bounds),
+            BoxBound::Trimmed => around_query.gap(volume.bounds),
+        },
         limit,
         |(number, vertices)| {
-            if is_directed || vertices.overhang(around_query) < limit {
+            if bound != BoxBound::Symmetric || vertices.overhang(around_query) < limit {
                 limit = (visit(number) / P::UNIT * (1.0 + LIMIT_MARGIN)).next_up();
             }
             limit

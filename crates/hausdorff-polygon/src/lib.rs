@@ -10,6 +10,7 @@ mod general;
 mod interior;
 mod layer;
 mod path;
+mod per_point;
 mod polyline;
 mod query;
 mod resolution;
@@ -22,12 +23,13 @@ pub use as_figure::AsFigure;
 pub use figure::Figure;
 pub use geo_types;
 pub use hausdorff_core::{
-    DirectedDistance, Distance, Error, ErrorKind, Progress, Scalar, Shape, Side, Witness,
+    DirectedDistance, Distance, Error, ErrorKind, Lines, Progress, Scalar, Shape, Side, Statistics,
+    Weighting, Witness,
 };
 pub use query::{Algorithm, Query, distance};
 
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::layer::{FigureIndex, value_up_to};
+    pub use crate::layer::{BoxBound, FigureIndex, value_up_to};
 }

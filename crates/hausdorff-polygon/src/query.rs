@@ -1,27 +1,23 @@
 //! The public entry points, which check their options and hand over to an algorithm.
 
+use hausdorff_core::internal::check_percentile;
 use hausdorff_core::{
-    DirectedDistance, Distance, Error, ErrorKind, Progress, Result, Shape, Side, Witness,
+    DirectedDistance, Distance, Error, ErrorKind, Progress, Result, Shape, Side, Statistics,
+    Witness,
 };
 use hausdorff_geometry::ROUNDING;
 use hausdorff_geometry::trace::Tracer;
-use rayon::prelude::*;
 
 use crate::as_figure::AsFigure;
 use crate::chains::Chains;
-use crate::containment::Containment;
-use crate::crossings::Locator;
 use crate::figure::{Figure, Kind, with_chains};
-use crate::search::DirectedSearch;
-use crate::surface::Surface;
+use crate::general::FigureSpace;
+use crate::search::{DirectedSearch, Place};
 use crate::view::View;
-use crate::{convex, general, polyline, resolution, witness};
+use crate::{convex, general, per_point, polyline, witness};
 
 /// Below this many vertices in both figures, waking another thread costs more than it saves.
 const PARALLEL_FROM: usize = 2048;
-
-/// Vertices that one thread measures at a time.
-const BATCH: usize = 512;
 
 /// Two searches of one pair can differ by a few times the rounding. This is well above that, as a fraction of the
 /// largest coordinate.
@@ -66,7 +62,7 @@ pub enum Algorithm {
 
 /// Options for measuring between [`Figure`]s. Results are exact up to the rounding of coordinates.
 ///
-/// Every call fails if only one figure is on the globe, if the algorithm does not take the figures, or if its
+/// Every call fails if the figures are not in one space, if the algorithm does not take the figures, or if its
 /// [`progress`](Self::progress) is cancelled.
 ///
 /// ```
@@ -148,16 +144,36 @@ impl Query {
     /// The distance from each of the [vertices](Figure::vertices) of `a` to `b`.
     pub fn per_point(&self, a: &Figure, b: &Figure) -> Result<Vec<f64>> {
         self.check(a, b)?;
-        with_chains!(a, b, |a, b| per_point(a, b, &self.progress)?)
+        with_chains!(a, b, |a, b| per_point::of_vertices(a, b, &self.progress)?)
+    }
+
+    /// The statistics of the distance to `b` along the lines and rings of `a`, to within 0.1% of the largest. It is
+    /// `None` if they have no length, or the shape counts only the vertices of `a`.
+    pub fn statistics(&self, a: &Figure, b: &Figure) -> Result<Option<Statistics>> {
+        self.check(a, b)?;
+        with_chains!(a, b, |a, b| per_point::statistics(a, b, &self.progress)?)
+    }
+
+    /// A percentile, from 0 to 100, that is weighted as the [`statistics`](Self::statistics) are.
+    pub fn percentile(
+        &self,
+        a: &Figure,
+        b: &Figure,
+        percent: f64,
+    ) -> Result<Option<DirectedDistance>> {
+        check_percentile(percent)?;
+        self.check(a, b)?;
+        let given = [a, b];
+        with_chains!(a, b, |a, b| per_point::percentile([a, b], given, percent, &self.progress)?)
     }
 
     /// The vertex of `a` at `index`, with its nearest point in `b`.
     #[doc(hidden)]
     pub fn witness(&self, a: &Figure, b: &Figure, index: usize) -> Result<Witness> {
-        let given = [a.coordinates(), b.coordinates()];
+        let given = [a, b];
         with_chains!(a, b, |a, b| {
             let [a, b] = View::pair(a, b);
-            witness::of_vertex(&a, &b, index, given)
+            witness::of_point(&b, a.vertex(index), Place::Vertex(index), given)
         })
     }
 
@@ -175,6 +191,9 @@ impl Query {
             Kind::Globe { .. } => {
                 "the convex algorithm works in the plane, and auto measures on the globe"
             }
+            Kind::Space { .. } => {
+                "the convex algorithm works in the plane, and auto measures in space"
+            }
         };
         Err(Error::new(ErrorKind::Unsupported, message).on(side))
     }
@@ -187,7 +206,7 @@ impl Query {
         limit: f64,
         tracer: &mut impl Tracer,
     ) -> Result<DirectedDistance> {
-        let given = [a.coordinates(), b.coordinates()];
+        let given = [a, b];
         if let (Kind::Plane { chains: from, .. }, Kind::Plane { chains: to, .. }) = (&a.0, &b.0)
             && self.algorithm != Algorithm::General
             && from.has_inside
@@ -209,7 +228,7 @@ impl Query {
 
     /// Apart from the tracer, so that it is not compiled again for each.
     fn measure_in_general(&self, a: &Figure, b: &Figure, limit: f64) -> Result<DirectedDistance> {
-        let given = [a.coordinates(), b.coordinates()];
+        let given = [a, b];
         with_chains!(a, b, |a, b| {
             let [a, b] = View::pair(a, b);
             let mut search = DirectedSearch::new(a, b, &self.progress).up_to(limit);
@@ -222,7 +241,7 @@ impl Query {
 
 /// Whether `a` is within `limit` of `b`, unless it is so close that rounding decides. The search starts with a
 /// lower bound just under the limit, and so skips all that is nearer.
-fn clearly_within<P: Surface>(
+fn clearly_within<P: FigureSpace>(
     a: &Chains<P>,
     b: &Chains<P>,
     limit: f64,
@@ -240,28 +259,4 @@ fn clearly_within<P: Surface>(
     Ok(search
         .distance()
         .map_or(Some(true), |distance| (distance > limit + margin).then_some(false)))
-}
-
-fn per_point<P: Surface>(a: &Chains<P>, b: &Chains<P>, progress: &Progress) -> Result<Vec<f64>> {
-    let [a, b] = View::pair(a, b);
-    let mut distances = vec![0.0; a.figure.len()];
-    progress.announce(distances.len());
-    distances.par_chunks_mut(BATCH).enumerate().try_for_each(|(batch, distances)| {
-        let (mut edge, mut locator) = (0, Locator::default());
-        for (distance, index) in distances.iter_mut().zip(batch * BATCH..) {
-            progress.check()?;
-            let point = a.vertex(index);
-            let near = b.nearest(point, b.measure(point, edge), 0.0);
-            edge = near.edge;
-            let length = P::length_of(near.distance_sq);
-            if length > 0.0 && !point.is_inside(&b, length, &mut locator) {
-                *distance = b.frame.distance_of(length);
-            }
-        }
-        progress.advance(distances.len());
-        Ok::<(), Error>(())
-    })?;
-    let least = distances.iter().copied().fold(f64::INFINITY, f64::min);
-    resolution::check([&a, &b], a.frame.distance_sq_of(least))?;
-    Ok(distances)
 }

@@ -3,8 +3,10 @@
 use hausdorff_core::{DirectedDistance, Witness};
 use smallvec::{SmallVec, smallvec};
 
+use crate::containment::Containment;
+use crate::crossings::Locator;
+use crate::figure::Figure;
 use crate::search::{DirectedSearch, Peak, Place};
-use crate::surface::{Planar, Surface};
 use crate::view::View;
 
 /// A second nearest point counts if it is this fraction of the distance away from the first.
@@ -14,14 +16,14 @@ const DISTINCT: f64 = 1e-6;
 /// inside a polygon stops within a few of the true peak, where one distance has risen and another fallen.
 const TIE: f64 = 32.0;
 
-/// `given` holds the vertices of A and of B as the caller gave them.
-pub(crate) fn result<P: Surface>(
+/// `given` holds A and B, which know the caller's coordinates.
+pub(crate) fn result<P: Containment>(
     search: &DirectedSearch<P>,
-    given: [&[Planar]; 2],
+    given: [&Figure; 2],
 ) -> DirectedDistance {
     let witness = match search.peak {
         Some(peak) => of_peak(&search.b, peak, given),
-        None => of_vertex(&search.a, &search.b, 0, given),
+        None => of_point(&search.b, search.a.vertex(0), Place::Vertex(0), given),
     };
     let (value, error) =
         (search.distance().unwrap_or(0.0), search.a.frame.distance_of(search.tolerance));
@@ -32,25 +34,25 @@ pub(crate) fn result<P: Surface>(
     }
 }
 
-/// A vertex of `a` with its nearest point in `b`.
-pub(crate) fn of_vertex<P: Surface>(
-    a: &View<P>,
+/// A point of A with its nearest point in `b`.
+pub(crate) fn of_point<P: Containment>(
     b: &View<P>,
-    index: usize,
-    given: [&[Planar]; 2],
+    point: P,
+    place: Place,
+    given: [&Figure; 2],
 ) -> Witness {
-    let point = a.vertex(index);
     let near = b.nearest(point, b.measure(point, 0), 0.0);
-    if near.distance_sq > 0.0 && b.encloses(point) {
-        return Witness::new(&given[0][index].0, &given[0][index].0, [Some(index), None]);
+    let witness = of_peak(b, Peak { point, place, near, slack: 0.0 }, given);
+    if near.distance_sq > 0.0 && point.is_inside(b, 0.0, &mut Locator::default()) {
+        return Witness::new(witness.from(), witness.from(), [witness.from_index(), None]);
     }
-    of_peak(b, Peak { point, place: Place::Vertex(index), near, slack: 0.0 }, given)
+    witness
 }
 
-fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Witness {
-    let for_caller = |point: P| b.frame.restore(point).coordinates();
+fn of_peak<P: Containment>(b: &View<P>, peak: Peak<P>, given: [&Figure; 2]) -> Witness {
+    let for_caller = |point: P| given[0].coordinates_of(b.frame.restore(point));
     let (from, from_index) = match peak.place {
-        Place::Vertex(index) => (given[0][index].0, Some(index)),
+        Place::Vertex(index) => (given[0].vertex(index), Some(index)),
         Place::Edge(index) => (for_caller(peak.point), Some(index)),
         Place::Inside => (for_caller(peak.point), None),
     };
@@ -59,7 +61,7 @@ fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Wit
     let edge = b.edge(first);
     let foot = peak.point.foot_on(edge);
     let to_index = if foot == edge[1] { b.figure.next[first] as usize } else { first };
-    let to = if edge.contains(&foot) { given[1][to_index].0 } else { for_caller(foot) };
+    let to = if edge.contains(&foot) { given[1].vertex(to_index) } else { for_caller(foot) };
     let witness = Witness::new(&from, &to, [from_index, Some(to_index)]);
     let apart_sq = |other: &P| (*other - foot).norm_sq();
     let others = touched[1..].iter().map(|&edge| peak.point.foot_on(b.edge(edge)));
@@ -72,7 +74,7 @@ fn of_peak<P: Surface>(b: &View<P>, peak: Peak<P>, given: [&[Planar]; 2]) -> Wit
 
 /// The edges of B that are nearest to `peak`, in their order. Between vertices several are, and rounding
 /// alone must not choose among them.
-fn touched_edges<P: Surface>(b: &View<P>, peak: Peak<P>) -> SmallVec<[usize; 8]> {
+fn touched_edges<P: Containment>(b: &View<P>, peak: Peak<P>) -> SmallVec<[usize; 8]> {
     let mut touched = smallvec![peak.near.edge];
     if peak.slack > 0.0 {
         let radius_sq = P::farther_by(peak.near.distance_sq, TIE * peak.slack);

@@ -6,7 +6,8 @@ use geo_types::{
     CoordNum, Geometry, GeometryCollection, Line, LineString, MultiLineString, MultiPoint,
     MultiPolygon, Point, Polygon, Rect, Triangle,
 };
-use hausdorff_core::{AsPoints, Error, ErrorKind, Points, Result, Scalar};
+use hausdorff_core::{AsPoints, Error, ErrorKind, Lines, Points, Result, Scalar};
+use hausdorff_mesh::Mesh;
 use hausdorff_polygon::{AsFigure, Figure};
 use hausdorff_raster::Mask;
 
@@ -20,6 +21,8 @@ use crate::query::Query;
 /// |---|---|
 /// | Point sets | Slices, arrays and `Vec`s of `[f64; D]` or `[f32; D]`, and [`Points`] |
 /// | Geometries | Every `geo-types` geometry, and a [`Figure`], which keeps the shape that it was made with |
+/// | Lines in space | [`Lines`] |
+/// | Meshes | [`Mesh`] |
 /// | Masks | [`Mask`] |
 ///
 /// A reference to any of these is one too, and so is a [`Prepared`]. The trait is sealed. Use `&dyn Input`
@@ -49,6 +52,8 @@ impl<'a> InputRef<'a> {
             Self::Points(points) => Operand::of_points(points, query)?,
             Self::Geometry(geometry) => Operand::of_geometry(geometry, query)?,
             Self::Figure(figure) => Operand::of_figure(Cow::Borrowed(figure)),
+            Self::Lines(lines) => Operand::of_lines(lines, query)?,
+            Self::Mesh(mesh) => Operand::of_mesh(mesh, query)?,
             Self::Mask(mask) => Operand::of_mask(mask, query)?,
             Self::Prepared(Prepared(operand)) => operand.borrowed(),
         };
@@ -79,6 +84,8 @@ mod sealed {
         Points(Points<'a>),
         Geometry(&'a (dyn AsFigure + Sync)),
         Figure(&'a Figure),
+        Lines(&'a Lines),
+        Mesh(&'a Mesh),
         Mask(&'a Mask),
         Prepared(&'a Prepared),
     }
@@ -110,6 +117,8 @@ mod sealed {
             [T: Scalar, const D: usize] Vec<[T; D]>,
             [T: Scalar, const D: usize, const N: usize] [[T; D]; N];
         |figure| InputRef::Figure(figure) => [] Figure;
+        |lines| InputRef::Lines(lines) => [] Lines;
+        |mesh| InputRef::Mesh(mesh) => [] Mesh;
         |mask| InputRef::Mask(mask) => [] Mask;
         |prepared| InputRef::Prepared(prepared) => [] Prepared;
         |inner| (**inner).as_input_ref() => [T: Sealed + ?Sized] &T;

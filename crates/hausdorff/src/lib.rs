@@ -14,10 +14,12 @@ mod trim;
 pub use algorithm::Algorithm;
 pub use geo_types;
 pub use hausdorff_core::{
-    DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Result, Scalar, Shape,
-    Side, Witness,
+    DirectedDistance, Distance, Error, ErrorKind, Lines, Metric, Points, Progress, Result, Scalar,
+    Shape, Side, Statistics, Weighting, Witness,
 };
 pub use hausdorff_greedy as greedy;
+pub use hausdorff_mesh as mesh;
+pub use hausdorff_mesh::Mesh;
 pub use hausdorff_points as points;
 pub use hausdorff_polygon as polygon;
 pub use hausdorff_raster as raster;

@@ -1,6 +1,6 @@
 //! The questions that a query asks of two inputs. Each checks them, and asks the route that suits them.
 
-use hausdorff_core::{DirectedDistance, Distance, Error, Result, Side};
+use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Result, Side, Statistics};
 use hausdorff_geometry::trace::Recorder;
 use hausdorff_points::internal::distance_between_few;
 
@@ -9,7 +9,8 @@ use crate::input::{Input, InputRef};
 use crate::per_point::PerPoint;
 use crate::prepared::Prepared;
 use crate::query::Query;
-use crate::route::{self, Operands};
+use crate::route::{self, Operands, Route, starting};
+use crate::trim::Trim;
 
 impl Query {
     /// The symmetric distance: the larger of both directions.
@@ -98,7 +99,7 @@ impl Query {
     }
 
     /// The exact distance from each point of `a` to `b`, with their mean, median and RMS.
-    /// The points of a line or a polygon are its vertices, and so percentiles and outliers count those.
+    /// The points of a line, a polygon or a mesh are its vertices, and so percentiles and outliers count those.
     ///
     /// ```
     /// let each = hausdorff::Query::new().per_point(&[[0.0, 1.0], [3.0, 4.0]], &[[0.0, 0.0]])?;
@@ -116,6 +117,30 @@ impl Query {
                 points: operands[0].points().given().points().clone().into_owned(),
                 distances,
             })
+        })
+    }
+
+    /// The mean, median and RMS of the distance from `a` to `b`: over the [points](Self::per_point) of `a`, or
+    /// over its length or area if the query is [`weighted`](Self::weighted).
+    ///
+    /// ```
+    /// let statistics = hausdorff::Query::new().statistics(&[[1.0], [2.0], [6.0]], &[[0.0]])?;
+    /// assert_eq!((statistics.mean(), statistics.median()), (3.0, 2.0));
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn statistics(
+        &self,
+        a: &(impl Input + ?Sized),
+        b: &(impl Input + ?Sized),
+    ) -> Result<Statistics> {
+        self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
+            let route = route::choose(self, operands)?;
+            if self.is_weighted
+                && let Some(statistics) = route.weighted_statistics(Side::A)?
+            {
+                return Ok(statistics);
+            }
+            Ok(Statistics::of(&route.per_point(Side::A)?))
         })
     }
 
@@ -173,17 +198,45 @@ impl Query {
 
     pub(crate) fn distance_between(&self, operands: Operands) -> Result<Distance> {
         let route = route::choose(self, operands)?;
-        match self.trim {
-            None => route.distance(),
-            Some(trim) => {
-                Ok(Distance::new(route.trimmed(Side::A, trim)?, route.trimmed(Side::B, trim)?))
-            }
-        }
+        let (a_to_b, b_to_a) = match self.trim {
+            None => route.distance()?.into_directions(),
+            Some(trim) => (
+                self.trimmed(&*route, operands, Side::A, trim)?,
+                self.trimmed(&*route, operands, Side::B, trim)?,
+            ),
+        };
+        Ok(Distance::new(
+            with_given_indices(a_to_b, operands),
+            with_given_indices(b_to_a, starting(Side::B, operands)),
+        ))
     }
 
     pub(crate) fn directed_between(&self, operands: Operands) -> Result<DirectedDistance> {
         let route = route::choose(self, operands)?;
-        self.trim.map_or_else(|| route.directed(Side::A), |trim| route.trimmed(Side::A, trim))
+        let found = match self.trim {
+            None => route.directed(Side::A)?,
+            Some(trim) => self.trimmed(&*route, operands, Side::A, trim)?,
+        };
+        Ok(with_given_indices(found, operands))
+    }
+
+    fn trimmed(
+        &self,
+        route: &dyn Route,
+        operands: Operands,
+        from: Side,
+        trim: Trim,
+    ) -> Result<DirectedDistance> {
+        let weighted = match trim {
+            _ if !(self.is_weighted && starting(from, operands)[0].is_continuous()) => None,
+            Trim::Percentile(percent) => route.weighted_percentile(from, percent)?,
+            Trim::Outliers(_) => {
+                let message =
+                    "outliers are a count of vertices, and cannot be weighted; use a percentile";
+                return Err(Error::new(ErrorKind::Unsupported, message));
+            }
+        };
+        weighted.map_or_else(|| route.trimmed(from, trim), Ok)
     }
 
     pub(crate) fn within_between(
@@ -198,8 +251,15 @@ impl Query {
         let route = route::choose(&exact, operands)?;
         let is_within = |from| match self.trim {
             None => route.within(from, limit),
-            Some(trim) => Ok(route.trimmed(from, trim)?.value() <= limit),
+            Some(trim) => Ok(self.trimmed(&*route, operands, from, trim)?.value() <= limit),
         };
         Ok(is_within(Side::A)? && (is_directed || is_within(Side::B)?))
     }
+}
+
+fn with_given_indices(mut found: DirectedDistance, operands: Operands) -> DirectedDistance {
+    for (index, operand) in found.witness_indices_mut().into_iter().zip(operands) {
+        *index = index.map(|index| operand.given_index(index));
+    }
+    found
 }

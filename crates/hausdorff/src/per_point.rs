@@ -5,7 +5,7 @@ use hausdorff_core::internal::{mean, percentile, root_mean_square};
 
 /// The distance from each point of one input to the other input. It is never empty.
 ///
-/// For lines and polygons the points are the vertices, and for a mask its foreground.
+/// For lines and polygons the points are the vertices, for a mesh those that its faces use, and for a mask its foreground.
 ///
 /// ```
 /// let each = hausdorff::Query::new().per_point(&[[1.0], [2.0], [6.0]], &[[0.0]])?;

@@ -27,6 +27,7 @@ pub struct Query {
     pub(crate) shape: Shape,
     pub(crate) epsilon: f64,
     pub(crate) trim: Option<Trim>,
+    pub(crate) is_weighted: bool,
     pub(crate) progress: Progress,
 }
 
@@ -46,6 +47,7 @@ impl Query {
             shape: Shape::Filled,
             epsilon: 0.0,
             trim: None,
+            is_weighted: false,
             progress: Progress::unwatched(),
         }
     }
@@ -60,7 +62,7 @@ impl Query {
         Self { algorithm, ..self }
     }
 
-    /// Sets which points of a geometry or a mask count. The default is [`Shape::Filled`].
+    /// Sets which points of a geometry, a mesh or a mask count. The default is [`Shape::Filled`].
     ///
     /// ```
     /// use hausdorff::geo_types::Rect;
@@ -77,7 +79,7 @@ impl Query {
 
     /// Allows a relative error, so that `upper <= (1 + epsilon) * lower`. The default is 0.
     ///
-    /// [`Algorithm::Greedy`] uses it to stop early. The others stay exact.
+    /// [`Algorithm::Greedy`] and the search of meshes use it to stop early. The others stay exact.
     ///
     /// ```
     /// use hausdorff::{Algorithm, Query};
@@ -114,6 +116,25 @@ impl Query {
     /// ```
     pub fn outliers(self, count: usize) -> Self {
         Self { trim: (count > 0).then_some(Trim::Outliers(count)), ..self }
+    }
+
+    /// Spreads [`percentile`](Self::percentile) and [`statistics`](Self::statistics) evenly along lines and rings,
+    /// and over a mesh's area, so that they do not depend on where the vertices are. The default is to count vertices.
+    ///
+    /// They are then right to 0.1% of that direction's largest distance, and the same on every run. An input that has
+    /// no length and no area is still counted. [`outliers`](Self::outliers) has no weighted form.
+    ///
+    /// ```
+    /// use hausdorff::geo_types::{Line, MultiPoint};
+    ///
+    /// let (road, towns) = (Line::new((0.0, 0.0), (8.0, 0.0)), MultiPoint::from(vec![(0.0, 0.0), (8.0, 0.0)]));
+    /// let query = hausdorff::Query::new();
+    /// assert_eq!(query.statistics(&road, &towns)?.mean(), 0.0);
+    /// assert!((query.weighted(true).statistics(&road, &towns)?.mean() - 2.0).abs() < 0.004);
+    /// # Ok::<(), hausdorff::Error>(())
+    /// ```
+    pub fn weighted(self, is_weighted: bool) -> Self {
+        Self { is_weighted, ..self }
     }
 
     /// Reports to `progress` while working, and stops if that is [cancelled](Progress::cancel).

@@ -1,7 +1,7 @@
 //! Setting the farthest points aside: percentiles and partial distances.
 
-use hausdorff_core::internal::{Rank, check_outliers};
-use hausdorff_core::{Error, ErrorKind, Result};
+use hausdorff_core::Result;
+use hausdorff_core::internal::{Rank, check_outliers, check_percentile};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Trim {
@@ -19,11 +19,9 @@ impl Trim {
 
     fn rank(self, len: usize) -> Result<Rank> {
         match self {
-            Self::Percentile(percent @ 0.0..=100.0) => Ok(Rank::of_percentile(percent, len)),
-            Self::Percentile(percent) => Err(Error::new(
-                ErrorKind::Parameter,
-                format!("the percentile must be from 0 to 100, but it is {percent}"),
-            )),
+            Self::Percentile(percent) => {
+                check_percentile(percent).map(|()| Rank::of_percentile(percent, len))
+            }
             Self::Outliers(count) => check_outliers(count, len).map(|()| Rank::at(len - 1 - count)),
         }
     }

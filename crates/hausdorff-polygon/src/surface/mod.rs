@@ -28,9 +28,6 @@ pub(crate) trait Surface: Space {
 
     /// Whether the reference point is inside the ring with these edges.
     fn encloses_reference_point(ring: impl Iterator<Item = Edge<Self>> + Clone) -> bool;
-
-    /// The caller's `[x, y]`, or `[longitude, latitude]`.
-    fn coordinates(self) -> [f64; 2];
 }
 
 /// The corners of a rectangle, counter-clockwise, from the range of each coordinate.

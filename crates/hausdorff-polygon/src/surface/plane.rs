@@ -29,8 +29,4 @@ impl Surface for Planar {
     fn encloses_reference_point(_: impl Iterator<Item = Edge<Self>>) -> bool {
         false
     }
-
-    fn coordinates(self) -> [f64; 2] {
-        self.0
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use hausdorff_geometry::globe::{Spherical, degrees};
+use hausdorff_geometry::globe::Spherical;
 use hausdorff_geometry::{Bounds, Edge, Linear, Space};
 use smallvec::SmallVec;
 
@@ -71,10 +71,6 @@ impl Surface for Spherical {
         // other is taken to enclose under 2π, which the rounding below drops.
         let own_area = hemisphere(ring.clone().map(|[vertex, _]| vertex)).map_or(0.0, area_from);
         ((area_from(opposite) - own_area) / (2.0 * TAU)).round() % 2.0 != 0.0
-    }
-
-    fn coordinates(self) -> [f64; 2] {
-        degrees(self.0)
     }
 }
 

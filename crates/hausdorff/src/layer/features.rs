@@ -13,7 +13,7 @@ use crate::operand::Operand;
 use crate::query::Query;
 use crate::route::Operands;
 
-/// Geometries, point clouds or masks that are each prepared once, and measured with the options of the query that made it.
+/// Geometries, point clouds, meshes or masks that are each prepared once, and measured with the options of the query that made it.
 ///
 /// Each is called a *feature*. An empty one keeps its index, and takes no part.
 ///
@@ -52,7 +52,7 @@ impl Query {
         Layer::new(self, geometries.iter().map(|geometry| InputRef::Geometry(geometry)).collect())
     }
 
-    /// As [`layer`](Self::layer), of any kinds of [`Input`]: point clouds of any dimension and masks too.
+    /// As [`layer`](Self::layer), of any kinds of [`Input`]: point clouds of any dimension, lines in space, meshes and masks too.
     /// Each is copied, and its index is built when it is first needed.
     ///
     /// # Errors
@@ -137,9 +137,11 @@ impl Layer {
             {
                 return value_up_to(a, b, is_directed, limit, &query.progress);
             }
-            // The point engine says no as soon as it meets one point that is too far.
-            if matches!([a, b], [Operand::Points(_), Operand::Points(_)])
-                && limit.is_finite()
+            // These say no as soon as they meet one point that is too far.
+            if matches!(
+                [a, b],
+                [Operand::Points(_) | Operand::Mesh(_), Operand::Points(_) | Operand::Mesh(_)]
+            ) && limit.is_finite()
                 && !query.within_between([a, b], is_directed, limit)?
             {
                 return Ok(f64::INFINITY);

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use hausdorff_core::internal::try_cached;
 use hausdorff_core::{Error, Result, Side};
 use hausdorff_polygon::AsFigure;
-use hausdorff_polygon::internal::FigureIndex;
+use hausdorff_polygon::internal::{BoxBound, FigureIndex};
 use rayon::prelude::*;
 
 use super::features::{Layer, unless_empty};
@@ -139,12 +139,7 @@ impl Layer {
             if let Some(&(bits, _)) = best.peek().filter(|_| best.len() == count) {
                 limit = f64::from_bits(bits);
             }
-            match (&outcome, self.query.trim) {
-                (Err(_), _) => 0.0,
-                // A point that sticks out of a box may be one of those that are ignored.
-                (_, Some(_)) => f64::INFINITY,
-                _ => limit,
-            }
+            if outcome.is_ok() { limit } else { 0.0 }
         })?;
         let as_match = |(bits, index)| Match { index, distance: f64::from_bits(bits) };
         outcome.map(|()| best.into_sorted_vec().into_iter().map(as_match).collect())
@@ -158,19 +153,25 @@ impl Layer {
         is_directed: bool,
         mut visit: impl FnMut(usize) -> f64,
     ) -> Result<()> {
-        if let Some(boxes) = self.boxes()? {
-            return boxes.search(wanted.figure()?, is_directed, |index| visit(index as usize));
-        }
-        let lower_bound = |feature| match is_directed {
-            true => overhang(wanted, feature),
-            false => overhang(wanted, feature).max(overhang(feature, wanted)),
+        let bound = match (self.query.trim, is_directed) {
+            (Some(_), _) => BoxBound::Trimmed,
+            (None, true) => BoxBound::Directed,
+            (None, false) => BoxBound::Symmetric,
         };
+        if let (Some(boxes), Some((_, first))) = (self.boxes()?, self.present().next())
+            && !matches!(wanted, Operand::Mesh(_))
+        {
+            let figure = wanted.figure(first.dimension())?;
+            return boxes.search(figure, bound, |index| visit(index as usize));
+        }
+        let lower_bound = |feature| by_boxes([wanted, feature], bound);
         let mut candidates =
             Vec::from_iter(self.present().map(|(index, feature)| (lower_bound(feature), index)));
         candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut limit = f64::INFINITY;
         for (lower_bound, index) in candidates {
-            if lower_bound <= limit {
+            // A mesh's distance may be a little under the truth.
+            if lower_bound <= limit * (1.0 + 1e-8) {
                 limit = visit(index);
             }
         }
@@ -187,13 +188,21 @@ impl Layer {
     }
 }
 
-/// A lower bound on the distance from `a` to `b`: how far one cloud's box reaches beyond the other's. Some
-/// point is that far out along one axis, and no ℓp distance is less than the gap along an axis.
-fn overhang(a: &Operand, b: &Operand) -> f64 {
-    let (Operand::Points(a), Operand::Points(b), false) = (a, b, a.is_on_globe()) else {
+/// A lower bound on a distance, from the boxes of clouds or meshes. No ℓp distance is less than the gap along an axis.
+fn by_boxes(operands: [&Operand; 2], bound: BoxBound) -> f64 {
+    let has_box =
+        |own: &Operand| matches!(own, Operand::Points(_) | Operand::Mesh(_)) && !own.is_on_globe();
+    if !operands.into_iter().all(has_box) {
         return 0.0;
+    }
+    let [[low_a, high_a], [low_b, high_b]] = operands.map(|own| own.points().given().corners());
+    let excess = |greater: &[f64], lesser: &[f64]| {
+        greater.iter().zip(lesser).map(|(greater, lesser)| greater - lesser).fold(0.0, f64::max)
     };
-    let [[low_a, high_a], [low_b, high_b]] = [a.given().corners(), b.given().corners()];
-    let gaps = low_b.iter().zip(low_a).chain(high_a.iter().zip(high_b));
-    gaps.map(|(greater, lesser)| greater - lesser).fold(0.0, f64::max)
+    let there = excess(low_b, low_a).max(excess(high_a, high_b));
+    match bound {
+        BoxBound::Directed => there,
+        BoxBound::Symmetric => there.max(excess(low_a, low_b)).max(excess(high_b, high_a)),
+        BoxBound::Trimmed => excess(low_b, high_a).max(excess(low_a, high_b)),
+    }
 }

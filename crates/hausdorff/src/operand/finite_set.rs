@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use hausdorff_core::internal::{cached, try_cached};
-use hausdorff_core::{AsPoints, Error, ErrorKind, Metric, Points, Progress, Result, Shape};
+use hausdorff_core::{AsPoints, Error, ErrorKind, Lines, Metric, Points, Progress, Result, Shape};
 use hausdorff_geometry::globe::{check_latitude, unit_vector};
 use hausdorff_greedy::GreedyTree;
+use hausdorff_mesh::Mesh;
 use hausdorff_points::PointSet;
 use hausdorff_polygon::Figure;
 
@@ -18,6 +19,7 @@ pub(crate) struct FiniteSet<'a> {
     is_on_globe: bool,
     unit_vectors: OnceLock<PointSet<'static>>,
     figure: OnceLock<Figure>,
+    mesh: OnceLock<Mesh>,
     /// For the first metric that asked.
     greedy_tree: OnceLock<(Metric, GreedyTree<Row>)>,
 }
@@ -26,7 +28,8 @@ impl<'a> FiniteSet<'a> {
     pub(super) fn new(points: Points<'a>, is_on_globe: bool) -> Result<Self> {
         let set = Self::of_set(points.try_into()?, is_on_globe);
         if is_on_globe {
-            for (index, &lonlat) in set.flat("lonlat")?.as_chunks().0.iter().enumerate() {
+            check_dimension(set.given.points().dimension(), 2, "lonlat")?;
+            for (index, &lonlat) in set.given.points().to_f64().as_chunks().0.iter().enumerate() {
                 check_latitude("point", index, lonlat)?;
             }
         }
@@ -39,8 +42,8 @@ impl<'a> FiniteSet<'a> {
     }
 
     fn of_set(given: PointSet<'a>, is_on_globe: bool) -> Self {
-        let (unit_vectors, figure, greedy_tree) = Default::default();
-        Self { given, is_on_globe, unit_vectors, figure, greedy_tree }
+        let (unit_vectors, figure, mesh, greedy_tree) = Default::default();
+        Self { given, is_on_globe, unit_vectors, figure, mesh, greedy_tree }
     }
 
     pub(super) fn borrowed(&self) -> FiniteSet<'_> {
@@ -73,11 +76,24 @@ impl<'a> FiniteSet<'a> {
         })
     }
 
+    /// It has two dimensions or three.
     pub(super) fn figure(&self) -> Result<&Figure> {
         try_cached(&self.figure, || {
+            let coordinates = self.given.points().to_f64();
+            if self.given.points().dimension() == 3 {
+                return Figure::in_space(
+                    &Lines::new(coordinates.as_chunks().0.chunks(1)),
+                    Shape::Filled,
+                );
+            }
             let new = if self.is_on_globe { Figure::on_globe } else { Figure::new };
-            new(&self.flat("a line or a polygon")?.as_chunks::<2>().0, Shape::Filled)
+            new(&coordinates.as_chunks::<2>().0, Shape::Filled)
         })
+    }
+
+    /// It has three dimensions.
+    pub(super) fn mesh(&self) -> Result<&Mesh> {
+        try_cached(&self.mesh, || Mesh::of_points(self.given.points().to_f64().as_chunks().0))
     }
 
     pub(crate) fn greedy_tree(
@@ -94,17 +110,17 @@ impl<'a> FiniteSet<'a> {
             _ => build().map(Cow::Owned),
         }
     }
+}
 
-    /// The coordinates, which must come in pairs for the sake of `need`.
-    fn flat(&self, need: &str) -> Result<Cow<'_, [f64]>> {
-        match self.given.points() {
-            points if points.dimension() == 2 => Ok(points.to_f64()),
-            points => Err(Error::new(
-                ErrorKind::Dimension,
-                format!("it has {} dimensions, but {need} has 2", points.dimension()),
-            )),
-        }
+/// Checks that an input with its `own` dimension has the one that is `needed` by `what`.
+pub(super) fn check_dimension(own: usize, needed: usize, what: &str) -> Result<()> {
+    if own == needed {
+        return Ok(());
     }
+    Err(Error::new(
+        ErrorKind::Dimension,
+        format!("it has {own} dimensions, but {what} has {needed}"),
+    ))
 }
 
 pub(super) fn checked(points: Points<'_>) -> PointSet<'_> {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use hausdorff_core::internal::cached;
 use hausdorff_core::Result;
+use hausdorff_core::internal::cached;
 use hausdorff_points::PointSet;
 use hausdorff_raster::Mask;
 

@@ -4,17 +4,20 @@ mod figure;
 mod finite_set;
 mod greedy_tree;
 mod mask;
+mod mesh;
 
 use std::borrow::Cow;
 
 pub(crate) use figure::FigureOperand;
 pub(crate) use finite_set::FiniteSet;
 pub(crate) use greedy_tree::{Row, RowMetric};
-use hausdorff_core::{Error, Points, Result, Shape};
+use hausdorff_core::{Error, ErrorKind, Lines, Points, Result, Shape};
+use hausdorff_mesh::Mesh;
 use hausdorff_points::PointSet;
 use hausdorff_polygon::{AsFigure, Figure};
 use hausdorff_raster::Mask;
 pub(crate) use mask::{MAX_ENGINE_POINTS, MaskOperand};
+use mesh::MeshOperand;
 
 use crate::algorithm::Algorithm;
 use crate::query::Query;
@@ -28,6 +31,9 @@ pub(crate) enum Operand<'a> {
     Vertices(FigureOperand<'a>),
     /// A geometry that has an edge.
     Figure(FigureOperand<'a>),
+    /// A mesh of which only the vertices count.
+    MeshVertices(Box<MeshOperand<'a>>),
+    Mesh(Box<MeshOperand<'a>>),
 }
 
 impl<'a> Operand<'a> {
@@ -49,9 +55,26 @@ impl<'a> Operand<'a> {
         new(geometry, query.shape).map(|figure| Self::of_figure(Cow::Owned(figure)))
     }
 
+    pub(crate) fn of_lines(lines: &Lines, query: &Query) -> Result<Self> {
+        let new = if query.is_on_globe() { Figure::above_globe } else { Figure::in_space };
+        new(lines, query.shape).map(|figure| Self::of_figure(Cow::Owned(figure)))
+    }
+
     pub(crate) fn of_figure(figure: Cow<'a, Figure>) -> Self {
-        let kind = if figure.is_points() { Self::Vertices } else { Self::Figure };
+        // Only the search of figures knows heights above the globe.
+        let has_heights = figure.is_on_globe() && figure.dimension() == 3;
+        let kind = if figure.is_points() && !has_heights { Self::Vertices } else { Self::Figure };
         kind(FigureOperand::new(figure))
+    }
+
+    pub(crate) fn of_mesh(mesh: &'a Mesh, query: &Query) -> Result<Self> {
+        if query.is_on_globe() {
+            let message =
+                "the metric lonlat does not measure meshes; use l2, on projected coordinates";
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        let kind = if query.shape == Shape::Vertices { Self::MeshVertices } else { Self::Mesh };
+        Ok(kind(Box::new(MeshOperand::new(mesh, query.shape))))
     }
 
     pub(crate) fn is_on_globe(&self) -> bool {
@@ -59,6 +82,7 @@ impl<'a> Operand<'a> {
             Self::Points(set) => set.is_on_globe(),
             Self::Mask(mask) => mask.is_on_globe(),
             Self::Vertices(own) | Self::Figure(own) => own.figure().is_on_globe(),
+            Self::MeshVertices(_) | Self::Mesh(_) => false,
         }
     }
 
@@ -66,33 +90,70 @@ impl<'a> Operand<'a> {
         match self {
             Self::Points(set) => set.given().points().dimension(),
             Self::Mask(mask) => mask.mask().size().len(),
-            Self::Vertices(_) | Self::Figure(_) => 2,
+            Self::Vertices(own) | Self::Figure(own) => own.figure().dimension(),
+            Self::MeshVertices(_) | Self::Mesh(_) => 3,
         }
     }
 
-    /// Its points, the centres of its cells, or its vertices. A figure has more than these.
+    /// Whether more of it than its [`points`](Self::points) is measured from.
+    pub(crate) fn is_continuous(&self) -> bool {
+        match self {
+            Self::Points(_) | Self::Mask(_) | Self::Vertices(_) | Self::MeshVertices(_) => false,
+            Self::Figure(own) => own.figure().is_continuous() && !own.figure().is_points(),
+            Self::Mesh(own) => own.shape() != Shape::Discrete,
+        }
+    }
+
+    /// Its points, the centres of its cells, or its vertices. A figure or a mesh has more than these.
     pub(crate) fn points(&self) -> &FiniteSet<'a> {
         match self {
             Self::Points(set) => set,
             Self::Mask(mask) => mask.centres(),
             Self::Vertices(own) | Self::Figure(own) => own.vertices(),
+            Self::MeshVertices(own) | Self::Mesh(own) => own.vertices(),
         }
+    }
+
+    /// The caller's index of one that a route gave. Only a mesh's vertices, as a point set, leave some out.
+    pub(crate) fn given_index(&self, index: usize) -> usize {
+        if let Self::MeshVertices(own) = self { own.mesh().given_index(index) } else { index }
     }
 
     /// Its figure, if it was given as a geometry.
     pub(crate) fn geometry(&self) -> Option<&Figure> {
         match self {
-            Self::Points(_) | Self::Mask(_) => None,
+            Self::Points(_) | Self::Mask(_) | Self::MeshVertices(_) | Self::Mesh(_) => None,
             Self::Vertices(own) | Self::Figure(own) => Some(own.figure()),
         }
     }
 
-    /// All of it as a figure, which has two dimensions.
-    pub(crate) fn figure(&self) -> Result<&Figure> {
+    /// All of it as a figure, to measure against one of this `dimension`.
+    pub(crate) fn figure(&self, dimension: usize) -> Result<&Figure> {
+        self.check_dimension(
+            dimension,
+            if dimension == 2 { "a line or a polygon" } else { "a line in space" },
+        )?;
         match self {
-            Self::Points(_) | Self::Mask(_) => self.points().figure(),
+            Self::Points(_) | Self::Mask(_) | Self::MeshVertices(_) => self.points().figure(),
             Self::Vertices(own) | Self::Figure(own) => Ok(own.figure()),
+            Self::Mesh(_) => unreachable!("a mesh has a route of its own"),
         }
+    }
+
+    /// All of it as a mesh, whose triangles may have no area.
+    pub(crate) fn mesh(&self) -> Result<&Mesh> {
+        self.check_dimension(3, "a mesh")?;
+        match self {
+            Self::Points(_) | Self::Mask(_) | Self::Vertices(_) | Self::MeshVertices(_) => {
+                self.points().mesh()
+            }
+            Self::Figure(own) => own.mesh(),
+            Self::Mesh(own) => Ok(own.mesh()),
+        }
+    }
+
+    fn check_dimension(&self, dimension: usize, of: &str) -> Result<()> {
+        finite_set::check_dimension(self.dimension(), dimension, of)
     }
 
     /// The same input, borrowed and with empty caches.
@@ -103,6 +164,8 @@ impl<'a> Operand<'a> {
             Self::Vertices(own) | Self::Figure(own) => {
                 Operand::of_figure(Cow::Borrowed(own.figure()))
             }
+            Self::MeshVertices(own) => Operand::MeshVertices(Box::new(own.borrowed())),
+            Self::Mesh(own) => Operand::Mesh(Box::new(own.borrowed())),
         }
     }
 
@@ -112,6 +175,8 @@ impl<'a> Operand<'a> {
             Self::Mask(mask) => Operand::Mask(Box::new(mask.into_owned())),
             Self::Vertices(own) => Operand::Vertices(own.into_owned()),
             Self::Figure(own) => Operand::Figure(own.into_owned()),
+            Self::MeshVertices(own) => Operand::MeshVertices(Box::new(own.into_owned())),
+            Self::Mesh(own) => Operand::Mesh(Box::new(own.into_owned())),
         }
     }
 
@@ -119,13 +184,16 @@ impl<'a> Operand<'a> {
     pub(crate) fn build_index(&self, query: &Query) -> Result<()> {
         match (self, query.algorithm == Algorithm::Greedy) {
             (Self::Figure(own), _) => own.figure().build_index(),
-            (Self::Points(_) | Self::Mask(_) | Self::Vertices(_), true) => {
+            (Self::Mesh(own), _) => own.mesh().build_index(),
+            (Self::Points(_) | Self::Mask(_) | Self::Vertices(_) | Self::MeshVertices(_), true) => {
                 self.points().greedy_tree(query.metric, &query.progress)?;
             }
             (Self::Mask(mask), false) => {
                 mask.outline_points().into_iter().for_each(PointSet::build_index);
             }
-            (Self::Points(_) | Self::Vertices(_), false) => self.points().searched().build_index(),
+            (Self::Points(_) | Self::Vertices(_) | Self::MeshVertices(_), false) => {
+                self.points().searched().build_index()
+            }
         }
         Ok(())
     }

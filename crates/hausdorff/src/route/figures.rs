@@ -1,13 +1,12 @@
 //! Pairs with a line or a polygon in them.
 
-use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Metric, Result, Side, Witness};
+use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Statistics, Witness};
 use hausdorff_geometry::trace::Recorder;
 use hausdorff_polygon::{self as polygon, Figure};
 
 use super::Operands;
-use super::questions::{Route, no_steps, starting, try_both};
+use super::questions::{Route, no_steps, starting, try_both, unsupported};
 use crate::algorithm::Algorithm;
-use crate::operand::Operand;
 use crate::query::Query;
 
 pub(super) struct Figures<'a> {
@@ -17,21 +16,18 @@ pub(super) struct Figures<'a> {
 
 impl<'a> Figures<'a> {
     pub(super) fn new(query: &Query, metric: Metric, operands: Operands<'a>) -> Result<Self> {
-        let unsupported = |what: String, instead: &str| {
-            let message = format!(
-                "{what} does not measure lines and polygons; use {instead}, or the shape 'vertices'"
-            );
-            Err(Error::new(ErrorKind::Unsupported, message))
-        };
+        let unsupported =
+            |option: &str, instead| Err(unsupported(option, "lines and polygons", instead));
         let algorithm = match (query.algorithm, metric) {
             (Algorithm::Auto, Metric::L2 | Metric::LonLat) => polygon::Algorithm::Auto,
             (Algorithm::Convex, Metric::L2 | Metric::LonLat) => polygon::Algorithm::Convex,
             (Algorithm::Auto | Algorithm::Convex, metric) => {
-                return unsupported(format!("the metric {metric}"), "l2 or lonlat");
+                return unsupported(&format!("the metric {metric}"), "l2 or lonlat");
             }
-            _ => return unsupported("this algorithm takes finite sets, and".into(), "auto"),
+            _ => return unsupported("this algorithm takes finite sets, and", "auto"),
         };
-        let figures = try_both(operands, Operand::figure)?;
+        let dimension = operands.iter().find_map(|own| own.geometry()).map_or(2, Figure::dimension);
+        let figures = try_both(operands, |own| own.figure(dimension))?;
         let inner = polygon::Query::new().algorithm(algorithm).progress(&query.progress);
         inner.check(figures[0], figures[1])?;
         Ok(Self { figures, inner })
@@ -61,6 +57,16 @@ impl Route for Figures<'_> {
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {
         let [a, b] = starting(from, self.figures);
         self.inner.witness(a, b, index)
+    }
+
+    fn weighted_statistics(&self, from: Side) -> Result<Option<Statistics>> {
+        let [a, b] = starting(from, self.figures);
+        self.inner.statistics(a, b)
+    }
+
+    fn weighted_percentile(&self, from: Side, percent: f64) -> Result<Option<DirectedDistance>> {
+        let [a, b] = starting(from, self.figures);
+        self.inner.percentile(a, b, percent)
     }
 
     fn record(&self, from: Side, mut recorder: &mut dyn Recorder) -> Result<()> {

@@ -1,6 +1,8 @@
 //! What every route answers, and the helpers that they share.
 
-use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Result, Side, Witness};
+use hausdorff_core::{
+    DirectedDistance, Distance, Error, ErrorKind, Result, Side, Statistics, Witness,
+};
 use hausdorff_geometry::trace::Recorder;
 
 use crate::operand::FiniteSet;
@@ -28,6 +30,16 @@ pub(crate) trait Route: Sync {
         by_per_point(self, from, trim)
     }
 
+    /// Over the length or the area of `from`, if it has any.
+    fn weighted_statistics(&self, _from: Side) -> Result<Option<Statistics>> {
+        Ok(None)
+    }
+
+    /// Likewise.
+    fn weighted_percentile(&self, _from: Side, _percent: f64) -> Result<Option<DirectedDistance>> {
+        Ok(None)
+    }
+
     fn record(&self, _from: Side, _recorder: &mut dyn Recorder) -> Result<()> {
         Err(no_steps())
     }
@@ -45,7 +57,7 @@ pub(super) fn by_per_point(
 }
 
 /// The pair with `from` first.
-pub(super) fn starting<T>(from: Side, [a, b]: [T; 2]) -> [T; 2] {
+pub(crate) fn starting<T>(from: Side, [a, b]: [T; 2]) -> [T; 2] {
     if from == Side::A { [a, b] } else { [b, a] }
 }
 
@@ -64,6 +76,13 @@ pub(super) fn in_given_coordinates([from, to]: [&FiniteSet; 2], witness: &Witnes
         index.and_then(|index| set.given().points().get(index)).unwrap_or_default()
     };
     Witness::new(&row(from, indices[0]), &row(to, indices[1]), indices)
+}
+
+/// The error of an option that does not take these `inputs`, where one would do `instead`.
+pub(super) fn unsupported(option: &str, inputs: &str, instead: &str) -> Error {
+    let message =
+        format!("{option} does not measure {inputs}; use {instead}, or the shape 'vertices'");
+    Error::new(ErrorKind::Unsupported, message)
 }
 
 pub(super) fn no_steps() -> Error {

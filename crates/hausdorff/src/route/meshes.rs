@@ -1,0 +1,72 @@
+//! Pairs with a mesh in them.
+
+use hausdorff_core::{DirectedDistance, Metric, Result, Side, Statistics, Witness};
+use hausdorff_mesh::{self as mesh, Mesh};
+
+use super::Operands;
+use super::questions::{Route, starting, try_both, unsupported};
+use crate::algorithm::Algorithm;
+use crate::operand::Operand;
+use crate::query::Query;
+
+pub(super) struct Meshes<'a> {
+    meshes: [&'a Mesh; 2],
+    /// From A, and from B.
+    inner: [mesh::Query; 2],
+}
+
+impl<'a> Meshes<'a> {
+    pub(super) fn new(query: &Query, metric: Metric, operands: Operands<'a>) -> Result<Self> {
+        if query.algorithm != Algorithm::Auto {
+            return Err(unsupported(
+                &format!("the algorithm {}", query.algorithm),
+                "meshes",
+                "auto",
+            ));
+        }
+        if metric != Metric::L2 {
+            return Err(unsupported(&format!("the metric {metric}"), "meshes", "l2"));
+        }
+        let inner = mesh::Query::new().epsilon(query.epsilon).progress(&query.progress);
+        let inner = operands.map(|from| inner.clone().discrete(!from.is_continuous()));
+        Ok(Self { meshes: try_both(operands, Operand::mesh)?, inner })
+    }
+
+    fn starting(&self, from: Side) -> (&mesh::Query, &Mesh, &Mesh) {
+        let ([inner, _], [a, b]) =
+            (starting(from, self.inner.each_ref()), starting(from, self.meshes));
+        (inner, a, b)
+    }
+}
+
+impl Route for Meshes<'_> {
+    fn directed(&self, from: Side) -> Result<DirectedDistance> {
+        let (inner, a, b) = self.starting(from);
+        inner.directed_distance(a, b)
+    }
+
+    fn within(&self, from: Side, limit: f64) -> Result<bool> {
+        let (inner, a, b) = self.starting(from);
+        inner.directed_within(a, b, limit)
+    }
+
+    fn per_point(&self, from: Side) -> Result<Vec<f64>> {
+        let (inner, a, b) = self.starting(from);
+        inner.per_point(a, b)
+    }
+
+    fn witness(&self, from: Side, index: usize) -> Result<Witness> {
+        let (inner, a, b) = self.starting(from);
+        Ok(inner.witness(a, b, index))
+    }
+
+    fn weighted_statistics(&self, from: Side) -> Result<Option<Statistics>> {
+        let (inner, a, b) = self.starting(from);
+        inner.statistics(a, b)
+    }
+
+    fn weighted_percentile(&self, from: Side, percent: f64) -> Result<Option<DirectedDistance>> {
+        let (inner, a, b) = self.starting(from);
+        inner.percentile(a, b, percent)
+    }
+}

@@ -61,7 +61,7 @@ impl<'a> Zip<'a> {
         Ok(Self { members: members.collect::<Parsed<_>>()?, archive, room: MAX_UNPACKED })
     }
 
-    /// The path of the member to read. Each that holds points, lines or polygons is a layer.
+    /// The path of the member to read. Each that holds points, lines, polygons or a mesh is a layer.
     pub(crate) fn choose(&mut self, options: &Options, notes: &mut Notes) -> Parsed<String> {
         let with_roles = |roles: &[Role]| -> Vec<String> {
             let has_role =
@@ -69,9 +69,11 @@ impl<'a> Zip<'a> {
             self.members.iter().filter(has_role).cloned().collect()
         };
         let mut paths = with_roles(&[Role::Data]);
-        // Beside other data, a `.txt` is most likely a read-me or a licence.
-        if paths.is_empty() || options.layer.is_some() {
-            paths.extend(with_roles(&[Role::Text]));
+        // Beside other data, a mesh is most likely a model of it, and a `.txt` a read-me or a licence.
+        for role in [Role::Mesh, Role::Text] {
+            if paths.is_empty() || options.layer.is_some() {
+                paths.extend(with_roles(&[role]));
+            }
         }
         // GDAL's KMZ has a file for each layer, and a main one that only links to those.
         if paths.len() > 1
@@ -85,7 +87,7 @@ impl<'a> Zip<'a> {
             parts.try_for_each(|part| {
                 unread::check_suffix(part).map_err(|fault| fault.in_member(&part.to_string_lossy()))
             })?;
-            let cause = "the archive is empty of files with points, lines or polygons";
+            let cause = "the archive is empty of files with points, lines, polygons or meshes";
             return Err(Fault::new(format!("{cause}; it has {}", listed(&self.members))));
         }
         let file_names: Vec<String> =
@@ -108,7 +110,7 @@ impl<'a> Zip<'a> {
         let may_hold_data = |path: &Path| match Role::of(path) {
             Role::Companion | Role::Image => false,
             Role::Other => suffix(path) == "gz" || unread::check_suffix(path).is_err(),
-            Role::Data | Role::Text | Role::Archive => true,
+            Role::Data | Role::Mesh | Role::Text | Role::Archive => true,
         };
         let others: Vec<&String> = self
             .members

@@ -2,6 +2,9 @@
 
 use std::path::Path;
 
+use geo_types::Geometry;
+use hausdorff_mesh::Mesh;
+
 use crate::archive::{self, Zip};
 use crate::attributes::Attributes;
 use crate::cloud::{self, Cloud, las, pcd, ply};
@@ -9,16 +12,19 @@ use crate::draft::{Decoded, Draft};
 use crate::error::{Fault, Parsed};
 use crate::file_name::without_gz;
 use crate::format::{Format, TextFormat};
-use crate::notes::Notes;
+use crate::mesh::{self, obj, off, stl};
+use crate::notes::{Notes, UnreadFaces};
 use crate::npy::Header;
 use crate::options::{KeyUse, Options};
-use crate::shapes::{geojson, gpx, kml, shapefile, wkt};
+use crate::shapes::{Build, Spatial, geojson, gpx, kml, shapefile, wkt};
 use crate::source::{Companions, companion_on_disk, guarded};
 use crate::{Error, File, raster, table, text};
 
 pub(crate) fn decode(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<Draft, Error> {
-    let File { path, content: decoded, notes, .. } =
-        guarded(path, |notes| Decoder { options, notes }.unpacked(path, bytes))?;
+    let File { path, content: decoded, notes, .. } = guarded(path, |notes| {
+        notes.counts_z = options.z;
+        Decoder { options, notes }.unpacked(path, bytes)
+    })?;
     Ok(Draft { path, options: options.clone(), decoded, notes })
 }
 
@@ -56,6 +62,19 @@ impl Decoder<'_> {
         bytes: Vec<u8>,
         companions: &mut Companions,
     ) -> Parsed<Decoded> {
+        match self.options.z {
+            true => self.file_of::<Spatial>(path, bytes, companions),
+            false => self.file_of::<Geometry>(path, bytes, companions),
+        }
+    }
+
+    /// `G` is what its geometries become, if it has any.
+    fn file_of<G: Build>(
+        &mut self,
+        path: &Path,
+        bytes: Vec<u8>,
+        companions: &mut Companions,
+    ) -> Parsed<Decoded> {
         let (options, notes) = (self.options, &mut *self.notes);
         if bytes.is_empty() {
             return Err(Fault::new("the file is empty"));
@@ -72,10 +91,10 @@ impl Decoder<'_> {
             Format::Png | Format::Jpeg | Format::Nifti | Format::GzippedNifti => {
                 return mask(notes);
             }
-            Format::Shapefile => return shapefile::read(&bytes, companions, options, notes),
+            Format::Shapefile => return shapefile::read::<G>(&bytes, companions, options, notes),
             #[cfg(feature = "geopackage")]
             Format::GeoPackage => {
-                return crate::shapes::geopackage::read(bytes, companions, options, notes);
+                return crate::shapes::geopackage::read::<G>(bytes, companions, options, notes);
             }
             #[cfg(not(feature = "geopackage"))]
             Format::GeoPackage => {
@@ -83,7 +102,8 @@ impl Decoder<'_> {
                     "GeoPackage needs hausdorff-io's feature `geopackage`",
                 ));
             }
-            Format::Text => return self.text(path, &bytes),
+            Format::Text => return self.text::<G>(path, &bytes),
+            Format::BinaryStl => return self.mesh_format(|notes| stl::read_binary(&bytes, notes)),
             Format::Npy => {
                 let mut array = bytes.as_slice();
                 match Header::read(&mut array, bytes.len() as u64)? {
@@ -91,7 +111,17 @@ impl Decoder<'_> {
                     header => cloud::from_array(header.points(array)?, options, notes),
                 }
             }
-            Format::Ply => ply::read(&bytes, notes)?,
+            Format::Ply => match ply::describe_faces(&bytes) {
+                Some(_) if options.faces => {
+                    return self.mesh(|notes| mesh::ply::read(&bytes, notes));
+                }
+                faces => {
+                    let cloud = ply::read(&bytes, notes)?;
+                    notes.unread_faces =
+                        faces.map(|description| UnreadFaces { description, file: bytes });
+                    cloud
+                }
+            },
             Format::Pcd => pcd::read(&bytes, notes)?,
             Format::Las => las::read(bytes, notes)?,
         };
@@ -104,18 +134,31 @@ impl Decoder<'_> {
         Ok(Decoded::Cloud(cloud, attributes))
     }
 
-    fn text(&mut self, path: &Path, bytes: &[u8]) -> Parsed<Decoded> {
+    fn mesh(&mut self, read: impl FnOnce(&mut Notes) -> Parsed<Mesh>) -> Parsed<Decoded> {
+        Attributes::none("a mesh", self.options)?;
+        read(self.notes).map(Decoded::Mesh)
+    }
+
+    fn mesh_format(&mut self, read: impl FnOnce(&mut Notes) -> Parsed<Mesh>) -> Parsed<Decoded> {
+        self.notes.is_mesh_format = true;
+        self.mesh(read)
+    }
+
+    fn text<G: Build>(&mut self, path: &Path, bytes: &[u8]) -> Parsed<Decoded> {
         let (options, notes) = (self.options, &mut *self.notes);
         let text = text::decode(bytes)?;
         if options.key.is_some() && options.key_use != KeyUse::Grouping && text::is_guessed(bytes) {
             notes.warn("it is not UTF-8, and is read as Windows-1252; if the keys look wrong, save it as UTF-8");
         }
         match TextFormat::of(path, &text)? {
-            TextFormat::Table => table::read(&text, path, options, notes),
-            TextFormat::Wkt => wkt::read(&text, options, notes),
-            TextFormat::GeoJson => geojson::read(&text, options, notes),
-            TextFormat::Gpx => gpx::read(&text, options, notes),
-            TextFormat::Kml => kml::read(&text, options, notes),
+            TextFormat::Table => table::read::<G>(&text, path, options, notes),
+            TextFormat::Wkt => wkt::read::<G>(&text, options, notes),
+            TextFormat::GeoJson => geojson::read::<G>(&text, options, notes),
+            TextFormat::Gpx => gpx::read::<G>(&text, options, notes),
+            TextFormat::Kml => kml::read::<G>(&text, options, notes),
+            TextFormat::Stl => self.mesh_format(|notes| stl::read_text(&text, notes)),
+            TextFormat::Obj => self.mesh_format(|notes| obj::read(&text, notes)),
+            TextFormat::Off => self.mesh_format(|notes| off::read(&text, notes)),
         }
     }
 }

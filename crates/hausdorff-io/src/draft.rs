@@ -3,17 +3,21 @@
 use std::path::PathBuf;
 
 use geo_types::Geometry;
+use hausdorff_mesh::Mesh;
 use hausdorff_raster::Mask;
 
 use crate::attributes::Attributes;
 use crate::cloud::Cloud;
 use crate::notes::Notes;
 use crate::options::Options;
+use crate::shapes::Spatial;
 
 /// Coordinates are still NaN where they are missing, and points are not yet grouped or joined.
 pub(crate) enum Decoded {
     Cloud(Cloud, Attributes),
     Geometries(Vec<Geometry>, Attributes),
+    Spatial(Vec<Spatial>, Attributes),
+    Mesh(Mesh),
     Mask(Mask),
 }
 

@@ -1,43 +1,32 @@
 //! A geometry with its name.
 
 use geo_types::{Coord, Geometry, LineString, Polygon};
+use hausdorff_core::Lines;
 
 use crate::skipped::Skipped;
 
-/// One member of a layer.
+/// One member of a layer: a [`Geometry`] in the plane, or [`Lines`] in space.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Feature {
+pub struct Feature<G = Geometry> {
     pub(crate) key: String,
-    pub(crate) geometry: Geometry,
+    pub(crate) geometry: G,
     pub(crate) skipped: Skipped,
 }
 
-impl Feature {
+impl<G> Feature<G> {
     /// The value of the [key](crate::Reader::key), or else its index in the file.
     pub fn key(&self) -> &str {
         &self.key
     }
 
-    /// The geometry. A null one is an empty collection.
-    pub fn geometry(&self) -> &Geometry {
+    /// The geometry. A null one is an empty collection, or has no lines.
+    pub fn geometry(&self) -> &G {
         &self.geometry
     }
 
     /// The geometry, without the key.
-    pub fn into_geometry(self) -> Geometry {
+    pub fn into_geometry(self) -> G {
         self.geometry
-    }
-
-    /// Whether its geometry has no point at all.
-    pub fn is_empty(&self) -> bool {
-        is_empty(&self.geometry)
-    }
-
-    /// The number of its vertices. One that closes a ring or a line is not counted again.
-    pub fn vertex_count(&self) -> usize {
-        let mut count = 0;
-        self.for_each_chain(|chain| count += chain.len());
-        count
     }
 
     /// Where vertices were left out of its geometry.
@@ -45,20 +34,47 @@ impl Feature {
         &self.skipped
     }
 
-    pub(crate) fn new(key: String, geometry: Geometry) -> Self {
+    pub(crate) fn new(key: String, geometry: G) -> Self {
         Self { key, geometry, skipped: Skipped::default() }
     }
+}
 
+impl<G: Counted> Feature<G> {
+    /// Whether its geometry has no point at all.
+    pub fn is_empty(&self) -> bool {
+        self.vertex_count() == 0
+    }
+
+    /// The number of its vertices. One that closes a ring or a line is not counted again.
+    pub fn vertex_count(&self) -> usize {
+        self.geometry.vertex_count()
+    }
+}
+
+impl Feature {
     /// Visits the vertices of each point, line and ring, without one that closes it.
     pub(crate) fn for_each_chain(&self, mut visit: impl FnMut(&[Coord])) {
         for_each_chain(&self.geometry, &mut visit);
     }
 }
 
-pub(crate) fn is_empty(geometry: &Geometry) -> bool {
-    let mut is_empty = true;
-    for_each_chain(geometry, &mut |chain| is_empty &= chain.is_empty());
-    is_empty
+/// The geometries that a feature may have. It is not exported, so there are no others.
+pub trait Counted {
+    fn vertex_count(&self) -> usize;
+}
+
+impl Counted for Geometry {
+    fn vertex_count(&self) -> usize {
+        let mut count = 0;
+        for_each_chain(self, &mut |chain| count += chain.len());
+        count
+    }
+}
+
+impl Counted for Lines {
+    fn vertex_count(&self) -> usize {
+        self.vertices().len()
+    }
 }
 
 /// The readers limit how deep collections nest.

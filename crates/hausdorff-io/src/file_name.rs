@@ -36,6 +36,8 @@ pub(crate) fn short_names(paths: &[String]) -> Vec<String> {
 pub(crate) enum Role {
     /// Points, lines or polygons.
     Data,
+    /// STL, OBJ or OFF.
+    Mesh,
     /// A table or prose.
     Text,
     /// A picture or a volume.
@@ -49,11 +51,12 @@ pub(crate) enum Role {
 impl Role {
     pub(crate) fn of(path: &Path) -> Self {
         const DATA: &str = "csv tsv dat npy ply pcd las laz wkt ewkt shp gpkg gpx kml";
-        const COMPANIONS: &str = "dbf shx prj cpg qix qpj qmd qml sbn sbx gpkg-wal gpkg-shm";
+        const COMPANIONS: &str = "dbf shx prj cpg qix qpj qmd qml sbn sbx gpkg-wal gpkg-shm mtl";
         const NOTICES: &str = "readme license licence copying version";
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         match suffix(path).as_str() {
             _ if name.starts_with('.') || name.ends_with(".shp.xml") => Self::Companion,
+            "stl" | "obj" | "off" => Self::Mesh,
             other if !is_in(DATA, other) && name.split('.').any(|part| is_in(NOTICES, part)) => {
                 Self::Companion
             }

@@ -2,17 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
+use geo_types::Geometry;
 use rayon::prelude::*;
 
 use crate::assemble::assemble;
 use crate::decode::decode;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, counted, listed};
-use crate::file_name::{Role, short_names, without_gz};
-use crate::missing::remove_missing;
+use crate::file_name::{Role, short_names, suffix, without_gz};
+use crate::missing::skipped_in_union;
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
-use crate::shapes::union;
+use crate::shapes::Build;
 use crate::source::load;
 use crate::{Content, Error, Feature, File, Skipped, unread};
 
@@ -36,9 +37,11 @@ impl Folder {
         let has_role = |path: &PathBuf, roles: &[Role]| {
             !path.is_dir() && roles.contains(&Role::of(&without_gz(path)))
         };
-        // A picture beside other files is most likely a view of them.
-        let shapes = [Role::Data, Role::Text, Role::Archive];
-        let has_shapes = paths.iter().any(|path| has_role(path, &shapes));
+        // A picture beside other files is most likely a view of them, and a mesh beside a volume its surface.
+        let shapes = [Role::Data, Role::Text, Role::Archive, Role::Mesh];
+        let has_volumes = paths.iter().any(|path| suffix(&without_gz(path)) == "nii");
+        let deciding = &shapes[..shapes.len() - usize::from(has_volumes)];
+        let has_shapes = paths.iter().any(|path| has_role(path, deciding));
         let is_read =
             |path: &PathBuf| has_role(path, if has_shapes { &shapes } else { &[Role::Image] });
         let (paths, passed_over): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_read);
@@ -48,7 +51,8 @@ impl Folder {
             )
         });
         if paths.is_empty() {
-            let cause = "the folder is empty of files with points, lines, polygons or masks";
+            let cause =
+                "the folder is empty of files with points, lines, polygons, meshes or masks";
             return Err(
                 Fault::new(format!("{cause}; it has {}", listed(passed_over))).in_file(path)
             );
@@ -68,6 +72,7 @@ impl Folder {
         for ((draft, name), key) in self.drafts.into_iter().zip(&self.names).zip(keys) {
             let mut file = assemble(draft, is_on_globe)?;
             let own = std::mem::take(&mut file.notes);
+            (file.notes.counts_z, notes.counts_z) = (own.counts_z, own.counts_z);
             notes.system = notes.system.or(own.system);
             (notes.unit, notes.metric) = (notes.unit.or(own.unit), notes.metric.or(own.metric));
             for warning in own.warnings {
@@ -96,6 +101,17 @@ impl Folder {
 
 /// A geometry for each file, if they all have one.
 fn content(files: Vec<(String, File)>) -> Result<(Content, Skipped), Error> {
+    let has_lines = files.iter().any(|(_, file)| matches!(file.content, Content::Lines(_)));
+    if has_lines && files.iter().all(|(_, file)| file.is_in_space()) {
+        let feature = |(key, file): (String, File)| {
+            let skipped = file.skipped.clone();
+            let geometry = file.into_lines().into_iter().map(Feature::into_geometry).collect();
+            Feature { key, geometry, skipped }
+        };
+        let features = Vec::from_iter(files.into_iter().map(feature));
+        let skipped = skipped_in_union(&features);
+        return Ok((Content::Lines(features), skipped));
+    }
     if !files.iter().all(|(_, file)| file.content.is_geometry()) {
         let (first, dimension) = (&files[0].1.path, files[0].1.content.dimension());
         if let Some((_, other)) =
@@ -113,11 +129,12 @@ fn content(files: Vec<(String, File)>) -> Result<(Content, Skipped), Error> {
     }
     let feature = |(key, file): (String, File)| {
         let skipped = file.skipped.clone();
-        let geometry =
-            union(file.into_features()?.into_iter().map(Feature::into_geometry).collect());
+        let geometry = Geometry::union(
+            file.into_features()?.into_iter().map(Feature::into_geometry).collect(),
+        );
         Ok(Feature { key, geometry, skipped })
     };
-    let mut features: Vec<Feature> = files.into_iter().map(feature).collect::<Result<_, _>>()?;
-    let skipped = remove_missing(&mut features);
+    let features: Vec<Feature> = files.into_iter().map(feature).collect::<Result<_, _>>()?;
+    let skipped = skipped_in_union(&features);
     Ok((Content::Features(features), skipped))
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::error::{Fault, Parsed, quoted};
 use crate::file_name::{JSON_SUFFIXES, suffix};
+use crate::mesh::{obj, off, stl};
 use crate::names::is_in;
 use crate::shapes::wkb::looks_like_hex;
 use crate::shapes::wkt::looks_like_wkt;
@@ -18,6 +19,7 @@ pub(crate) enum Format {
     Ply,
     Pcd,
     Las,
+    BinaryStl,
     Shapefile,
     GeoPackage,
     Png,
@@ -37,6 +39,9 @@ pub(crate) enum TextFormat {
     GeoJson,
     Gpx,
     Kml,
+    Stl,
+    Obj,
+    Off,
 }
 
 impl Format {
@@ -57,6 +62,9 @@ impl Format {
             "shp" => Self::Shapefile,
             "gpkg" => Self::GeoPackage,
             "zip" | "kmz" | "shz" => Self::Zip,
+            other if (other == "stl" || bytes.starts_with(b"solid")) && stl::is_binary(bytes) => {
+                Self::BinaryStl
+            }
             _ => Self::Text,
         }))
     }
@@ -85,6 +93,7 @@ impl Format {
             sizes.is_some_and(|sizes| sizes.contains(&348) || sizes.contains(&540))
         };
         match bytes {
+            _ if stl::has_binary_length(bytes) => Some(Self::BinaryStl),
             [0x1f, 0x8b, ..] if is_nifti(&archive::peek(bytes)) => Some(Self::GzippedNifti),
             [0x1f, 0x8b, ..] => Some(Self::Gzip),
             _ if is_nifti(bytes) => Some(Self::Nifti),
@@ -102,6 +111,12 @@ impl TextFormat {
         let first = lines.next().unwrap_or_default();
         Ok(match suffix(path).as_str() {
             "csv" | "tsv" => Self::Table,
+            _ if stl::starts_as_text(first, lines.next().unwrap_or_default()) => Self::Stl,
+            _ if off::split_keyword(first).is_some() => Self::Off,
+            _ if obj::looks_like_obj(first, text) => Self::Obj,
+            "stl" => Self::Stl,
+            "obj" => Self::Obj,
+            "off" => Self::Off,
             _ if start_of_brackets(text).is_some() => Self::Table,
             _ if first.starts_with(['{', '\x1e']) => Self::GeoJson,
             _ if first.starts_with('<') => Self::of_xml(&xml::root(text)?)?,

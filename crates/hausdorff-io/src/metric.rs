@@ -44,14 +44,18 @@ fn looks_like_degrees(file: &File) -> bool {
                 feature.for_each_chain(|chain| sample.extend(chain.iter().map(|at| [at.x, at.y])));
             }
         }
+        Content::Lines(features) if says_so || file.coordinate_system().is_none() => {
+            let vertices = features.iter().take(SAMPLE).flat_map(|own| own.geometry().vertices());
+            sample.extend(vertices.map(|&[x, y, _]| [x, y]));
+        }
+        // Their heights are all that keeps these from being features.
+        Content::Files(_) if says_so && file.notes.counts_z => {}
         Content::Points(points) if says_so => {
             sample.extend(
                 (0..SAMPLE).filter_map(|index| <[f64; 2]>::try_from(points.get(index)?).ok()),
             );
         }
-        Content::Features(_) | Content::Points(_) | Content::Mask(_) | Content::Files(_) => {
-            return false;
-        }
+        _ => return false,
     }
     // The margin lets a rounded number pass for one although its double is slightly off.
     let is_precise = |x: &&f64| (*x * 10f64.powi(DEGREE_DECIMALS) + 1e-6).rem_euclid(1.0) > 2e-6;

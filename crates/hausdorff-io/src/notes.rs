@@ -26,6 +26,19 @@ pub(crate) struct Notes {
     pub layer: LayerMatch,
     /// Set for a picture whose labels are greys or colours.
     pub pixels: Option<Pixels>,
+    /// Whether it is read with its Z.
+    pub counts_z: bool,
+    /// Whether it is STL, OBJ or OFF.
+    pub is_mesh_format: bool,
+    pub unread_faces: Option<UnreadFaces>,
+}
+
+/// The faces of a PLY file that was read as points. They count after all if another input is a mesh.
+#[derive(Debug)]
+pub(crate) struct UnreadFaces {
+    /// As a message calls them.
+    pub description: String,
+    pub file: Vec<u8>,
 }
 
 /// What became of the layer that was asked for.
@@ -53,8 +66,11 @@ impl Notes {
         }
     }
 
+    /// Says that the file has Z, which needs a warning unless it counts.
     pub(crate) fn ignore_z(&mut self) {
-        self.warn("Z is ignored: lines and polygons are measured in two dimensions");
+        if !self.counts_z {
+            self.warn("Z is ignored: lines and polygons are measured in two dimensions; --z makes it count");
+        }
     }
 
     /// Keeps the first system that the file declares. That replaces one which was only implied.

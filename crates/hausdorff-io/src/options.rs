@@ -1,6 +1,6 @@
 //! What the user has said about a file. [`Reader`](crate::Reader) sets these, and documents them.
 
-use hausdorff_core::Metric;
+use hausdorff_core::{Metric, Shape};
 
 /// The mark between a number's whole part and its fraction. The other mark may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,9 @@ pub(crate) struct Options {
     pub key_use: KeyUse,
     pub lines: bool,
     pub skip_missing: bool,
+    pub faces: bool,
+    pub z: bool,
+    pub shape: Shape,
     pub layer: Option<String>,
     pub metric: Option<Metric>,
     pub delimiter: Option<u8>,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use hausdorff_core::Metric;
+use hausdorff_core::{Metric, Shape};
 
 use crate::assemble::assemble;
 use crate::decode::decode;
@@ -70,14 +70,43 @@ impl Reader {
         self
     }
 
+    /// Reads a PLY file that has faces as a [mesh](crate::Content::Mesh), and not as its vertices. They count
+    /// without this beside an STL, OBJ or OFF file. With it, at least one input must have faces.
+    pub fn faces(mut self, faces: bool) -> Self {
+        self.options.faces = faces;
+        self
+    }
+
+    /// Makes Z count, which every vertex must then have. Geometries become [lines in space](crate::Content::Lines).
+    ///
+    /// ```
+    /// use hausdorff_io::{Content, Reader};
+    ///
+    /// let file = Reader::new().z(true).parse("a.wkt", "LINESTRING Z (0 0 1, 3 4 2)".into())?;
+    /// let Content::Lines(tracks) = file.content() else { panic!("Z counts") };
+    /// assert_eq!(tracks[0].geometry().vertices()[1], [3.0, 4.0, 2.0]);
+    /// # Ok::<(), hausdorff_io::Error>(())
+    /// ```
+    pub fn z(mut self, z: bool) -> Self {
+        self.options.z = z;
+        self
+    }
+
+    /// Says which points will be measured. Where [Z](Self::z) counts, a polygon is read as its rings, and so
+    /// is refused under the default of [`Shape::Filled`].
+    pub fn shape(mut self, shape: Shape) -> Self {
+        self.options.shape = shape;
+        self
+    }
+
     /// Names the layer of a GeoPackage, or the file in a zip archive. One that has several needs it.
     pub fn layer(mut self, layer: impl Into<String>) -> Self {
         self.options.layer = Some(layer.into());
         self
     }
 
-    /// Says how the content will be measured. On the globe a third coordinate is dropped, and columns
-    /// that are only guessed to be longitude and latitude get a warning.
+    /// Says how the content will be measured. On the globe a third coordinate is dropped unless
+    /// [Z](Self::z) counts, and columns that are only guessed to be longitude and latitude get a warning.
     pub fn metric(mut self, metric: Metric) -> Self {
         self.options.metric = Some(metric);
         self

@@ -9,11 +9,13 @@ use crate::draft::{Decoded, Draft};
 use crate::error::{Parsed, quoted};
 use crate::names::{composed, folded};
 use crate::notes::{LayerMatch, Pixels};
+use crate::surfaces::settle_faces;
 use crate::{Content, Error, Unit};
 
 /// Holds each draft to the first that has the same kind of fact. Returns whether they lie on the globe.
 pub(crate) fn reconcile(mut drafts: Vec<&mut Draft>) -> Result<bool, Error> {
     check_layers(&mut drafts)?;
+    settle_faces(&mut drafts)?;
     let has_names = |draft: &Draft| cloud(draft).is_some_and(|cloud| cloud.axes[0].name.is_some());
     against_first(&mut drafts, has_names, match_columns)?;
     against_first(&mut drafts, |draft| cloud(draft).is_some(), match_columns)?;
@@ -63,7 +65,9 @@ fn check_layers(drafts: &mut [&mut Draft]) -> Result<(), Error> {
 fn cloud(draft: &Draft) -> Option<&Cloud> {
     match &draft.decoded {
         Decoded::Cloud(cloud, _) => Some(cloud),
-        Decoded::Geometries(..) | Decoded::Mask(_) => None,
+        Decoded::Geometries(..) | Decoded::Spatial(..) | Decoded::Mesh(_) | Decoded::Mask(_) => {
+            None
+        }
     }
 }
 

@@ -20,7 +20,7 @@ const PICTURE: &str = "save it as PNG, or a stack of slices as NIfTI or NPY";
 const ARRAY: &str = "save one of its arrays as NPY or CSV";
 
 /// A format's name, its suffixes, and the way out. A suffix that tables have too is left out.
-const FORMATS: [(&str, &str, &str); 37] = [
+const FORMATS: [(&str, &str, &str); 35] = [
     ("FlatGeobuf", "fgb", OGR),
     ("DXF", "dxf", OGR),
     ("DWG", "dwg", "save it as DXF, and convert that with GDAL as in `ogr2ogr out.gpkg FILE`"),
@@ -37,9 +37,7 @@ const FORMATS: [(&str, &str, &str); 37] = [
     ("FIT", "", FIT),
     ("E57", "e57", PDAL),
     ("PTX", "ptx", PDAL),
-    ("OBJ", "obj", MESH),
-    ("STL", "stl", MESH),
-    ("OFF", "off", MESH),
+    ("binary OFF", "", MESH),
     ("VTK", "vtk vtp vtu", MESH),
     ("glTF", "gltf glb", MESH),
     ("Esri ASCII grid", "", GRID),
@@ -61,7 +59,7 @@ const FORMATS: [(&str, &str, &str); 37] = [
 ];
 
 /// Bytes that a format has at an offset.
-const SIGNATURES: [(usize, &[u8], &str); 17] = [
+const SIGNATURES: [(usize, &[u8], &str); 18] = [
     (0, b"fgb\x03", "FlatGeobuf"),
     (0, b"PAR1\x15", "Parquet"),
     (0, b"ARROW1\0", "Arrow"),
@@ -69,6 +67,7 @@ const SIGNATURES: [(usize, &[u8], &str); 17] = [
     (0, b"AutoCAD Binary DXF", "DXF"),
     (8, b".FIT", "FIT"),
     (0, b"# vtk DataFile", "VTK"),
+    (0, b"OFF BINARY", "binary OFF"),
     (0, b"glTF\x02", "glTF"),
     (0, b"II*\0", "TIFF"),
     (0, b"MM\0*", "TIFF"),
@@ -111,7 +110,6 @@ pub(crate) fn check_content(bytes: &[u8]) -> Parsed<()> {
     let by_words = match start.split_whitespace().collect::<Vec<_>>()[..] {
         ["0", "section", "2", ..] => Some("DXF"),
         ["ncols", _, "nrows", ..] => Some("Esri ASCII grid"),
-        ["solid", "facet", ..] | ["solid", _, "facet", ..] => Some("STL"),
         _ => None,
     };
     check(signed.map(|signature| signature.2).or(by_words))

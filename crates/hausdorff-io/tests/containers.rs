@@ -142,7 +142,7 @@ fn a_format_that_is_not_read_is_named_with_a_way_out() {
         ("a.txt", b"  0\nSECTION\n  2\nHEADER\n", "DXF", "ogr2ogr"),
         ("a.xml", b"<?xml version=\"1.0\"?><TrainingCenterDatabase/>", "TCX", "gpsbabel"),
         ("a.asc", b"ncols 2\nnrows 1\n1 2\n", "Esri ASCII grid", "gdal_translate"),
-        ("a.OBJ", b"v 0 0 0\nf 1 1 1\n", "OBJ", "PLY"),
+        ("a.GLTF", b"{}", "glTF", "PLY"),
     ] {
         let error = Reader::new().parse(name, bytes.into()).unwrap_err().to_string();
         assert!(

@@ -9,7 +9,7 @@ use crate::notes::Notes;
 use crate::samples::NumberType;
 use crate::text::is_missing;
 
-pub(super) struct Field {
+pub(crate) struct Field {
     pub name: String,
     pub layout: NumberType,
     pub count: Count,
@@ -17,21 +17,21 @@ pub(super) struct Field {
 
 /// How many numbers a field has.
 #[derive(Clone, Copy)]
-pub(super) enum Count {
+pub(crate) enum Count {
     Fixed(usize),
     /// Each row says, in a number that comes first.
     Stored(NumberType),
 }
 
 /// Rows that have the same fields.
-pub(super) struct Element {
+pub(crate) struct Element {
     pub name: String,
     pub rows: usize,
     pub fields: Vec<Field>,
 }
 
 /// What is left of a file after its header.
-pub(super) enum Body<'a> {
+pub(crate) enum Body<'a> {
     /// With the number of the last line that was read.
     Text(std::str::Lines<'a>, usize),
     Binary(&'a [u8]),
@@ -54,6 +54,18 @@ pub(super) fn split_header<'a>(bytes: &'a [u8], keyword: &str) -> Option<(&'a [u
     }
 }
 
+impl Field {
+    /// Takes its numbers from the start of a binary row.
+    #[inline]
+    pub(super) fn split_off<'a>(&self, rest: &mut &'a [u8]) -> Option<&'a [u8]> {
+        let count = match self.count {
+            Count::Fixed(count) => count,
+            Count::Stored(layout) => layout.first(rest.split_off(..layout.size)?)? as usize,
+        };
+        rest.split_off(..count.checked_mul(self.layout.size)?)
+    }
+}
+
 impl Element {
     /// The bytes of one row's first `fields`, unless one of them is a list.
     fn offset(&self, fields: usize) -> Option<usize> {
@@ -70,7 +82,7 @@ impl Element {
         Some(self.offset(self.fields.len())?.saturating_mul(self.rows))
     }
 
-    fn cut_short(&self) -> Fault {
+    pub(super) fn cut_short(&self) -> Fault {
         let (rows, name) = (self.rows, quoted(&self.name));
         Fault::new(format!("the file is cut short: its header promises {rows} rows of {name}"))
     }
@@ -101,7 +113,7 @@ impl Body<'_> {
     }
 
     /// Steps over the rows of `element`, so that a file that is cut short is noticed.
-    pub(super) fn skip(&mut self, element: &Element, notes: &mut Notes) -> Parsed<()> {
+    pub(crate) fn skip(&mut self, element: &Element, notes: &mut Notes) -> Parsed<()> {
         if element.fields.is_empty() { Ok(()) } else { self.read(element, &[], notes).map(drop) }
     }
 
@@ -175,11 +187,7 @@ fn uneven_rows(rest: &mut &[u8], element: &Element, wanted: &[usize]) -> Option<
     for _ in 0..element.rows {
         starts.clear();
         for field in &element.fields {
-            let count = match field.count {
-                Count::Fixed(count) => count,
-                Count::Stored(layout) => layout.first(rest.split_off(..layout.size)?)? as usize,
-            };
-            starts.push(rest.split_off(..count.checked_mul(field.layout.size)?)?);
+            starts.push(field.split_off(rest)?);
         }
         for &field in wanted {
             values.push(element.fields[field].layout.first(starts[field])?);
@@ -226,14 +234,18 @@ fn text_rows(
             gaps.push(Gap { row, line: Some(*line) });
         }
     }
-    if let Some(line) = first_long {
+    warn_of_long_row(first_long, notes);
+    Ok((values, gaps))
+}
+
+pub(super) fn warn_of_long_row(line: Option<usize>, notes: &mut Notes) {
+    if let Some(line) = line {
         notes.warn(format!(
             "line {line} has more values than the header declares, and the rest are ignored"
         ));
     }
-    Ok((values, gaps))
 }
 
-fn not_a(expected: &str, found: &str, line: usize) -> Fault {
+pub(super) fn not_a(expected: &str, found: &str, line: usize) -> Fault {
     Fault::at(line, format!("expected a {expected}, found {}", quoted(found)))
 }

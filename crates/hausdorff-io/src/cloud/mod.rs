@@ -1,19 +1,19 @@
 //! Points as any format gives them, and the formats of scanners.
 
 mod array;
-mod fields;
+pub(crate) mod fields;
 pub(crate) mod las;
+mod lists;
 pub(crate) mod pcd;
 pub(crate) mod ply;
 
 pub(crate) use array::from_array;
-use geo_types::Coord;
 use hausdorff_core::Points;
 
 use crate::error::{Fault, Parsed, SKIP_ADVICE, counted, shortened};
 use crate::notes::Notes;
 use crate::options::Options;
-use crate::shapes::check_range;
+use crate::shapes::{Vertex, check_range};
 
 const AXES: [&str; 3] = ["x", "y", "z"];
 
@@ -115,7 +115,11 @@ impl Cloud {
 
     /// Whether its first coordinates would do as latitudes, and its second too.
     pub(crate) fn could_be_swapped_on_globe(&self) -> bool {
-        !self.points.to_f64().iter().any(|degrees| degrees.abs() > 90.0)
+        let values = self.points.to_f64();
+        !values
+            .chunks(self.axes.len())
+            .flat_map(|row| &row[..2])
+            .any(|degrees| degrees.abs() > 90.0)
     }
 
     /// The rows that are withheld or lack a coordinate, in order. The latter are a fault unless they may be skipped.
@@ -163,9 +167,11 @@ impl Cloud {
         )?)
     }
 
-    /// The points of a cloud that has two axes.
-    pub(crate) fn vertices(&self) -> Parsed<Vec<Coord>> {
-        self.points.to_f64().as_chunks().0.iter().map(|&[x, y]| check_range(x, y)).collect()
+    /// The points of a cloud that has as many axes as `V` has. Those that are missing stay so.
+    pub(crate) fn vertices<V: Vertex>(&self) -> Parsed<Vec<V>> {
+        let options = &Options { skip_missing: true, ..Options::default() };
+        let vertex = |row: &[f64]| V::above(check_range(row[0], row[1])?, || Ok(row[2]), options);
+        self.points.to_f64().chunks(self.axes.len()).map(vertex).collect()
     }
 }
 

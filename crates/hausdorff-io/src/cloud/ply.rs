@@ -1,4 +1,4 @@
-//! The vertices of a PLY file, text or binary.
+//! The header and the vertices of a PLY file, text or binary.
 
 use super::Cloud;
 use super::fields::{Body, Count, Element, Field, split_header};
@@ -9,7 +9,50 @@ use crate::text;
 
 const HEADER_END: &str = "end_header";
 
+/// What an element other than the vertices adds to a mesh.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Faces,
+    Strips,
+    Edges,
+    Other,
+}
+
+impl Role {
+    pub(crate) fn of(element: &Element) -> Self {
+        match element.name.to_ascii_lowercase().as_str() {
+            _ if element.rows == 0 => Self::Other,
+            "face" => Self::Faces,
+            "tristrips" => Self::Strips,
+            "edge" => Self::Edges,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// The faces that the header declares, if any, as a message calls them.
+pub(crate) fn describe_faces(bytes: &[u8]) -> Option<String> {
+    // Only UTF-16 has to be decoded for the end of its header to be found.
+    let header = text::decode(split_header(bytes, HEADER_END).map_or(bytes, |(header, _)| header));
+    let header = header.unwrap_or_else(|_| String::from_utf8_lossy(bytes));
+    let length = split_header(header.as_bytes(), HEADER_END)?.0.len();
+    elements(&header[..length]).ok()?.iter().find_map(|element| match Role::of(element) {
+        Role::Faces => Some(format!("{} faces", element.rows)),
+        Role::Strips => Some("strips of faces".into()),
+        Role::Edges | Role::Other => None,
+    })
+}
+
 pub(crate) fn read(bytes: &[u8], notes: &mut Notes) -> Parsed<Cloud> {
+    walk(bytes, notes, |body, element, _, notes| body.skip(element, notes))
+}
+
+/// Reads the vertices. `read_other` must read or skip each other element, and is told how many vertices there are.
+pub(crate) fn walk(
+    bytes: &[u8],
+    notes: &mut Notes,
+    mut read_other: impl FnMut(&mut Body, &Element, usize, &mut Notes) -> Parsed<()>,
+) -> Parsed<Cloud> {
     let is_binary =
         |(header, _): &(&[u8], _)| memchr::memmem::find(header, b"format binary").is_some();
     let text;
@@ -23,18 +66,13 @@ pub(crate) fn read(bytes: &[u8], notes: &mut Notes) -> Parsed<Cloud> {
             (header.into(), Body::Text(body.lines(), header.lines().count()))
         }
     };
-    let mut cloud = None;
-    for element in elements(&header)? {
-        if element.name.eq_ignore_ascii_case("vertex") && cloud.is_none() {
-            cloud = Some(body.cloud(&element, notes)?);
-            continue;
-        }
-        body.skip(&element, notes)?;
-        if element.name == "face" && element.rows > 0 {
-            let count = element.rows;
-            notes.warn(format!(
-                "the mesh's {count} faces are ignored: distances are between vertices"
-            ));
+    let (elements, mut cloud) = (elements(&header)?, None);
+    let has_vertices = |element: &&Element| element.name.eq_ignore_ascii_case("vertex");
+    let vertex_count = elements.iter().find(has_vertices).map_or(0, |element| element.rows);
+    for element in &elements {
+        match has_vertices(&element) && cloud.is_none() {
+            true => cloud = Some(body.cloud(element, notes)?),
+            false => read_other(&mut body, element, vertex_count, notes)?,
         }
     }
     body.finish(notes)?;

@@ -1,48 +1,41 @@
-//! From what the `wkt` and `wkb` crates parse to `geo-types`, with each vertex checked.
+//! From what the `wkt` and `wkb` crates parse to our geometries, with each vertex checked.
 
 use geo_traits::{
     CoordTrait, Dimensions, GeometryCollectionTrait, GeometryTrait, GeometryType, LineStringTrait,
     MultiLineStringTrait, MultiPointTrait, MultiPolygonTrait, PointTrait, PolygonTrait,
 };
-use geo_types::{
-    Geometry, GeometryCollection, LineString, MultiLineString, MultiPoint, MultiPolygon, Point,
-    Polygon,
-};
 
-use super::{nothing, rings, vertex};
+use super::{Build, Vertex, vertex};
 use crate::error::Parsed;
 use crate::notes::Notes;
 use crate::options::Options;
 
-pub(super) fn convert(
+pub(super) fn convert<G: Build>(
     geometry: &impl GeometryTrait<T = f64>,
     options: &Options,
     notes: &mut Notes,
-) -> Parsed<Geometry> {
-    if matches!(geometry.dim(), Dimensions::Xyz | Dimensions::Xyzm) {
+) -> Parsed<G> {
+    if has_z(geometry.dim()) {
         notes.ignore_z();
     }
     Ok(match geometry.as_type() {
         GeometryType::Point(one) => {
-            point(one, options).transpose()?.map_or_else(nothing, Geometry::Point)
+            point(one, options).transpose()?.map_or_else(G::nothing, G::point)
         }
-        GeometryType::LineString(one) => line(one, options)?.into(),
-        GeometryType::Polygon(one) => polygon(one, options)?.into(),
+        GeometryType::LineString(one) => G::line(line(one, options)?),
+        GeometryType::Polygon(one) => G::polygon(rings(one, options)?),
         GeometryType::MultiPoint(all) => {
-            MultiPoint(all.points().filter_map(|one| point(&one, options)).collect::<Parsed<_>>()?)
-                .into()
+            G::points(all.points().filter_map(|one| point(&one, options)).collect::<Parsed<_>>()?)
         }
-        GeometryType::MultiLineString(all) => MultiLineString(
-            all.line_strings().map(|one| line(&one, options)).collect::<Parsed<_>>()?,
-        )
-        .into(),
+        GeometryType::MultiLineString(all) => {
+            G::lines(all.line_strings().map(|one| line(&one, options)).collect::<Parsed<_>>()?)
+        }
         GeometryType::MultiPolygon(all) => {
-            MultiPolygon(all.polygons().map(|one| polygon(&one, options)).collect::<Parsed<_>>()?)
-                .into()
+            G::polygons(all.polygons().map(|one| rings(&one, options)).collect::<Parsed<_>>()?)
         }
         GeometryType::GeometryCollection(all) => {
             let members = all.geometries().map(|member| convert(&member, options, notes));
-            Geometry::GeometryCollection(GeometryCollection(members.collect::<Parsed<_>>()?))
+            G::collection(members.collect::<Parsed<_>>()?)
         }
         GeometryType::Rect(_) | GeometryType::Triangle(_) | GeometryType::Line(_) => {
             unreachable!("neither WKT nor WKB has these")
@@ -50,15 +43,27 @@ pub(super) fn convert(
     })
 }
 
-fn point(point: &impl PointTrait<T = f64>, options: &Options) -> Option<Parsed<Point>> {
-    point.coord().map(|at| vertex(at.x(), at.y(), options).map(Point))
+fn has_z(dimensions: Dimensions) -> bool {
+    matches!(dimensions, Dimensions::Xyz | Dimensions::Xyzm)
 }
 
-fn line(line: &impl LineStringTrait<T = f64>, options: &Options) -> Parsed<LineString> {
-    line.coords().map(|at| vertex(at.x(), at.y(), options)).collect()
+fn place<V: Vertex>(at: impl CoordTrait<T = f64>, options: &Options) -> Parsed<V> {
+    let z = || Ok(at.nth(2).filter(|_| has_z(at.dim())).unwrap_or(f64::NAN));
+    V::above(vertex(at.x(), at.y(), options)?, z, options)
 }
 
-fn polygon(polygon: &impl PolygonTrait<T = f64>, options: &Options) -> Parsed<Polygon> {
+fn point<V: Vertex>(point: &impl PointTrait<T = f64>, options: &Options) -> Option<Parsed<V>> {
+    point.coord().map(|at| place(at, options))
+}
+
+fn line<V: Vertex>(line: &impl LineStringTrait<T = f64>, options: &Options) -> Parsed<Vec<V>> {
+    line.coords().map(|at| place(at, options)).collect()
+}
+
+fn rings<V: Vertex>(
+    polygon: &impl PolygonTrait<T = f64>,
+    options: &Options,
+) -> Parsed<Vec<Vec<V>>> {
     let all = polygon.exterior().into_iter().chain(polygon.interiors());
-    all.map(|ring| line(&ring, options)).collect::<Parsed<_>>().map(rings::polygon)
+    all.map(|ring| line(&ring, options)).collect()
 }

@@ -1,12 +1,8 @@
 //! GeoJSON: one object, or a sequence or an array of them.
 
-use geo_types::{
-    Geometry, GeometryCollection, LineString, MultiLineString, MultiPoint, MultiPolygon, Point,
-};
 use geojson::{GeoJson, GeometryValue, JsonObject, JsonValue, Position, feature::Id};
 
-use super::rings::polygon;
-use super::{MISSING, nothing, too_deep, vertex};
+use super::{Build, MISSING, Vertex, too_deep, vertex};
 use crate::attributes::Attributes;
 use crate::draft::Decoded;
 use crate::error::{Fault, Parsed};
@@ -21,7 +17,7 @@ const RECORD_SEPARATOR: char = '\x1e';
 /// How deep `serde_json` lets brackets nest.
 const MAX_BRACKETS: usize = 128;
 
-pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
+pub(crate) fn read<G: Build>(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
     notes.set_system(System::default_of("GeoJSON"));
     let separated = text.contains(RECORD_SEPARATOR).then(|| text.replace(RECORD_SEPARATOR, " "));
     let text = separated.as_deref().unwrap_or(text);
@@ -47,15 +43,12 @@ pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<D
     }
     let geometry = |(position, feature): (usize, &geojson::Feature)| {
         note_system(feature.foreign_members.as_ref(), notes);
-        let Some(geometry) = &feature.geometry else { return Ok(nothing()) };
+        let Some(geometry) = &feature.geometry else { return Ok(G::nothing()) };
         note_system(geometry.foreign_members.as_ref(), notes);
         convert(&geometry.value, options, notes)
             .map_err(|fault| fault.within(format!("feature {position}")))
     };
-    Ok(Decoded::Geometries(
-        features.iter().enumerate().map(geometry).collect::<Parsed<_>>()?,
-        attributes,
-    ))
+    Ok(G::decoded(features.iter().enumerate().map(geometry).collect::<Parsed<_>>()?, attributes))
 }
 
 /// Python writes `NaN` and `Infinity`, which JSON lacks, and JavaScript writes `null` for them. Each
@@ -166,33 +159,31 @@ fn value_of(feature: &geojson::Feature, key: &str) -> Option<String> {
     }
 }
 
-fn convert(value: &GeometryValue, options: &Options, notes: &mut Notes) -> Parsed<Geometry> {
+fn convert<G: Build>(value: &GeometryValue, options: &Options, notes: &mut Notes) -> Parsed<G> {
     let has_z = std::cell::Cell::new(false);
     let place = |position: &Position| match *position.as_slice() {
         [x, y, ref more @ ..] => {
             has_z.set(has_z.get() || !more.is_empty());
-            vertex(x, y, options)
+            let z = || Ok(more.first().copied().unwrap_or(f64::NAN));
+            G::Vertex::above(vertex(x, y, options)?, z, options)
         }
         _ => Err(Fault::new("a position needs two numbers")),
     };
-    let line = |line: &Vec<Position>| line.iter().map(place).collect::<Parsed<LineString>>();
-    let area =
-        |rings: &Vec<Vec<Position>>| rings.iter().map(line).collect::<Parsed<_>>().map(polygon);
+    let line = |line: &Vec<Position>| line.iter().map(place).collect::<Parsed<Vec<_>>>();
+    let lines = |lines: &Vec<Vec<Position>>| lines.iter().map(line).collect::<Parsed<Vec<_>>>();
     let geometry = match value {
-        GeometryValue::Point { coordinates } if coordinates.is_empty() => nothing(),
-        GeometryValue::Point { coordinates } => Point(place(coordinates)?).into(),
-        GeometryValue::MultiPoint { coordinates } => MultiPoint::from(line(coordinates)?.0).into(),
-        GeometryValue::LineString { coordinates } => line(coordinates)?.into(),
-        GeometryValue::MultiLineString { coordinates } => {
-            MultiLineString(coordinates.iter().map(line).collect::<Parsed<_>>()?).into()
-        }
-        GeometryValue::Polygon { coordinates } => area(coordinates)?.into(),
+        GeometryValue::Point { coordinates } if coordinates.is_empty() => G::nothing(),
+        GeometryValue::Point { coordinates } => G::point(place(coordinates)?),
+        GeometryValue::MultiPoint { coordinates } => G::points(line(coordinates)?),
+        GeometryValue::LineString { coordinates } => G::line(line(coordinates)?),
+        GeometryValue::MultiLineString { coordinates } => G::lines(lines(coordinates)?),
+        GeometryValue::Polygon { coordinates } => G::polygon(lines(coordinates)?),
         GeometryValue::MultiPolygon { coordinates } => {
-            MultiPolygon(coordinates.iter().map(area).collect::<Parsed<_>>()?).into()
+            G::polygons(coordinates.iter().map(lines).collect::<Parsed<_>>()?)
         }
         GeometryValue::GeometryCollection { geometries } => {
             let members = geometries.iter().map(|member| convert(&member.value, options, notes));
-            Geometry::GeometryCollection(GeometryCollection(members.collect::<Parsed<_>>()?))
+            G::collection(members.collect::<Parsed<_>>()?)
         }
     };
     if has_z.get() {

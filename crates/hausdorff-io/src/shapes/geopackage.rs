@@ -1,12 +1,11 @@
 //! GeoPackage: a feature for each row of one layer. SQLite reads it from memory, and writes nothing.
 
-use geo_types::Geometry;
 use rusqlite::config::DbConfig;
 use rusqlite::limits::Limit;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, MAIN_DB};
 
-use super::{nothing, wkb};
+use super::{Build, wkb};
 use crate::attributes::Attributes;
 use crate::draft::Decoded;
 use crate::error::{Fault, Parsed};
@@ -32,7 +31,7 @@ struct Layer {
     system_id: i64,
 }
 
-pub(crate) fn read(
+pub(crate) fn read<G: Build>(
     bytes: Vec<u8>,
     companions: &mut Companions,
     options: &Options,
@@ -47,7 +46,7 @@ pub(crate) fn read(
     let names: Vec<String> = layers.iter().map(|layer| layer.table.clone()).collect();
     let layer = &layers[notes.choose_layer(&names, options)?];
     system(&database, layer.system_id).into_iter().for_each(|system| notes.set_system(system));
-    features(&database, layer, room, options, notes)
+    features::<G>(&database, layer, room, options, notes)
 }
 
 fn open(mut bytes: Vec<u8>) -> rusqlite::Result<Connection> {
@@ -95,7 +94,7 @@ fn system(database: &Connection, id: i64) -> Option<System> {
     }
 }
 
-fn features(
+fn features<G: Build>(
     database: &Connection,
     layer: &Layer,
     mut room: usize,
@@ -109,19 +108,19 @@ fn features(
     let (mut rows, mut geometries) = (statement.query([]).map_err(invalid)?, Vec::new());
     while let Some(row) = rows.next().map_err(invalid)? {
         let blob = row.get_ref(column).map_err(invalid)?.as_blob_or_null().map_err(invalid)?;
-        let geometry = blob.map_or_else(|| Ok(nothing()), |blob| geometry(blob, options, notes));
+        let geometry = blob.map_or_else(|| Ok(G::nothing()), |blob| geometry(blob, options, notes));
         geometries
             .push(geometry.map_err(|fault| fault.within(format!("feature {}", geometries.len())))?);
-        let mut size = size_of::<Geometry>() + blob.map_or(0, <[u8]>::len);
+        let mut size = size_of::<G>() + blob.map_or(0, <[u8]>::len);
         attributes
             .push(|index| as_text(row.get_ref(index).ok()?).inspect(|text| size += text.len()));
         room = room.checked_sub(size).ok_or_else(past_limit)?;
     }
-    Ok(Decoded::Geometries(geometries, attributes))
+    Ok(G::decoded(geometries, attributes))
 }
 
 /// WKB follows a header of eight bytes and an optional box.
-fn geometry(blob: &[u8], options: &Options, notes: &mut Notes) -> Parsed<Geometry> {
+fn geometry<G: Build>(blob: &[u8], options: &Options, notes: &mut Notes) -> Parsed<G> {
     const BOX_BYTES: [usize; 5] = [0, 32, 48, 48, 64];
     let rest = match blob {
         [b'G', b'P', _, flags, _, _, _, _, rest @ ..] => {

@@ -6,15 +6,15 @@
 use std::collections::BTreeSet;
 use std::mem::take;
 
-use geo_types::{Coord, Geometry, LineString, MultiPoint, Point};
-
 use super::xml::{self, Tag, Visitor};
-use super::{rings, union};
+use super::{Build, Vertex, close};
 use crate::attributes::Attributes;
 use crate::draft::Decoded;
 use crate::error::{Fault, Parsed, quoted};
 use crate::notes::Notes;
 use crate::options::Options;
+
+const FORMAT: &str = "KML";
 
 enum Element {
     Placemark,
@@ -33,6 +33,7 @@ enum Element {
     Coordinates,
     /// One tuple of a track, with blanks within.
     TrackPoint,
+    AltitudeMode,
     /// Anything within a placemark that may hold attributes.
     Container,
     /// A `Data` element, whose child has the value.
@@ -41,24 +42,30 @@ enum Element {
     Other,
 }
 
-#[derive(Default)]
-struct Placemark {
+struct Placemark<G> {
     attributes: Vec<(String, String)>,
-    parts: Vec<Geometry>,
+    parts: Vec<G>,
+    has_altitude_mode: bool,
 }
 
-struct Document<'a> {
+impl<G> Default for Placemark<G> {
+    fn default() -> Self {
+        Self { attributes: Vec::new(), parts: Vec::new(), has_altitude_mode: false }
+    }
+}
+
+struct Document<'a, G: Build> {
     options: &'a Options,
     notes: &'a mut Notes,
-    placemarks: Vec<Placemark>,
+    placemarks: Vec<Placemark<G>>,
     /// These three are the parts of what is open.
-    placemark: Placemark,
-    rings: Vec<LineString>,
-    vertices: Vec<Coord>,
+    placemark: Placemark<G>,
+    rings: Vec<Vec<G::Vertex>>,
+    vertices: Vec<G::Vertex>,
 }
 
-pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
-    notes.set_on_globe(Document::FORMAT);
+pub(crate) fn read<G: Build>(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
+    notes.set_on_globe(FORMAT);
     let (placemarks, placemark, rings, vertices) = Default::default();
     let mut document = Document { options, notes, placemarks, placemark, rings, vertices };
     xml::walk(text, &mut document)?;
@@ -73,12 +80,12 @@ pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<D
             own.iter().find(|(name, _)| name == names[index]).map(|(_, value)| value)
         });
     }
-    let geometries = placemarks.into_iter().map(|placemark| union(placemark.parts));
-    Ok(Decoded::Geometries(geometries.collect(), attributes))
+    let geometries = placemarks.into_iter().map(|placemark| G::union(placemark.parts));
+    Ok(G::decoded(geometries.collect(), attributes))
 }
 
-impl Visitor for Document<'_> {
-    const FORMAT: &'static str = "KML";
+impl<G: Build> Visitor for Document<'_, G> {
+    const FORMAT: &'static str = FORMAT;
     type Element = Element;
 
     fn open(&mut self, parent: Option<&Element>, name: &str, tag: &Tag) -> Parsed<Element> {
@@ -102,6 +109,11 @@ impl Visitor for Document<'_> {
             (Some(&Boundary(is_outer)), "linearring") => Ring(is_outer),
             (Some(Point | Line | ClosedLine | Ring(_)), "coordinates") => Coordinates,
             (Some(Line), "coord") => TrackPoint,
+            (Some(Parts | Point | Line | ClosedLine | Polygon | Ring(_)), "altitudemode")
+                if self.options.z =>
+            {
+                AltitudeMode
+            }
             (Some(Placemark), "name" | "description") => Attribute(name.into()),
             (Some(Placemark), "extendeddata" | "timestamp") | (Some(Container), "schemadata") => {
                 Container
@@ -128,29 +140,45 @@ impl Visitor for Document<'_> {
             }
             Element::TrackPoint => self.add_vertex(text, text.split_whitespace())?,
             Element::Point => parts.push(match take(&mut self.vertices)[..] {
-                [only] => Point(only).into(),
-                ref all => MultiPoint::from(all.to_vec()).into(),
+                [only] => G::point(only),
+                ref all => G::points(all.to_vec()),
             }),
-            Element::Line => parts.push(LineString(take(&mut self.vertices)).into()),
+            Element::Line => parts.push(G::line(take(&mut self.vertices))),
             Element::ClosedLine => {
-                let mut ring = LineString(take(&mut self.vertices));
-                ring.close();
-                parts.push(ring.into());
+                close(&mut self.vertices);
+                parts.push(G::line(take(&mut self.vertices)));
             }
-            Element::Ring(true) => self.rings.insert(0, take(&mut self.vertices).into()),
-            Element::Ring(false) => self.rings.push(take(&mut self.vertices).into()),
-            Element::Polygon => parts.push(rings::polygon(take(&mut self.rings)).into()),
+            Element::Ring(true) => self.rings.insert(0, take(&mut self.vertices)),
+            Element::Ring(false) => self.rings.push(take(&mut self.vertices)),
+            Element::Polygon => parts.push(G::polygon(take(&mut self.rings))),
             Element::Attribute(name) if !text.is_empty() => {
                 self.placemark.attributes.push((name, text.into()))
             }
-            Element::Placemark => self.placemarks.push(take(&mut self.placemark)),
+            Element::AltitudeMode => self.note_altitude_mode(text),
+            Element::Placemark => {
+                if self.options.z && !parts.is_empty() && !self.placemark.has_altitude_mode {
+                    self.note_altitude_mode("clampToGround");
+                }
+                self.placemarks.push(take(&mut self.placemark));
+            }
             _ => {}
         }
         Ok(())
     }
 }
 
-impl Document<'_> {
+impl<G: Build> Document<'_, G> {
+    fn note_altitude_mode(&mut self, mode: &str) {
+        self.placemark.has_altitude_mode = true;
+        if mode.to_ascii_lowercase().starts_with("relative") {
+            self.notes.warn(
+                "some altitudes are relative to the ground, but are read as heights above the sea",
+            );
+        } else if !mode.eq_ignore_ascii_case("absolute") {
+            self.notes.warn("some shapes are clamped to the ground, as is KML's default, but their altitudes are read as heights above the sea");
+        }
+    }
+
     fn add_vertex<'t>(
         &mut self,
         tuple: &str,
@@ -168,10 +196,10 @@ impl Document<'_> {
         if altitude.is_some_and(|text| text.parse::<f64>().is_ok_and(|metres| metres != 0.0)) {
             self.notes.ignore_z();
         }
-        self.vertices.push(xml::place::<Self>(
-            [longitude, latitude].map(Option::unwrap_or_default),
-            self.options,
-        )?);
+        let ground =
+            xml::place::<Self>([longitude, latitude].map(Option::unwrap_or_default), self.options)?;
+        let z = || xml::number::<Self>(altitude.unwrap_or_default());
+        self.vertices.push(Vertex::above(ground, z, self.options)?);
         Ok(())
     }
 }

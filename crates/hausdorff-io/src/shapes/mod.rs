@@ -1,5 +1,6 @@
 //! The formats of lines and polygons, and what their readers share.
 
+mod build;
 mod code_page;
 mod convert;
 mod dbf;
@@ -10,12 +11,15 @@ pub(crate) mod gpx;
 pub(crate) mod kml;
 mod rings;
 pub(crate) mod shapefile;
+pub(crate) mod spatial;
 pub(crate) mod wkb;
 pub(crate) mod wkt;
 pub(crate) mod xml;
 
-use geo_types::{Coord, Geometry, GeometryCollection};
+pub(crate) use build::{Build, Vertex};
+use geo_types::Coord;
 use hausdorff_core::internal::MAX_COORDINATE;
+pub(crate) use spatial::Spatial;
 
 use crate::error::{Fault, Parsed, SKIP_ADVICE};
 use crate::options::Options;
@@ -47,14 +51,17 @@ fn vertex(x: f64, y: f64, options: &Options) -> Parsed<Coord> {
     if x.abs() <= MAX_COORDINATE && y.abs() <= MAX_COORDINATE {
         return Ok(Coord { x, y });
     }
-    let is_missing = |value: f64| value.is_nan() || Ok(value) == MISSING.parse();
-    match (is_missing(x) || is_missing(y), options.skip_missing) {
-        (true, true) => Ok(Coord { x: f64::NAN, y: f64::NAN }),
+    match (stands_for_missing(x) || stands_for_missing(y), options.skip_missing) {
+        (true, true) => Ok(Coord::MISSING),
         (true, false) => {
             Err(Fault::new(format!("a coordinate is missing or not finite; {SKIP_ADVICE}")))
         }
         (false, _) => check_range(x, y),
     }
+}
+
+fn stands_for_missing(value: f64) -> bool {
+    value.is_nan() || Ok(value) == MISSING.parse()
 }
 
 /// Lets NaN pass, which stands for a missing coordinate.
@@ -75,14 +82,9 @@ fn unsupported(kind: &str) -> Fault {
     ))
 }
 
-/// A null geometry.
-pub(crate) fn nothing() -> Geometry {
-    union(Vec::new())
-}
-
-pub(crate) fn union(parts: Vec<Geometry>) -> Geometry {
-    match <[Geometry; 1]>::try_from(parts) {
-        Ok([only]) => only,
-        Err(parts) => Geometry::GeometryCollection(GeometryCollection(parts)),
+/// Makes a ring end where it starts.
+fn close(ring: &mut Vec<impl Vertex>) {
+    if ring.first() != ring.last() {
+        ring.push(ring[0]);
     }
 }

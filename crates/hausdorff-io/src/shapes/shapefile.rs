@@ -2,11 +2,10 @@
 
 use std::io::Cursor;
 
-use geo_types::{Geometry, LineString, MultiLineString, MultiPoint, MultiPolygon, Point};
 use shapefile::record::traits::HasXY;
-use shapefile::{PolygonRing, ReadableShape, Shape};
+use shapefile::{Point, PointM, PointZ, PolygonRing, ReadableShape, Shape};
 
-use super::{dbf, nothing, rings, vertex};
+use super::{Build, Vertex, dbf, vertex};
 use crate::attributes::Attributes;
 use crate::draft::Decoded;
 use crate::error::{Fault, Parsed};
@@ -17,7 +16,7 @@ use crate::system::System;
 
 const HEADER_BYTES: usize = 100;
 
-pub(crate) fn read(
+pub(crate) fn read<G: Build>(
     bytes: &[u8],
     companions: &mut Companions,
     options: &Options,
@@ -29,11 +28,12 @@ pub(crate) fn read(
     let mut records = bytes
         .get(HEADER_BYTES..length)
         .ok_or_else(|| Fault::cut_short(format!("{length} bytes"), bytes.len()))?;
-    let mut geometries = Vec::new();
+    let (mut geometries, mut has_points) = (Vec::<G>::new(), false);
     while !records.is_empty() {
         let geometry = next_record(&mut records).and_then(|record| {
             let size = record.len() as i32;
             let shape = Shape::read_from(&mut Cursor::new(record), size).map_err(invalid)?;
+            has_points |= matches!(shape, Shape::Point(_) | Shape::PointM(_) | Shape::PointZ(_));
             Converter { options, notes }.convert(shape)
         });
         geometries
@@ -45,9 +45,8 @@ pub(crate) fn read(
     let table = companions("dbf")?;
     let mut deleted = table.iter().flat_map(|table| dbf::deleted_rows(table));
     geometries.retain(|_| !deleted.next().unwrap_or(false));
-    let has_points = || geometries.iter().any(|geometry| matches!(geometry, Geometry::Point(_)));
     let attributes = match &table {
-        Some(table) if options.wanted_key().is_some() || (options.lines && has_points()) => {
+        Some(table) if options.wanted_key().is_some() || (options.lines && has_points) => {
             dbf::attributes(table, companions("cpg")?.as_deref(), geometries.len(), options, notes)?
         }
         None if options.requires_key() => {
@@ -55,7 +54,7 @@ pub(crate) fn read(
         }
         _ => Attributes::default(),
     };
-    Ok(Decoded::Geometries(geometries, attributes))
+    Ok(G::decoded(geometries, attributes))
 }
 
 /// Splits off one record, having checked that it can hold as much as it claims.
@@ -86,45 +85,58 @@ struct Converter<'a> {
 }
 
 impl Converter<'_> {
-    fn convert(&mut self, shape: Shape) -> Parsed<Geometry> {
+    fn convert<G: Build>(&mut self, shape: Shape) -> Parsed<G> {
         if shape.shapetype().has_z() {
             self.notes.ignore_z();
         }
         Ok(match shape {
-            Shape::NullShape | Shape::Multipatch(_) => nothing(),
-            Shape::Point(shape) => self.point(&shape)?.into(),
-            Shape::PointM(shape) => self.point(&shape)?.into(),
-            Shape::PointZ(shape) => self.point(&shape)?.into(),
-            Shape::Multipoint(shape) => self.points(shape.points())?.into(),
-            Shape::MultipointM(shape) => self.points(shape.points())?.into(),
-            Shape::MultipointZ(shape) => self.points(shape.points())?.into(),
-            Shape::Polyline(shape) => self.lines(shape.parts())?.into(),
-            Shape::PolylineM(shape) => self.lines(shape.parts())?.into(),
-            Shape::PolylineZ(shape) => self.lines(shape.parts())?.into(),
-            Shape::Polygon(shape) => self.area(shape.rings())?.into(),
-            Shape::PolygonM(shape) => self.area(shape.rings())?.into(),
-            Shape::PolygonZ(shape) => self.area(shape.rings())?.into(),
+            Shape::NullShape | Shape::Multipatch(_) => G::nothing(),
+            Shape::Point(shape) => G::point(self.vertex(&shape)?),
+            Shape::PointM(shape) => G::point(self.vertex(&shape)?),
+            Shape::PointZ(shape) => G::point(self.vertex(&shape)?),
+            Shape::Multipoint(shape) => G::points(self.vertices(shape.points())?),
+            Shape::MultipointM(shape) => G::points(self.vertices(shape.points())?),
+            Shape::MultipointZ(shape) => G::points(self.vertices(shape.points())?),
+            Shape::Polyline(shape) => self.lines(shape.parts())?,
+            Shape::PolylineM(shape) => self.lines(shape.parts())?,
+            Shape::PolylineZ(shape) => self.lines(shape.parts())?,
+            Shape::Polygon(shape) => self.area(shape.rings())?,
+            Shape::PolygonM(shape) => self.area(shape.rings())?,
+            Shape::PolygonZ(shape) => self.area(shape.rings())?,
         })
     }
 
-    fn point(&self, point: &impl HasXY) -> Parsed<Point> {
-        vertex(point.x(), point.y(), self.options).map(Point)
+    fn vertex<V: Vertex>(&self, point: &impl HasZ) -> Parsed<V> {
+        V::above(vertex(point.x(), point.y(), self.options)?, || Ok(point.z()), self.options)
     }
 
-    fn points(&self, points: &[impl HasXY]) -> Parsed<MultiPoint> {
-        points.iter().map(|point| self.point(point)).collect()
+    fn vertices<V: Vertex>(&self, points: &[impl HasZ]) -> Parsed<Vec<V>> {
+        points.iter().map(|point| self.vertex(point)).collect()
     }
 
-    fn line(&self, points: &[impl HasXY]) -> Parsed<LineString> {
-        points.iter().map(|point| self.point(point)).collect()
+    fn lines<G: Build>(&self, parts: &[Vec<impl HasZ>]) -> Parsed<G> {
+        parts.iter().map(|part| self.vertices(part)).collect::<Parsed<_>>().map(G::lines)
     }
 
-    fn lines(&self, parts: &[Vec<impl HasXY>]) -> Parsed<MultiLineString> {
-        parts.iter().map(|part| self.line(part)).collect()
+    fn area<G: Build>(&mut self, rings: &[PolygonRing<impl HasZ>]) -> Parsed<G> {
+        let rings = rings.iter().map(|ring| self.vertices(ring.points())).collect::<Parsed<_>>()?;
+        Ok(G::nested(rings, self.notes))
     }
+}
 
-    fn area(&mut self, rings: &[PolygonRing<impl HasXY>]) -> Parsed<MultiPolygon> {
-        let rings = rings.iter().map(|ring| self.line(ring.points())).collect::<Parsed<_>>()?;
-        Ok(rings::nest(rings, self.notes))
+trait HasZ: HasXY {
+    /// It is NaN for the types that have none.
+    fn z(&self) -> f64 {
+        f64::NAN
+    }
+}
+
+impl HasZ for Point {}
+
+impl HasZ for PointM {}
+
+impl HasZ for PointZ {
+    fn z(&self) -> f64 {
+        self.z
     }
 }

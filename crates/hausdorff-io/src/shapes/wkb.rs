@@ -1,11 +1,10 @@
 //! Well-known binary in ISO's form and PostGIS's, as bytes or in hexadecimal.
 
 use geo_traits::{GeometryCollectionTrait, GeometryTrait, GeometryType};
-use geo_types::Geometry;
 use wkb::reader::Wkb;
 
 use super::convert::convert;
-use super::{UNSUPPORTED_TYPES, unsupported};
+use super::{Build, UNSUPPORTED_TYPES, unsupported};
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
 use crate::options::Options;
@@ -65,12 +64,12 @@ pub(crate) fn looks_like_hex(text: &str) -> bool {
     })
 }
 
-pub(crate) fn parse_hex(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Geometry> {
+pub(crate) fn parse_hex<G: Build>(text: &str, options: &Options, notes: &mut Notes) -> Parsed<G> {
     let bytes = from_hex(digits(text));
     parse(&bytes.ok_or_else(|| invalid("it is not whole bytes in hexadecimal"))?, options, notes)
 }
 
-pub(super) fn parse(bytes: &[u8], options: &Options, notes: &mut Notes) -> Parsed<Geometry> {
+pub(super) fn parse<G: Build>(bytes: &[u8], options: &Options, notes: &mut Notes) -> Parsed<G> {
     let header = supported_header(bytes)?;
     if header.has_srid && header.next != 0 {
         notes.set_epsg(header.next);

@@ -2,11 +2,10 @@
 
 use std::str::FromStr;
 
-use geo_types::Geometry;
 use wkt::Wkt;
 
 use super::convert::convert;
-use super::{MISSING, UNSUPPORTED_TYPES, nothing, too_deep, unsupported, wkb};
+use super::{Build, MISSING, UNSUPPORTED_TYPES, too_deep, unsupported, wkb};
 use crate::attributes::Attributes;
 use crate::draft::Decoded;
 use crate::error::{Fault, Parsed, quoted};
@@ -75,13 +74,13 @@ pub(crate) fn mentions_wkt(text: &str) -> bool {
     })
 }
 
-pub(crate) fn read(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
+pub(crate) fn read<G: Build>(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Decoded> {
     let attributes = Attributes::none("WKT", options)?;
     let (mut geometries, mut rest) = (Vec::new(), text);
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ",;\"'".contains(c));
         if rest.is_empty() {
-            return Ok(Decoded::Geometries(geometries, attributes));
+            return Ok(G::decoded(geometries, attributes));
         }
         let here = |fault: Fault| fault.on_line(Some(line_at(text, text.len() - rest.len())));
         if starts_as_one(rest) {
@@ -106,7 +105,7 @@ fn starts_as_one(text: &str) -> bool {
 }
 
 /// Parses text that must be one geometry, as WKT or as WKB in hexadecimal, or else a word for none.
-pub(crate) fn parse(text: &str, options: &Options, notes: &mut Notes) -> Parsed<Geometry> {
+pub(crate) fn parse<G: Build>(text: &str, options: &Options, notes: &mut Notes) -> Parsed<G> {
     if starts_as_one(text) {
         return match first_geometry(text, options, notes)? {
             (geometry, "") => Ok(geometry),
@@ -114,7 +113,7 @@ pub(crate) fn parse(text: &str, options: &Options, notes: &mut Notes) -> Parsed<
         };
     }
     match text {
-        _ if is_missing(text) => Ok(nothing()),
+        _ if is_missing(text) => Ok(G::nothing()),
         _ if wkb::looks_like_hex(text) => wkb::parse_hex(text, options, notes),
         _ => Err(unsupported_in(text).unwrap_or_else(|| {
             Fault::new(format!("expected one of {}, found {}", TYPES.join(", "), quoted(text)))
@@ -132,17 +131,17 @@ fn unsupported_in(text: &str) -> Option<Fault> {
 }
 
 /// Returns the first geometry, and the text after it, which the `wkt` crate would ignore.
-fn first_geometry<'a>(
+fn first_geometry<'a, G: Build>(
     text: &'a str,
     options: &Options,
     notes: &mut Notes,
-) -> Parsed<(Geometry, &'a str)> {
+) -> Parsed<(G, &'a str)> {
     let (srid, text) = split_srid(text);
     // PostGIS's SRID for an unknown system is 0.
     srid.into_iter().filter(|&code| code != 0).for_each(|code| notes.set_epsg(code));
     let (own, rest) = text.split_at(length(text)?);
     let parsed = Wkt::<f64>::from_str(own).or_else(|cause| {
-        let retried = flattened(own, notes).and_then(|flat| Wkt::from_str(&flat).ok());
+        let retried = mended(own, options, notes).and_then(|text| Wkt::from_str(&text).ok());
         let invalid = || Fault::new(format!("the WKT is not valid: {}", explain(own, cause)));
         retried.ok_or_else(|| unsupported_in(own).unwrap_or_else(invalid))
     })?;
@@ -167,10 +166,10 @@ fn length(text: &str) -> Parsed<usize> {
     Err(Fault::new("the WKT is cut short: a bracket is never closed"))
 }
 
-/// The same geometry in two dimensions, without what writers put in and the `wkt` crate refuses: three or
+/// The same geometry with just the coordinates that count, and without what writers put in and the `wkt` crate refuses: three or
 /// four numbers to a point with no tag to say so, `NaN`, and members that are a bare `EMPTY`.
-fn flattened(text: &str, notes: &mut Notes) -> Option<String> {
-    let mut flat = String::new();
+fn mended(text: &str, options: &Options, notes: &mut Notes) -> Option<String> {
+    let mut mended = String::new();
     // The numbers in each point since the last type. A point with more is a missing comma.
     let (mut dimension, mut has_m) = (None, false);
     for piece in text.to_ascii_uppercase().split_inclusive(['(', ',', ')']) {
@@ -184,13 +183,17 @@ fn flattened(text: &str, notes: &mut Notes) -> Option<String> {
                 "ZM" => (Some(4), true),
                 _ => return None,
             };
-            flat.extend([*name, if content.contains("EMPTY") { " EMPTY" } else { "" }]);
+            mended.extend([
+                *name,
+                if options.z { " Z" } else { "" },
+                if content.contains("EMPTY") { " EMPTY" } else { "" },
+            ]);
         } else if words == ["EMPTY"] {
             // The member goes, with the comma after it, or else the one before.
-            match (mark, flat.pop()?) {
-                (",", before) => flat.push(before),
-                (")", ',') => flat.push(')'),
-                (")", '(') => flat += " EMPTY",
+            match (mark, mended.pop()?) {
+                (",", before) => mended.push(before),
+                (")", ',') => mended.push(')'),
+                (")", '(') => mended += " EMPTY",
                 _ => return None,
             }
             continue;
@@ -205,15 +208,20 @@ fn flattened(text: &str, notes: &mut Notes) -> Option<String> {
                 .iter()
                 .all(|word| is_nan(word) || word.parse::<f64>().is_ok())
                 .then_some(())?;
-            if words.len() > 2 + usize::from(has_m) {
+            let z = words.get(2).filter(|_| words.len() > 2 + usize::from(has_m));
+            if z.is_some() {
                 notes.ignore_z();
             }
-            let [x, y] = [words[0], words[1]].map(|word| if is_nan(word) { MISSING } else { word });
-            flat.extend([x, " ", y]);
+            let [x, y, z] = [words[0], words[1], z.unwrap_or(&MISSING)]
+                .map(|word| if is_nan(word) { MISSING } else { word });
+            mended.extend([x, " ", y]);
+            if options.z {
+                mended.extend([" ", z]);
+            }
         }
-        flat += mark;
+        mended += mark;
     }
-    Some(flat)
+    Some(mended)
 }
 
 fn explain(text: &str, cause: &str) -> String {

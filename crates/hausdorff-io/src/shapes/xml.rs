@@ -103,19 +103,23 @@ fn visit<V: Visitor>(reader: &mut quick_xml::Reader<&[u8]>, visitor: &mut V) -> 
     }
 }
 
+/// Degrees or a height, or NaN if it is missing.
+pub(super) fn number<V: Visitor>(text: &str) -> Parsed<f64> {
+    let text = text.trim();
+    // Some devices write their country's decimal comma, and none groups thousands.
+    match text.parse().or_else(|_| text.replace(',', ".").parse()) {
+        Ok(value) => Ok(value),
+        Err(_) if is_missing(text) => Ok(f64::NAN),
+        Err(_) => Err(Fault::invalid(V::FORMAT, format!("{} is not a number", quoted(text)))),
+    }
+}
+
 /// The vertex at a longitude and a latitude, either of which may be missing.
 pub(super) fn place<V: Visitor>(
     [longitude, latitude]: [&str; 2],
     options: &Options,
 ) -> Parsed<Coord> {
-    // Some devices write their country's decimal comma, and degrees have no thousands.
-    let degrees = |text: &str| match text.parse().or_else(|_| text.replace(',', ".").parse::<f64>())
-    {
-        Ok(value) => Ok(value),
-        Err(_) if is_missing(text) => Ok(f64::NAN),
-        Err(_) => Err(Fault::invalid(V::FORMAT, format!("{} is not a number", quoted(text)))),
-    };
-    match (degrees(longitude.trim())?, degrees(latitude.trim())?) {
+    match (number::<V>(longitude)?, number::<V>(latitude)?) {
         (_, latitude) if latitude.abs() > 90.0 => Err(Fault::new(format!(
             "latitude {latitude} is past ±90; are latitude and longitude swapped?"
         ))),

@@ -167,6 +167,11 @@ fn less_unit(name: &str) -> Vec<String> {
     words
 }
 
+/// Whether a height is named as no more than that, unlike `depth` and `antenna_height`.
+pub(super) fn is_plain_height(name: &str) -> bool {
+    matches!(&less_unit(name)[..], [only] if is_in("z ele elev elevation height alt altitude", only))
+}
+
 pub(super) fn is_height(name: &str) -> bool {
     let words = less_unit(name);
     let has = |list| words.iter().any(|word| is_in(list, word));

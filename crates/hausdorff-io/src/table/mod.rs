@@ -31,23 +31,23 @@ use crate::error::Parsed;
 use crate::file_name::suffix;
 use crate::notes::Notes;
 use crate::options::Options;
-use crate::shapes::wkt;
+use crate::shapes::{Build, wkt};
 
-pub(crate) fn read(
+pub(crate) fn read<G: Build>(
     text: &str,
     path: &Path,
     options: &Options,
     notes: &mut Notes,
 ) -> Parsed<Decoded> {
     let Some(start) = start_of_brackets(text) else {
-        return read_delimited(text, &suffix(path), options, notes);
+        return read_delimited::<G>(text, &suffix(path), options, notes);
     };
     let table = brackets::unbracket(text, start)?;
     if options.lines && table.lists > 1 {
         notes.warn(format!("--lines joins its {} lists of points into one line", table.lists));
     }
     let in_file = |line: usize| table.lines.get(line - 1).copied().unwrap_or(line);
-    let mut decoded = read_delimited(&table.text, &suffix(path), options, notes)
+    let mut decoded = read_delimited::<G>(&table.text, &suffix(path), options, notes)
         .map_err(|fault| fault.map_line(in_file))?;
     if let Decoded::Cloud(cloud, _) = &mut decoded {
         cloud.gaps.iter_mut().for_each(|gap| gap.line = gap.line.map(in_file));
@@ -55,7 +55,7 @@ pub(crate) fn read(
     Ok(decoded)
 }
 
-fn read_delimited(
+fn read_delimited<G: Build>(
     text: &str,
     suffix: &str,
     options: &Options,
@@ -78,7 +78,7 @@ fn read_delimited(
                 Ok(())
             })?;
             doubts.into_iter().flatten().for_each(|doubt| notes.warn(doubt));
-            Ok(Decoded::Geometries(geometries, attributes))
+            Ok(G::decoded(geometries, attributes))
         }
     }
 }

@@ -53,7 +53,7 @@ pub(super) fn choose(
             if let Some(column) = geometry::find(layout, &all, !pairs.is_empty(), notes)? {
                 return Ok(Columns::Geometry(column));
             }
-            match named::choose(layout, pairs, is_on_globe, notes)? {
+            match named::choose(layout, pairs, options, notes)? {
                 Some(columns) if columns[0] < columns[1] => (columns, AxisOrder::Stated),
                 Some(columns) => (columns, AxisOrder::Rearranged),
                 None => (unnamed::guess(layout, suffix, notes)?, AxisOrder::Guessed),

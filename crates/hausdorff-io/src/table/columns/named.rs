@@ -1,10 +1,13 @@
 //! The coordinates of a table whose header names them.
 
+use hausdorff_core::Metric;
+
 use super::unnamed::{is_identifier, numeric, warn_of_guess};
 use crate::error::Parsed;
 use crate::names::find;
 use crate::notes::Notes;
-use crate::table::heading::{Convention, Heading, is_height};
+use crate::options::Options;
+use crate::table::heading::{Convention, Heading, is_height, is_plain_height};
 use crate::table::layout::Layout;
 use crate::table::pair::Pair;
 use crate::text::is_missing;
@@ -25,9 +28,10 @@ pub(super) fn pairs(layout: &Layout) -> Vec<Pair> {
 pub(super) fn choose(
     layout: &Layout,
     mut pairs: Vec<Pair>,
-    is_on_globe: bool,
+    options: &Options,
     notes: &mut Notes,
 ) -> Parsed<Option<Vec<usize>>> {
+    let is_on_globe = options.metric == Some(Metric::LonLat);
     let merit = |pair: &Pair| match pair.is_plain {
         true => (true, true, true),
         false => (false, is_on_globe && pair.is_in_degrees(), pair.heading.is_only_position()),
@@ -35,7 +39,7 @@ pub(super) fn choose(
     let (most, has_rival) = (pairs.iter().map(merit).max(), pairs.len() > 1);
     pairs.retain(|pair| Some(merit(pair)) == most);
     match &pairs[..] {
-        [best] => complete(layout, best, has_rival, notes).map(Some),
+        [best] => complete(layout, best, has_rival, options.z, notes).map(Some),
         _ if pairs.iter().any(|pair| pair.is_plain || pair.is_in_degrees()) => {
             Err(layout.ambiguous(&Vec::from_iter(pairs.iter().flat_map(|pair| pair.columns))))
         }
@@ -47,6 +51,7 @@ fn complete(
     layout: &Layout,
     pair: &Pair,
     has_rival: bool,
+    needs_z: bool,
     notes: &mut Notes,
 ) -> Parsed<Vec<usize>> {
     let mut columns = [&pair.columns[..], &pair.third(layout.names())].concat();
@@ -62,7 +67,19 @@ fn complete(
     let is_third = |&column: &usize| {
         columns.len() == 2 && is_height(name(column)) && !is_box_side(name(column))
     };
-    let heights: Vec<usize> = others.iter().copied().filter(is_third).collect();
+    let mut heights: Vec<usize> = others.iter().copied().filter(is_third).collect();
+    let mut is_height_in_doubt = false;
+    if needs_z && !heights.is_empty() {
+        let plain =
+            Vec::from_iter(heights.iter().copied().filter(|&own| is_plain_height(name(own))));
+        let ((&[height], _) | ([], &[height])) = (&plain[..], &heights[..]) else {
+            return Err(layout.ambiguous(&[columns, heights].concat()));
+        };
+        is_height_in_doubt = plain.len() != heights.len();
+        columns.push(height);
+        others.retain(|&column| column != height);
+        heights.clear();
+    }
     let may_lack_third = columns.len() == 2 && !pair.is_plain && !pair.is_in_degrees();
     // North, East, Up and nothing else is a point in space.
     if may_lack_third && others.len() == 1 && heights == others {
@@ -78,15 +95,14 @@ fn complete(
         1 if may_lack_third => heights.is_empty(),
         _ => pair.is_doubtful,
     };
-    if has_rival || has_minutes || is_rest_in_doubt {
+    if has_rival || has_minutes || is_rest_in_doubt || is_height_in_doubt {
         warn_of_guess(layout, &columns, notes);
     }
     if !heights.is_empty() {
-        let (verb, pronoun) = if heights.len() == 1 { ("is", "it") } else { ("are", "one") };
+        let (verb, remedy) =
+            if heights.len() == 1 { ("is", "pass --z or name it") } else { ("are", "name one") };
         let heights = layout.describe(&heights);
-        notes.warn(format!(
-            "{heights} {verb} ignored; name {pronoun} in --columns to measure in 3-D"
-        ));
+        notes.warn(format!("{heights} {verb} ignored; {remedy} in --columns to measure in 3-D"));
     }
     Ok(columns)
 }

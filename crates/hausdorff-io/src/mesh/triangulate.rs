@@ -1,0 +1,141 @@
+//! Cuts a face into triangles, as it looks along its own normal.
+//!
+//! A fan from the first corner is what other programs draw, so it is used wherever it is right. Other faces
+//! go to `earcut`. Invariant: every edge of a face lies in one of its triangles, whether or not it has area.
+
+use earcut::Earcut;
+
+type Vector = [f64; 3];
+
+/// Areas are in units of the face's extent, squared. Rounding in their sums stays below this.
+const ROUNDING: f64 = 1e-14;
+
+/// Triangles whose areas miss the face's by more than this show that it crosses itself. Corners that
+/// were rounded to single precision miss by less.
+const CROSSING: f64 = 1e-6;
+
+pub(super) struct Triangulator<'a> {
+    vertices: &'a [Vector],
+    /// Those of all faces so far.
+    pub triangles: Vec<[u32; 3]>,
+    earcut: Earcut<f64>,
+    /// These two hold the corners of one face, and are kept for their memory.
+    offsets: Vec<Vector>,
+    flat: Vec<[f64; 2]>,
+}
+
+impl<'a> Triangulator<'a> {
+    pub(super) fn new(vertices: &'a [Vector]) -> Self {
+        let (triangles, offsets, flat) = Default::default();
+        Self { vertices, triangles, earcut: Earcut::new(), offsets, flat }
+    }
+
+    /// Adds the triangles of a face. Returns false if it is seen to cross itself.
+    pub(super) fn cut(&mut self, face: &[u32]) -> bool {
+        match *face {
+            [] => {}
+            [a] => self.triangles.push([a; 3]),
+            [a, b] => self.triangles.push([a, b, b]),
+            [a, b, c] => self.triangles.push([a, b, c]),
+            _ => return self.cut_polygon(face),
+        }
+        true
+    }
+
+    fn cut_polygon(&mut self, face: &[u32]) -> bool {
+        self.flatten(face);
+        // A fan's signed areas add up to the face, so if none is negative they cover it and no more.
+        let fits = |&hub: &usize| fan(hub, face.len()).all(|own| self.area(own) >= -ROUNDING);
+        let is_quad = face.len() == 4;
+        let hub = (0..=usize::from(is_quad)).find(fits);
+        if hub.is_none() && !is_quad {
+            return self.clip_ears(face);
+        }
+        let triangles = fan(hub.unwrap_or(0), face.len());
+        let is_simple = hub.is_some() || self.is_covered_once(triangles.clone());
+        self.triangles.extend(triangles.map(|own| own.map(|corner| face[corner])));
+        is_simple
+    }
+
+    fn clip_ears(&mut self, face: &[u32]) -> bool {
+        let mut corners = Vec::<usize>::new();
+        self.earcut.earcut_slice(&self.flat, &[], &mut corners);
+        let (triangles, count) = (corners.as_chunks::<3>().0, face.len());
+        let mut has_edge = vec![false; count];
+        for &[a, b, c] in triangles {
+            for (from, to) in [(a, b), (b, c), (c, a), (b, a), (c, b), (a, c)] {
+                has_edge[from] |= to == (from + 1) % count;
+            }
+            self.triangles.push([face[a], face[b], face[c]]);
+        }
+        // `earcut` drops the corners that add no area, but a spike or a vertex in an edge is part of the face.
+        for from in (0..count).filter(|&from| !has_edge[from]) {
+            let to = face[(from + 1) % count];
+            self.triangles.push([face[from], to, to]);
+        }
+        self.is_covered_once(triangles.iter().copied())
+    }
+
+    fn is_covered_once(&self, triangles: impl Iterator<Item = [usize; 3]>) -> bool {
+        let whole: f64 = fan(0, self.flat.len()).map(|own| self.area(own)).sum();
+        let covered: f64 = triangles.map(|own| self.area(own).abs()).sum();
+        (covered - whole).abs() <= CROSSING
+    }
+
+    /// It is positive if the corners turn as the face does.
+    fn area(&self, corners: [usize; 3]) -> f64 {
+        let [a, b, c] = corners.map(|corner| self.flat[corner]);
+        ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2.0
+    }
+
+    /// Puts the corners in the face's plane, where they run anticlockwise.
+    fn flatten(&mut self, face: &[u32]) {
+        // Offsets from a corner keep their digits far from the origin, and scaling keeps products in range.
+        let origin = self.vertices[face[0] as usize];
+        let offset = |&vertex: &u32| {
+            std::array::from_fn(|axis| self.vertices[vertex as usize][axis] - origin[axis])
+        };
+        self.offsets.clear();
+        self.offsets.extend(face.iter().map(offset));
+        let extent =
+            self.offsets.as_flattened().iter().fold(f64::MIN_POSITIVE, |a, x| x.abs().max(a));
+        self.offsets.as_flattened_mut().iter_mut().for_each(|x| *x /= extent);
+        let axes = plane_axes(normal(&self.offsets));
+        self.flat.clear();
+        self.flat.extend(self.offsets.iter().map(|&offset| axes.map(|axis| dot(axis, offset))));
+    }
+}
+
+/// The triangles that join the corner `hub` to each edge that does not end there.
+fn fan(hub: usize, corners: usize) -> impl Iterator<Item = [usize; 3]> + Clone {
+    (hub + 1..hub + corners - 1).map(move |next| [hub, next % corners, (next + 1) % corners])
+}
+
+/// Newell's normal, along which the face looks largest. Where its parts cancel, that of the largest part.
+fn normal(offsets: &[Vector]) -> Vector {
+    let parts = offsets.windows(2).map(|edge| cross(edge[0], edge[1]));
+    let sum = parts.clone().fold([0.0; 3], |sum, part| [0, 1, 2].map(|at| sum[at] + part[at]));
+    if dot(sum, sum).sqrt() > ROUNDING {
+        return sum;
+    }
+    parts.max_by(|&a, &b| dot(a, a).total_cmp(&dot(b, b))).unwrap_or(sum)
+}
+
+/// Two unit vectors that make a right-handed frame with `normal`. They are zero if it is.
+fn plane_axes(normal: Vector) -> [Vector; 2] {
+    let unit = |vector: Vector| {
+        let length = dot(vector, vector).sqrt().max(f64::MIN_POSITIVE.sqrt());
+        vector.map(|x| x / length)
+    };
+    let [x, y, z] = unit(normal);
+    let first = unit(if x.abs() > z.abs() { [-y, x, 0.0] } else { [0.0, -z, y] });
+    [first, cross([x, y, z], first)]
+}
+
+fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+fn cross(a: Vector, b: Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}

@@ -5,7 +5,9 @@ use std::f64::consts::{PI, TAU};
 use hausdorff_core::Metric;
 use hausdorff_core::internal::Norm;
 use hausdorff_geometry::globe::{EARTH_RADIUS, central_angle, degrees, unit_vector};
+use hausdorff_geometry::{Bounds, Vector};
 
+use crate::drawable::Drawable;
 use crate::gap::Gap;
 use crate::viewport::Xy;
 
@@ -20,27 +22,40 @@ pub(crate) enum Chart {
     /// Two of the axes, of which the second may point down.
     Flat { axes: [usize; 2], is_y_down: bool, metric: Metric, dimension: usize },
     /// The azimuthal equidistant projection, which has no seam at the antimeridian or the poles.
-    Globe { basis: [Xyz; 3] },
+    Globe { basis: [Xyz; 3], has_heights: bool },
 }
 
 impl Chart {
-    pub(crate) fn new(metric: Metric, gaps: &[Gap], is_y_down: bool) -> Self {
+    pub(crate) fn new(metric: Metric, gaps: &[Gap], parts: &[Drawable]) -> Self {
+        let mut vertices = parts.iter().flat_map(|part| part.vertices_in_space()).peekable();
+        let is_in_space = vertices.peek().is_some();
+        let dimension = gaps.iter().map(|gap| gap.from.len()).min();
+        let dimension = dimension.unwrap_or(if is_in_space { 3 } else { 2 });
         if metric == Metric::LonLat {
             let starts = gaps.iter().map(|gap| unit_vector([gap.from[0], gap.from[1]]));
             return Self::Globe {
                 basis: basis(degrees(
                     starts.fold([0.0; 3], |sum, start| mix([sum, start], [1.0; 2])),
                 )),
+                has_heights: dimension > 2,
             };
         }
-        let dimension = gaps.iter().map(|gap| gap.from.len()).min().unwrap_or(2);
+        let is_image =
+            |part: &Drawable| matches!(part, Drawable::Mask(mask) if mask.size().len() == 2);
+        let is_y_down = parts.iter().any(is_image);
         // In space, the view is across the two axes along which the witnesses are longest.
         let mut axes: Vec<usize> = (0..dimension.max(2)).collect();
         if dimension > 2 {
             let length = |axis: usize| {
                 gaps.iter().map(|gap| (gap.from[axis] - gap.to[0][axis]).abs()).sum::<f64>()
             };
-            axes.sort_by(|&a, &b| length(b).total_cmp(&length(a)));
+            let mut weights = Vec::from_iter((0..dimension).map(length));
+            if is_in_space {
+                // A witness is at right angles to a line, which it alone would show end-on.
+                let sides = Bounds::of(vertices.copied().map(Vector)).diagonal().0;
+                weights = shares(&weights).zip(shares(&sides)).map(|(a, b)| a + b).collect();
+            }
+            axes.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
         }
         Self::Flat {
             axes: [axes[0].min(axes[1]), axes[0].max(axes[1])],
@@ -56,19 +71,19 @@ impl Chart {
                 let [x, y] = axes.map(|axis| point.get(axis).copied().unwrap_or(0.0));
                 [x, if *is_y_down { -y } else { y }]
             }
-            Self::Globe { basis } => azimuthal(basis, unit_vector([point[0], point[1]])),
+            Self::Globe { basis, .. } => azimuthal(basis, unit_vector([point[0], point[1]])),
         }
     }
 
     /// The line through `vertices`, bent as its edges are.
-    pub(crate) fn line(&self, vertices: &[Xy]) -> Vec<Xy> {
-        let Self::Globe { basis } = self else {
+    pub(crate) fn line<const N: usize>(&self, vertices: &[[f64; N]]) -> Vec<Xy> {
+        let Self::Globe { basis, .. } = self else {
             return vertices.iter().map(|vertex| self.project(vertex)).collect();
         };
         let mut line: Vec<Xy> =
             vertices.first().map(|first| self.project(first)).into_iter().collect();
         for edge in vertices.windows(2) {
-            let ends = [unit_vector(edge[0]), unit_vector(edge[1])];
+            let ends = [edge[0], edge[1]].map(|end| unit_vector([end[0], end[1]]));
             let pieces = (central_angle(ends[0], ends[1]) / ARC_STEP).ceil().max(1.0);
             let shares = (1..=pieces as u32).map(|piece| f64::from(piece) / pieces);
             line.extend(shares.map(|share| azimuthal(basis, mix(ends, [1.0 - share, share]))));
@@ -95,7 +110,7 @@ impl Chart {
                     let [left, up] = self.project(centre);
                     [left + radius * x / norm, up + radius * y / norm]
                 }
-                Self::Globe { basis: sheet } => {
+                Self::Globe { basis: sheet, .. } => {
                     let ([east, north, middle], (sin, cos)) =
                         (basis([centre[0], centre[1]]), (radius / EARTH_RADIUS).min(PI).sin_cos());
                     azimuthal(sheet, mix([mix([east, north], [x, y]), middle], [sin, cos]))
@@ -114,9 +129,16 @@ impl Chart {
             Self::Flat { axes: [x, y], dimension: dimension @ 4.., .. } => {
                 Some(format!("Axes {x} and {y} of {dimension}."))
             }
+            Self::Globe { has_heights: true, .. } => Some("Seen from above.".into()),
             _ => None,
         }
     }
+}
+
+/// Each length as a share of the longest.
+fn shares(lengths: &[f64]) -> impl Iterator<Item = f64> {
+    let longest = lengths.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    lengths.iter().map(move |length| length / longest)
 }
 
 /// East, north and up at a longitude and latitude.

@@ -2,22 +2,27 @@
 
 mod chart;
 mod clip;
+mod drawable;
 mod gap;
 mod overlay;
 mod paths;
 mod plot;
+mod ramp;
 mod recording;
 mod rgb;
+mod scan;
 mod scene;
 mod sketch;
 mod steps;
+mod svg;
 mod viewport;
 pub mod words;
 
+pub use drawable::Drawable;
 pub use gap::Gap;
 pub use overlay::Overlay;
 pub use plot::plot;
+pub use ramp::ramp;
 pub use recording::Recording;
 pub use scene::Scene;
-pub use sketch::Drawable;
 pub use steps::steps_page;

@@ -4,8 +4,10 @@ use std::io::{self, Write};
 
 use base64::prelude::*;
 use hausdorff_raster::{Mask, Placement};
+use png::Compression;
 
 use crate::rgb::Rgb;
+use crate::svg::css;
 use crate::viewport::Xy;
 
 const MATCHED: [u8; 3] = [0, 230, 255];
@@ -73,14 +75,13 @@ impl Overlay {
         self.pixels.iter().for_each(|&(pixel, is_matched)| {
             image.paint(pixel, if is_matched { MATCHED } else { UNMATCHED })
         });
-        image.write_png(out)
+        image.write_png(out, Compression::Fast)
     }
 
     /// Writes it with labels and a legend.
     pub fn write_svg(&self, out: &mut dyn Write) -> io::Result<()> {
         let [width, height] = self.background.size;
         let jpeg = self.background.shrunk(width.max(height).div_ceil(SVG_SIDE)).to_jpeg()?;
-        let css = |[red, green, blue]: [u8; 3]| format!("#{red:02x}{green:02x}{blue:02x}");
         let font = width.max(height).max(240) as f64 / 40.0;
         let (wide, tall) = ((width as f64).max(16.0 * font), height as f64 + 2.0 * font);
         writeln!(

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use crate::clip::{BLEED, clipped};
+use crate::scan;
 use crate::sketch::Sketch;
 use crate::viewport::{Viewport, Xy};
 
@@ -39,10 +40,10 @@ pub(crate) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
         }
         None => tangle.extend(sketch.chains()),
     }
-    if !specks.is_empty() || !tangle.is_empty() {
+    if !specks.is_empty() || !tangle.is_empty() || !sketch.shadow.is_empty() {
         let runs = (0..)
             .map(|power| 2f64.powi(power))
-            .find_map(|step| runs(&specks, cell, &tangle, view, step));
+            .find_map(|step| runs(&specks, cell, &tangle, &sketch.shadow, view, step));
         svg += &format!(
             r#"<path d="{}" fill="{colour}" opacity=".55" shape-rendering="crispEdges"/>"#,
             runs.unwrap_or_default()
@@ -89,10 +90,23 @@ fn chains(sketch: &Sketch, view: Viewport, step: f64) -> Option<(Vec<String>, St
     Some((polygons.collect::<Option<_>>()?, path(&sketch.lines)?))
 }
 
-/// Path data for the squares of side `step` that the specks and lines touch, unless that is past the budget.
-fn runs(specks: &[Xy], cell: Xy, lines: &[&Vec<Xy>], view: Viewport, step: f64) -> Option<String> {
+/// Path data for the squares of side `step` that the specks, lines and shadow touch, unless that is past the budget.
+fn runs(
+    specks: &[Xy],
+    cell: Xy,
+    lines: &[&Vec<Xy>],
+    shadow: &[[Xy; 3]],
+    view: Viewport,
+    step: f64,
+) -> Option<String> {
     let [columns, rows] = view.size.map(|side| ((side + BLEED) / step) as usize + 1);
     let mut is_touched = vec![false; columns * rows];
+    let mut slivers = Vec::new();
+    for face in shadow {
+        let corners = face.map(|corner| view.pixel(corner).map(|at| at / step));
+        scan::triangle(corners, [columns, rows], |[x, y], _| is_touched[y * columns + x] = true);
+        slivers.extend(scan::sliver(corners).map(|ends| ends.map(|end| face[end])));
+    }
     let mut touch = |centre: Xy, size: Xy| {
         let span = |axis: usize, count: usize| {
             let [first, last] = [-0.5, 0.5]
@@ -102,17 +116,12 @@ fn runs(specks: &[Xy], cell: Xy, lines: &[&Vec<Xy>], view: Viewport, step: f64) 
         span(1, rows).for_each(|row| is_touched[row * columns..][span(0, columns)].fill(true));
     };
     specks.iter().for_each(|&speck| touch(speck, cell));
-    for edge in lines.iter().flat_map(|line| line.windows(2)) {
-        if let [from, .., to] =
-            clipped(vec![view.pixel(edge[0]), view.pixel(edge[1])], view.size)[..]
-        {
-            let count =
-                ((to[0] - from[0]).abs().max((to[1] - from[1]).abs()) / step).ceil().max(1.0);
-            let along = (0..=count as u32).map(|at| {
-                [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * f64::from(at) / count)
-            });
-            along.filter(|[x, y]| x.min(*y) >= 0.0).for_each(|point| touch(point, [0.0; 2]));
-        }
+    for edge in lines.iter().flat_map(|line| line.array_windows()).chain(&slivers) {
+        scan::segment(edge.map(|end| view.pixel(end)), view.size, step, |[x, y]| {
+            if x.min(y) >= 0.0 {
+                touch([x, y], [0.0; 2]);
+            }
+        });
     }
     let (mut data, mut left) = (String::new(), BUDGET);
     for (row, touched) in is_touched.chunks(columns).enumerate() {

@@ -6,13 +6,11 @@ use crate::gap::Gap;
 use crate::paths;
 use crate::scene::{COLOURS, Scene};
 use crate::sketch::Sketch;
+use crate::svg::{self, HEADER, MAP, MARGIN, panel, text};
 use crate::viewport::{Viewport, Xy};
 use crate::words::{self, escaped};
 
-const MAP: Xy = [640.0, 560.0];
 const INSET: f64 = 250.0;
-const MARGIN: f64 = 20.0;
-const HEADER: f64 = 66.0;
 
 /// A gap that is shorter than this many pixels gets an inset.
 const VISIBLE: f64 = 40.0;
@@ -60,7 +58,7 @@ pub fn plot(scene: &Scene) -> String {
         );
         map += &text([x + half + 3.0, y - half + 10.0], "", &number.to_string());
         let corner = [MAP[0] + 2.0 * MARGIN, HEADER + pitch * f64::from(number - 1)];
-        side += &panel(corner, *view, &drawn(scene, *view, &[gap]));
+        side += &panel(corner, view.size, &drawn(scene, *view, &[gap]));
         side += &text(
             [corner[0], corner[1] + INSET + 16.0],
             "",
@@ -70,31 +68,26 @@ pub fn plot(scene: &Scene) -> String {
     let width = MAP[0] + 2.0 * MARGIN + if insets.is_empty() { 0.0 } else { INSET + MARGIN };
     let foot = HEADER + whole.size[1] + 24.0;
     let height = foot + 20.0 * labelled.len() as f64;
-    let body =
-        [header(scene), panel([MARGIN, HEADER], whole, &map), side, footer(scene, labelled, foot)]
-            .join("\n");
-    format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" font-family="sans-serif" font-size="13">
-<rect width="100%" height="100%" fill="white"/>
-{body}
-</svg>
-"#
-    )
+    let body = [
+        header(scene),
+        panel([MARGIN, HEADER], whole.size, &map),
+        side,
+        footer(scene, labelled, foot),
+    ]
+    .join("\n");
+    svg::document([width, height], &body)
 }
 
 fn header(scene: &Scene) -> String {
     let key = |side: usize| {
         let x = MARGIN + MAP[0] / 2.0 * side as f64;
-        let name = format!("{}: {}", ["A", "B"][side], escaped(&scene.names[side], 36));
         format!(
             r#"<rect x="{x}" y="43" width="12" height="12" fill="{}"/>{}"#,
             COLOURS[side],
-            text([x + 18.0, 54.0], "", &name)
+            svg::name(x + 18.0, side, &scene.names[side])
         )
     };
-    text([MARGIN, 28.0], r#" font-size="17" font-weight="bold""#, &escaped(&scene.title, 80))
-        + &key(0)
-        + &key(1)
+    svg::title(&scene.title) + &key(0) + &key(1)
 }
 
 fn footer(scene: &Scene, labelled: &[&Gap], top: f64) -> String {
@@ -107,11 +100,7 @@ fn footer(scene: &Scene, labelled: &[&Gap], top: f64) -> String {
     let remark = scene.chart.remark().unwrap_or_default()
         + " The dashed circle just reaches the other shape.";
     labelled.iter().zip(0..).map(key).collect::<String>()
-        + &text(
-            [MARGIN + MAP[0], top],
-            r##" text-anchor="end" fill="#555" font-size="11""##,
-            remark.trim(),
-        )
+        + &svg::remark([MARGIN + MAP[0], top], remark.trim())
 }
 
 /// Both inputs, and `gaps` with their circles.
@@ -147,14 +136,4 @@ fn end([x, y]: Xy, side: Side) -> String {
         r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" fill="{}" stroke="black"/>"#,
         COLOURS[usize::from(side == Side::B)]
     )
-}
-
-fn panel([x, y]: Xy, view: Viewport, content: &str) -> String {
-    let place = format!(r#"x="{x}" y="{y}" width="{}" height="{}""#, view.size[0], view.size[1]);
-    format!(r##"<svg {place}>{content}</svg><rect {place} fill="none" stroke="#bbb"/>"##)
-}
-
-/// `content` is escaped already.
-fn text([x, y]: Xy, style: &str, content: &str) -> String {
-    format!(r#"<text x="{x:.1}" y="{y:.1}"{style}>{content}</text>"#)
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use png::Compression;
+
 /// JPEG's quality, at which a dimmed photograph shows no blocks.
 const QUALITY: u8 = 85;
 
@@ -40,10 +42,14 @@ impl Rgb {
         })
     }
 
-    pub(crate) fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn write_png(
+        &self,
+        out: &mut dyn Write,
+        compression: Compression,
+    ) -> io::Result<()> {
         let mut encoder = png::Encoder::new(out, self.size[0] as u32, self.size[1] as u32);
         encoder.set_color(png::ColorType::Rgb);
-        encoder.set_compression(png::Compression::Fast);
+        encoder.set_compression(compression);
         let mut writer = encoder.write_header()?;
         writer.write_image_data(self.pixels.as_flattened())?;
         Ok(writer.finish()?)

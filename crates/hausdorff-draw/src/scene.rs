@@ -3,8 +3,9 @@
 use hausdorff_core::{Metric, Shape};
 
 use crate::chart::Chart;
+use crate::drawable::Drawable;
 use crate::gap::Gap;
-use crate::sketch::{Drawable, Sketch};
+use crate::sketch::Sketch;
 
 /// The colours of A and of B, which stay apart under any colour blindness.
 pub(crate) const COLOURS: [&str; 2] = ["#0072b2", "#d55e00"];
@@ -27,10 +28,8 @@ impl Scene {
         metric: Metric,
         shape: Shape,
     ) -> Self {
-        let is_image =
-            |part: &Drawable| matches!(part, Drawable::Mask(mask) if mask.size().len() == 2);
-        let is_y_down = inputs.iter().flat_map(|(_, parts)| parts).any(is_image);
-        let chart = Chart::new(metric, &gaps, is_y_down);
+        let parts = inputs.iter().flat_map(|(_, parts)| parts).copied();
+        let chart = Chart::new(metric, &gaps, &Vec::from_iter(parts));
         let sketches = inputs.each_ref().map(|(_, parts)| Sketch::new(parts, &chart, shape));
         Self { title, names: inputs.map(|(name, _)| name), sketches, chart, gaps }
     }

@@ -1,25 +1,14 @@
-//! An input of any kind, as dots, lines and polygons.
+//! An input of any kind, as dots, lines, polygons and shadows.
 
 use geo_types::{Geometry, LineString, Polygon};
 use hausdorff_core::{Points, Shape};
-use hausdorff_raster::Mask;
 
 use crate::chart::Chart;
+use crate::drawable::{Drawable, MAX_CELLS};
 use crate::viewport::Xy;
 
-/// A mask with more foreground than this is drawn by its outline, to bound the memory.
-const MAX_CELLS: usize = 1 << 23;
-
-/// An input, or one feature of a layer.
-#[derive(Clone, Copy)]
-pub enum Drawable<'a> {
-    /// Of any dimension.
-    Points(&'a Points<'a>),
-    /// In the plane or on the globe.
-    Geometry(&'a Geometry),
-    /// Of any dimension.
-    Mask(&'a Mask),
-}
+/// The edges of a mesh with more faces than this would blot each other out, so it casts a shadow instead.
+const FEW_FACES: usize = 500;
 
 #[derive(Default)]
 pub(crate) struct Sketch {
@@ -29,6 +18,8 @@ pub(crate) struct Sketch {
     pub(crate) lines: Vec<Vec<Xy>>,
     /// Each as its rings, which repeat their first vertex.
     pub(crate) polygons: Vec<Vec<Vec<Xy>>>,
+    /// Triangles whose union is filled.
+    pub(crate) shadow: Vec<[Xy; 3]>,
 }
 
 impl Sketch {
@@ -36,6 +27,7 @@ impl Sketch {
     pub(crate) fn new(parts: &[Drawable], chart: &Chart, shape: Shape) -> Self {
         // Geometries are gathered in their own coordinates, since the shape decides how they are charted.
         let (mut geometries, mut dots, mut cell) = (Self::default(), Vec::new(), None);
+        let (mut dots_in_space, mut lines, mut shadow) = (Vec::new(), Vec::new(), Vec::new());
         let mut add_dots = |points: &Points| {
             dots.extend(
                 points.to_f64().chunks(points.dimension()).map(|point| chart.project(point)),
@@ -45,6 +37,16 @@ impl Sketch {
             match part {
                 Drawable::Geometry(geometry) => geometries.add(geometry),
                 Drawable::Points(points) => add_dots(points),
+                Drawable::Lines(_) | Drawable::Mesh(_) if shape == Shape::Vertices => {
+                    let vertices = part.vertices_in_space().iter();
+                    dots_in_space.extend(vertices.map(|vertex| chart.project(vertex)));
+                }
+                Drawable::Lines(all) => {
+                    lines.extend(all.iter().map(|line| chart.line(&Vec::from_iter(line))));
+                }
+                Drawable::Mesh(mesh) => shadow.extend(mesh.triangles().iter().map(|triangle| {
+                    triangle.map(|corner| chart.project(&mesh.vertices()[corner as usize]))
+                })),
                 Drawable::Mask(mask) => {
                     // A volume casts the same shadow as its surface.
                     let is_outline = shape == Shape::Outline
@@ -59,9 +61,13 @@ impl Sketch {
                 }
             }
         }
-        let charted = geometries.charted(chart, shape);
-        dots.extend(charted.dots);
-        Self { dots, cell, ..charted }
+        let mut charted = geometries.charted(chart, shape);
+        dots.extend(charted.dots.into_iter().chain(dots_in_space));
+        charted.lines.extend(lines);
+        if shadow.len() <= FEW_FACES {
+            charted.polygons.extend(shadow.drain(..).map(|[a, b, c]| vec![vec![a, b, c, a]]));
+        }
+        Self { dots, cell, shadow, ..charted }
     }
 
     fn add(&mut self, geometry: &Geometry) {
@@ -116,6 +122,6 @@ impl Sketch {
         let open = self.chains().flat_map(|chain| {
             &chain[usize::from(chain.len() > 1 && chain.first() == chain.last())..]
         });
-        self.dots.iter().chain(open).copied()
+        self.dots.iter().chain(open).chain(self.shadow.as_flattened()).copied()
     }
 }

@@ -1,6 +1,7 @@
 //! A witness with its label.
 
 use hausdorff_core::{DirectedDistance, Side};
+use hausdorff_geometry::{Linear, Vector};
 
 use crate::words;
 
@@ -9,6 +10,7 @@ pub struct Gap {
     pub(crate) side: Side,
     pub(crate) label: String,
     pub(crate) distance: f64,
+    pub(crate) unit: String,
     pub(crate) from: Vec<f64>,
     /// The nearest point, and the second if there is one.
     pub(crate) to: Vec<Vec<f64>>,
@@ -23,6 +25,7 @@ impl Gap {
             side,
             label: format!("{key}{way}: {}{unit}", words::number(direction.value())),
             distance: direction.value(),
+            unit: unit.into(),
             from: witness.from().into(),
             to: [Some(witness.to()), witness.second_to()]
                 .into_iter()
@@ -30,5 +33,11 @@ impl Gap {
                 .map(Vec::from)
                 .collect(),
         }
+    }
+
+    /// Its start and its nearest point, in space.
+    pub(crate) fn ends(&self) -> [Vector<3>; 2] {
+        [&self.from, &self.to[0]]
+            .map(|end| Vector::from_fn(|axis| end.get(axis).copied().unwrap_or(0.0)))
     }
 }

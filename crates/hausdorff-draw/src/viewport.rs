@@ -36,6 +36,20 @@ impl Viewport {
         }
     }
 
+    /// The same view in about `factor` times as many pixels each way.
+    pub(crate) fn magnified(self, factor: f64) -> Self {
+        Self {
+            scale: self.scale * factor,
+            size: self.size.map(|side| (side * factor).round()),
+            ..self
+        }
+    }
+
+    /// A panel of `size` around `centre`, at the same scale.
+    pub(crate) fn centred(self, centre: Xy, size: Xy) -> Self {
+        Self { centre, size, ..self }
+    }
+
     pub(crate) fn pixel(self, [x, y]: Xy) -> Xy {
         [
             self.size[0] / 2.0 + (x - self.centre[0]) * self.scale,

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use cap::Cap;
 use fastrand::Rng;
-use hausdorff_io::Reader;
+use hausdorff_io::{Reader, Shape};
 
 /// An allocation past this aborts the test.
 #[global_allocator]
@@ -13,7 +13,24 @@ static ALLOCATOR: Cap<System> = Cap::new(System, 256 << 20);
 
 const PATIENCE: Duration = Duration::from_secs(5);
 
-const TEXTS: [(&str, &str); 13] = [
+const TEXTS: [(&str, &str); 18] = [
+    (
+        "a.obj",
+        "o a\nv 0 0 0\nv 4 0 0 1\nv 1 1 1\nv 0 4 0\nv -1 2 \\\n0\nl 1 2\nf 1/1 2//1 -3 4 5\nf 1 2 3\n",
+    ),
+    ("a.off", "COFF\n4 2 0 # a\n0 0 0 9\n4 0 0 9\n1 1 1 9\n0 4 0 9\n5 0 1 2 3 3 9\n2 0 1\n"),
+    (
+        "a.stl",
+        "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid\n",
+    ),
+    (
+        "faces.ply",
+        "ply\nformat ascii 1.0\nelement face 1\nproperty list int int vertex_indices\nelement vertex 2\nproperty float x\nproperty float y\nproperty float z\nend_header\n4 0 1 1 0\n1 2 3\n4 5 6\n",
+    ),
+    (
+        "binary_faces.ply",
+        "ply\nformat binary_big_endian 1.0\nelement vertex 3\nproperty char x\nproperty char y\nproperty char z\nelement tristrips 1\nproperty list int char vertex_index\nend_header\nabcdefihg\0\0\0\x03\0\x01\x02",
+    ),
     (
         "b.csv",
         "time,stop_lat,ns,lonDeg,ew,Höhe (m)\n1/2/20 3:04 PM,10°30',N,20.5,W,1\n2020-01-02,,,,,\n",
@@ -83,6 +100,8 @@ fn every_reader_survives_damage() {
         (path.file_name().unwrap().to_str().unwrap().to_owned(), std::fs::read(&path).unwrap())
     });
     let folder = tempfile::tempdir().unwrap();
+    let binary_stl = [&[b' '; 80][..], &[2, 0, 0, 0], &[63; 100]].concat();
+    let binaries = binaries.chain([("binary.stl".into(), binary_stl)]);
     for (name, original) in binaries.chain(TEXTS.map(|(name, text)| (name.into(), text.into()))) {
         let mut refused = 0;
         for seed in 0..rounds {
@@ -102,7 +121,8 @@ fn every_reader_survives_damage() {
                     Reader::new()
                 };
                 let reader = if name == "two_layers.gpkg" { reader.layer("wells") } else { reader };
-                reader.skip_missing(rng.bool()).parse(&name, bytes)
+                let reader = reader.skip_missing(rng.bool()).faces(name.contains("faces"));
+                reader.z(rng.u8(..4) == 0).shape(Shape::Outline).parse(&name, bytes)
             };
             if let Err(error) = outcome {
                 // Some format crates panic on damage, which becomes an error. Our own parsing never may.

@@ -99,10 +99,12 @@ fn complete(
         warn_of_guess(layout, &columns, notes);
     }
     if !heights.is_empty() {
-        let (verb, remedy) =
-            if heights.len() == 1 { ("is", "pass --z or name it") } else { ("are", "name one") };
+        let (verb, pronoun, flag) =
+            if heights.len() == 1 { ("is", "it", ", or pass --z") } else { ("are", "one", "") };
         let heights = layout.describe(&heights);
-        notes.warn(format!("{heights} {verb} ignored; {remedy} in --columns to measure in 3-D"));
+        notes.warn(format!(
+            "{heights} {verb} ignored; name {pronoun} in --columns to measure in 3-D{flag}"
+        ));
     }
     Ok(columns)
 }

@@ -117,6 +117,19 @@ fn corners_in_line_do_no_harm() {
 }
 
 #[test]
+fn corners_on_diagonals_do_no_harm() {
+    // With the last two seeds, rounding misleads the first try at clipping ears.
+    for mut rng in (0..2000).chain([44_405, 89_311]).map(Rng::with_seed) {
+        let size = rng.i32(2..7);
+        let corners = (0..rng.usize(4..40)).map(|_| [(); 2].map(|()| rng.i32(-size..=size).into()));
+        let mut star: Vec<Flat> = corners.chain([[1.0, 1.0], [-1.0, 1.0], [0.0, -1.0]]).collect();
+        let angle = |[x, y]: &Flat| (y - 0.0567).atan2(x - 0.1234);
+        star.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+        check(star, &mut rng);
+    }
+}
+
+#[test]
 fn a_hole_that_a_bridge_reaches_stays_open() {
     let outer = [[-9, -9], [9, -9], [9, 9], [-9, 9], [-9, -9]];
     let ring = [outer, [[-4, -4], [-4, 4], [4, 4], [4, -4], [-4, -4]]].concat();

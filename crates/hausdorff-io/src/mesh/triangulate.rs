@@ -14,6 +14,9 @@ const ROUNDING: f64 = 1e-14;
 /// were rounded to single precision miss by less.
 const CROSSING: f64 = 1e-6;
 
+/// With so many steps to the extent, differences have 26 bits, and their products are exact.
+const GRID: f64 = (1 << 24) as f64;
+
 pub(super) struct Triangulator<'a> {
     vertices: &'a [Vector],
     /// Those of all faces so far.
@@ -52,7 +55,7 @@ impl<'a> Triangulator<'a> {
             return self.clip_ears(face);
         }
         let triangles = fan(hub.unwrap_or(0), face.len());
-        let is_simple = hub.is_some() || self.is_covered_once(triangles.clone());
+        let is_simple = hub.is_some() || self.misfit(triangles.clone()) <= CROSSING;
         self.triangles.extend(triangles.map(|own| own.map(|corner| face[corner])));
         is_simple
     }
@@ -60,6 +63,18 @@ impl<'a> Triangulator<'a> {
     fn clip_ears(&mut self, face: &[u32]) -> bool {
         let mut corners = Vec::<usize>::new();
         self.earcut.earcut_slice(&self.flat, &[], &mut corners);
+        let mut misfit = self.misfit(corners.as_chunks().0.iter().copied());
+        // Rounding can make `earcut` contradict itself about corners that are all but in line. On a grid it
+        // is exact, but fine detail is lost there, so that is only the second try.
+        if misfit > ROUNDING * face.len() as f64 {
+            let (snapped, mut others) =
+                (self.flat.iter().map(|at| at.map(|x| (x * GRID).round())), Vec::new());
+            self.earcut.earcut(snapped, &[], &mut others);
+            let other_misfit = self.misfit(others.as_chunks().0.iter().copied());
+            if other_misfit < misfit {
+                (corners, misfit) = (others, other_misfit);
+            }
+        }
         let (triangles, count) = (corners.as_chunks::<3>().0, face.len());
         let mut has_edge = vec![false; count];
         for &[a, b, c] in triangles {
@@ -73,13 +88,14 @@ impl<'a> Triangulator<'a> {
             let to = face[(from + 1) % count];
             self.triangles.push([face[from], to, to]);
         }
-        self.is_covered_once(triangles.iter().copied())
+        misfit <= CROSSING
     }
 
-    fn is_covered_once(&self, triangles: impl Iterator<Item = [usize; 3]>) -> bool {
+    /// By how much the area of `triangles` misses that of the face.
+    fn misfit(&self, triangles: impl Iterator<Item = [usize; 3]>) -> f64 {
         let whole: f64 = fan(0, self.flat.len()).map(|own| self.area(own)).sum();
         let covered: f64 = triangles.map(|own| self.area(own).abs()).sum();
-        (covered - whole).abs() <= CROSSING
+        (covered - whole).abs()
     }
 
     /// It is positive if the corners turn as the face does.

@@ -10,7 +10,7 @@ use crate::decode::decode;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, counted, listed};
 use crate::file_name::{Role, short_names, suffix, without_gz};
-use crate::missing::skipped_in_union;
+use crate::missing::{remove_missing, skipped_in_union};
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
 use crate::shapes::Build;
@@ -134,7 +134,9 @@ fn content(files: Vec<(String, File)>) -> Result<(Content, Skipped), Error> {
         );
         Ok(Feature { key, geometry, skipped })
     };
-    let features: Vec<Feature> = files.into_iter().map(feature).collect::<Result<_, _>>()?;
+    let mut features: Vec<Feature> = files.into_iter().map(feature).collect::<Result<_, _>>()?;
+    // An array keeps its gaps until here.
+    remove_missing(&mut features);
     let skipped = skipped_in_union(&features);
     Ok((Content::Features(features), skipped))
 }

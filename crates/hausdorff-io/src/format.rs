@@ -108,11 +108,11 @@ impl TextFormat {
     pub(crate) fn of(path: &Path, text: &str) -> Parsed<Self> {
         let mut lines =
             text.lines().map(str::trim).filter(|line| !line.is_empty() && comment(line).is_none());
-        let first = lines.next().unwrap_or_default();
+        let [first, second] = [(); 2].map(|()| lines.next().unwrap_or_default());
         Ok(match suffix(path).as_str() {
             "csv" | "tsv" => Self::Table,
-            _ if stl::starts_as_text(first, lines.next().unwrap_or_default()) => Self::Stl,
-            _ if off::split_keyword(first).is_some() => Self::Off,
+            _ if stl::starts_as_text(first, second) => Self::Stl,
+            _ if off::starts_as_off(first, second) => Self::Off,
             _ if obj::looks_like_obj(first, text) => Self::Obj,
             "stl" => Self::Stl,
             "obj" => Self::Obj,

@@ -138,6 +138,7 @@ fn other_spellings_give_the_same_mesh() {
                 .replace("0 0 1", "nan 1.#IND 0"),
         ),
         ("a.off", format!("# a note\nCNOFF 4 1 0\n\n{coloured}4 0 1 2 3 0.5 0.5 0.5 # grey\n")),
+        ("a.stl", text_stl().replace("endsolid", "end solid")),
         ("a.off", off().replace("OFF\n", "OFF")),
         ("a.off", off().replace("OFF\n4 2 0", "4 2")),
         ("a.off", off().replace("OFF\n", "nOFF\n3\n")),
@@ -146,6 +147,13 @@ fn other_spellings_give_the_same_mesh() {
     ] {
         assert_eq!(check(name, text.clone()), "", "{text}");
         assert_eq!(check(name, utf_16(text.clone())), "", "{text}");
+    }
+}
+
+#[test]
+fn a_table_whose_rows_start_with_keywords_is_no_mesh() {
+    for text in ["OFF 1 2\nOFF 3 4\nON 5 6\n", "v 1 2 3\nv 4 5 6\n"] {
+        assert!(matches!(parse("a.txt", text).unwrap().content(), Content::Points(_)), "{text}");
     }
 }
 

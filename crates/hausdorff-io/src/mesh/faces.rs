@@ -48,12 +48,12 @@ impl Faces {
             face_indices.resize(triangulator.triangles.len(), face);
             start = end;
         }
-        if let Some(first) = crossed.first() {
-            notes.warn(format!(
-                "a face that crosses itself has no clear inside, and may be cut otherwise than was meant; \
-                 there are {} such, from face {first}",
-                crossed.len()
-            ));
+        if let [first, others @ ..] = &crossed[..] {
+            let others = match others.len() {
+                0 => String::new(),
+                count => format!(", as do {count} more"),
+            };
+            notes.warn(format!("face {first} crosses itself{others}, so its inside is a guess"));
         }
         Ok(Mesh::new(vertices, &triangulator.triangles)?.with_face_indices(face_indices))
     }

@@ -1,7 +1,6 @@
 //! The formats of meshes, and what their readers share.
 //!
-//! They are parsed here, since `stl_io` and `tobj` name no line in their errors, and `tobj` cuts every face
-//! into a fan, which covers more than a concave one.
+//! They are parsed here, so that a fault has its line or its face, and a header's counts are never trusted.
 
 mod faces;
 pub(crate) mod obj;

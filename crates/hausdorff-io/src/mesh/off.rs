@@ -7,8 +7,13 @@ use super::{expected, out_of_range, position, statements};
 use crate::error::{Fault, Parsed, counted};
 use crate::notes::Notes;
 
+/// Whether text that starts with these two lines is OFF, and not a table whose rows start with words.
+pub(crate) fn starts_as_off(first: &str, second: &str) -> bool {
+    split_keyword(first).is_some() && !second.starts_with(char::is_alphabetic)
+}
+
 /// The letters before `OFF` in a header, and what follows it. ModelNet leaves no blank before the counts.
-pub(crate) fn split_keyword(line: &str) -> Option<(&str, &str)> {
+fn split_keyword(line: &str) -> Option<(&str, &str)> {
     let rest = line.trim_start_matches(['S', 'T', 'C', 'N', '4', 'n']);
     let counts = rest.strip_prefix("OFF")?;
     let are_counts = counts.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace());
@@ -61,8 +66,8 @@ impl<'a, I: Iterator<Item = (&'a str, usize)>> Rows<I> {
     /// The counts of vertices and faces. The keyword is optional, and the count of edges is not used.
     fn header(&mut self) -> Parsed<[usize; 2]> {
         let cut_short = || Fault::new("the file is cut short within its header");
-        let first = self.next().ok_or_else(cut_short)?.to_owned();
-        let first = if first.eq_ignore_ascii_case("off") { "OFF" } else { &first };
+        let first = self.next().ok_or_else(cut_short)?;
+        let first = if first.eq_ignore_ascii_case("off") { "OFF" } else { first };
         let (prefix, mut row) = split_keyword(first).unwrap_or(("", first));
         let mut numbers = Vec::new();
         // After `nOFF` the dimension comes first.

@@ -38,10 +38,11 @@ pub(crate) fn is_binary(bytes: &[u8]) -> bool {
 
 /// Whether text that starts with these two lines is STL.
 pub(crate) fn starts_as_text(first: &str, second: &str) -> bool {
-    let starts = |line: &str, word: &str| {
-        line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
-    };
     starts(first, "solid") && (starts(second, "facet") || starts(second, "endsolid"))
+}
+
+fn starts(text: &str, word: &str) -> bool {
+    text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
 }
 
 pub(crate) fn read_binary(bytes: &[u8], notes: &mut Notes) -> Parsed<Mesh> {
@@ -145,9 +146,15 @@ impl Parser {
                 Place::Facet if is("outer") || is("loop") || is("endloop") => {}
                 Place::Facet if is("endfacet") => self.close_facet()?,
                 Place::Outside | Place::Solid if is("facet") => self.place = Place::Facet,
-                // The rest of these lines is a name or a colour.
-                Place::Outside | Place::Solid if is("solid") || is("endsolid") => {
-                    self.place = if is("solid") { Place::Solid } else { Place::Outside };
+                // The rest of these lines is a name or a colour. Some write `end solid`, or no blank before the name.
+                Place::Outside | Place::Solid if starts(word, "solid") => {
+                    self.place = Place::Solid;
+                    break;
+                }
+                Place::Outside | Place::Solid
+                    if starts(word, "endsolid") || starts(text.trim_start(), "end solid") =>
+                {
+                    self.place = Place::Outside;
                     break;
                 }
                 _ if is("color") || text::comment(word).is_some() => break,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use hausdorff::{Input, Layer, Query};
-use hausdorff_io::{Content, File, KeyUse, Reader, Skipped, into_layers, read_pair};
+use hausdorff_io::{Content, Feature, File, KeyUse, Reader, Skipped, into_layers, read_pair};
 
 use crate::input::{self, Units};
 use crate::options::{Format, MaskOptions, MeasureOptions, ReadOptions};
@@ -39,6 +39,16 @@ pub(crate) struct Keyed {
     pub skipped: Skipped,
 }
 
+impl Keyed {
+    fn new<G>(feature: Feature<G>, subject: fn(Feature<G>) -> Subject) -> Self {
+        Self {
+            key: feature.key().into(),
+            skipped: feature.skipped().clone(),
+            subject: subject(feature),
+        }
+    }
+}
+
 impl LayerOptions {
     pub(crate) fn read_one(&self, path: &Path) -> Result<(LayerFile, Units)> {
         let [reader] = self.readers()?;
@@ -57,7 +67,7 @@ impl LayerOptions {
     }
 
     fn readers<const N: usize>(&self) -> Result<[Reader; N]> {
-        let readers = self.read.readers(self.key.as_deref(), self.measure.metric)?;
+        let readers = self.read.readers(self.key.as_deref(), &self.measure)?;
         Ok(readers.map(|reader| self.mask.reader(reader)))
     }
 
@@ -81,18 +91,19 @@ impl LayerOptions {
 impl LayerFile {
     fn new(file: File) -> Result<Self> {
         let path = file.path().to_owned();
-        let of_feature = |feature: hausdorff_io::Feature| Keyed {
-            key: feature.key().into(),
-            skipped: feature.skipped().clone(),
-            subject: Subject::of_feature(feature),
-        };
         let of_file = |(key, file): (String, File)| {
             let (name, skipped) = (file.path().display().to_string(), file.skipped().clone());
             let subject = Subject::of_content(file.into_content()).context(name)?;
             Ok(Keyed { key, subject, skipped })
         };
         let features = match file.into_content() {
-            Content::Features(features) => features.into_iter().map(of_feature).collect(),
+            Content::Features(features) => {
+                features.into_iter().map(|own| Keyed::new(own, Subject::of_feature)).collect()
+            }
+            Content::Lines(features) => features
+                .into_iter()
+                .map(|own| Keyed::new(own, |own| Subject::Lines(own.into_geometry())))
+                .collect(),
             Content::Files(files) => files.into_iter().map(of_file).collect::<Result<_>>()?,
             _ => bail!("{}: it is not a layer", path.display()),
         };

@@ -9,6 +9,7 @@ mod output;
 mod per_point;
 mod progress;
 mod sides;
+mod statistics;
 mod subject;
 mod table;
 mod witness;

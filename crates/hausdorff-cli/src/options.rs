@@ -18,9 +18,15 @@ pub(crate) struct MeasureOptions {
     /// l1, l2, linf, lp:P, or lonlat for metres on the globe [default: l2, and lonlat for GPX and KML]
     #[arg(long)]
     pub metric: Option<Metric>,
-    /// Which points of a polygon, a line or a mask count
+    /// Which points of a polygon, a line, a mesh or a mask count
     #[arg(long, default_value = "filled", ignore_case = true, value_parser = one_of(Shape::ALL, shape_help))]
     pub shape: Shape,
+    /// Take this percentile of the distances, in place of the largest
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    pub percentile: Option<f64>,
+    /// Spread percentiles and statistics evenly along lines and over a mesh's area, and not over the vertices
+    #[arg(long)]
+    pub weighted: bool,
 }
 
 fn shape_help(shape: Shape) -> Option<&'static str> {
@@ -47,7 +53,11 @@ where
 
 impl MeasureOptions {
     pub(crate) fn query(&self, metric: Metric) -> Query {
-        Query::new().metric(metric).shape(self.shape)
+        Query::new()
+            .metric(metric)
+            .shape(self.shape)
+            .weighted(self.weighted)
+            .if_given(self.percentile, Query::percentile)
     }
 }
 
@@ -105,6 +115,12 @@ pub(crate) struct ReadOptions {
     /// Join rows or point features into a line, or one line for each key
     #[arg(long)]
     lines: bool,
+    /// Measure a PLY file's faces, and not only its vertices
+    #[arg(long)]
+    faces: bool,
+    /// Measure points and lines in space, with their Z
+    #[arg(long)]
+    z: bool,
     /// Leave out points that have a blank or NaN coordinate
     #[arg(long)]
     skip_missing: bool,
@@ -150,7 +166,7 @@ impl ReadOptions {
     pub(crate) fn readers<const N: usize>(
         &self,
         key: Option<&str>,
-        metric: Option<Metric>,
+        measure: &MeasureOptions,
     ) -> Result<[Reader; N]> {
         let layers = &self.layer_names;
         ensure!(layers.len() <= N, "--layer is given more often than there are inputs");
@@ -162,10 +178,13 @@ impl ReadOptions {
             Reader::new()
                 .columns(&self.columns)
                 .lines(self.lines)
+                .faces(self.faces)
+                .z(self.z)
+                .shape(measure.shape)
                 .skip_missing(self.skip_missing)
                 .if_given(layers.get(input).or(layers.first()), Reader::layer)
                 .if_given(key, Reader::key)
-                .if_given(metric, Reader::metric)
+                .if_given(measure.metric, Reader::metric)
                 .if_given(self.delimiter, Reader::delimiter)
                 .if_given(decimal, Reader::decimal)
                 .if_given(self.header, Reader::header)

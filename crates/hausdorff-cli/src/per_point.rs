@@ -3,40 +3,73 @@
 use std::io::{self, Write};
 
 use anyhow::{Result, ensure};
-use hausdorff::PerPoint;
+use hausdorff::{DirectedDistance, Mesh, PerPoint};
+use hausdorff_draw::{ramp, words};
 use hausdorff_io::Skipped;
 
-use crate::output::OutputFile;
+use crate::output::{self, OutputFile};
 use crate::sides;
-
-/// From near to far: a ramp that reads in grey, and with any colour blindness.
-const RAMP: [[f64; 3]; 4] =
-    [[30.0, 40.0, 120.0], [30.0, 145.0, 150.0], [150.0, 205.0, 90.0], [255.0, 235.0, 60.0]];
+use crate::subject::Subject;
 
 /// `sets` are the points of A, and then those of B unless the distance is directed.
-pub(crate) fn write(file: &OutputFile, sets: &[PerPoint], skipped: &[Skipped; 2]) -> Result<()> {
+pub(crate) fn write(
+    file: &OutputFile,
+    sets: &[PerPoint],
+    subjects: &[Subject; 2],
+    skipped: &[Skipped; 2],
+) -> Result<()> {
+    let meshes = subjects.each_ref().map(Subject::mesh);
     if !file.has_suffix("ply") {
-        return file.write(|out| csv(out, sets, skipped));
+        return file.write(|out| {
+            csv(out, sets, |side, index| {
+                skipped[side]
+                    .original_index(meshes[side].map_or(index, |mesh| mesh.given_index(index)))
+            })
+        });
     }
     let dimension = sets[0].points().dimension();
     ensure!(
         dimension <= 3,
         "PLY holds up to 3 dimensions, not {dimension}; write the points as CSV"
     );
-    file.write(|out| ply(out, sets))
+    file.write(|out| ply(out, sets, meshes))
 }
 
-fn csv(out: &mut dyn Write, sets: &[PerPoint], skipped: &[Skipped; 2]) -> io::Result<()> {
+/// A viewer blends the colours of a face's corners, and so hides a peak between them.
+pub(crate) fn warn_of_peak_inside_face(
+    file: &OutputFile,
+    sets: &[PerPoint],
+    directions: &[DirectedDistance],
+    unit: &str,
+) {
+    for ((set, direction), side) in sets.iter().zip(directions).zip(sides::BOTH) {
+        let shown = set.distances().iter().copied().fold(0.0, f64::max);
+        if direction.witness().from_face().is_some() && shown < direction.value() / 2.0 {
+            output::warn(format!(
+                "{}: the vertices of {side:?} reach only {}{unit}, as the farthest point is inside a face; --plot shows it",
+                file.name(),
+                words::number(shown)
+            ));
+        }
+    }
+}
+
+/// `in_file` gives the index that a point of a side had in its file.
+fn csv(
+    out: &mut dyn Write,
+    sets: &[PerPoint],
+    in_file: impl Fn(usize, usize) -> usize,
+) -> io::Result<()> {
     let dimension = sets[0].points().dimension();
     let name = |axis: usize| {
         if dimension <= 3 { ["x", "y", "z"][axis].into() } else { format!("x{axis}") }
     };
     writeln!(out, "set,index,{},distance", (0..dimension).map(name).collect::<Vec<_>>().join(","))?;
-    for ((set, skipped), name) in sets.iter().zip(skipped).zip(sides::BOTH.map(sides::key)) {
+    for ((side, set), name) in sets.iter().enumerate().zip(sides::BOTH.map(sides::key)) {
         for (index, (point, distance)) in
             set.points().to_f64().chunks(dimension).zip(set.distances()).enumerate()
         {
-            write!(out, "{name},{}", skipped.original_index(index))?;
+            write!(out, "{name},{}", in_file(side, index))?;
             point.iter().chain([distance]).try_for_each(|value| write!(out, ",{value:?}"))?;
             writeln!(out)?;
         }
@@ -44,7 +77,7 @@ fn csv(out: &mut dyn Write, sets: &[PerPoint], skipped: &[Skipped; 2]) -> io::Re
     Ok(())
 }
 
-fn ply(out: &mut dyn Write, sets: &[PerPoint]) -> io::Result<()> {
+fn ply(out: &mut dyn Write, sets: &[PerPoint], meshes: [Option<&Mesh>; 2]) -> io::Result<()> {
     let distances = || sets.iter().flat_map(PerPoint::distances);
     let largest = distances().fold(f64::MIN_POSITIVE, |a, &b| a.max(b));
     writeln!(out, "ply\nformat binary_little_endian 1.0\nelement vertex {}", distances().count())?;
@@ -53,6 +86,11 @@ fn ply(out: &mut dyn Write, sets: &[PerPoint]) -> io::Result<()> {
     {
         names.iter().try_for_each(|name| writeln!(out, "property {kind} {name}"))?;
     }
+    let triangles = meshes.map(|mesh| mesh.map_or(&[][..], Mesh::triangles));
+    let triangles = &triangles[..sets.len()];
+    if let count @ 1.. = triangles.iter().map(|own| own.len()).sum::<usize>() {
+        writeln!(out, "element face {count}\nproperty list uchar int vertex_indices")?;
+    }
     writeln!(out, "end_header")?;
     for (set, number) in sets.iter().zip(0u8..) {
         for (point, distance) in
@@ -60,18 +98,15 @@ fn ply(out: &mut dyn Write, sets: &[PerPoint]) -> io::Result<()> {
         {
             let in_space = point.iter().chain(&[0.0; 2]).take(3);
             in_space.chain([distance]).try_for_each(|value| out.write_all(&value.to_le_bytes()))?;
-            let [red, green, blue] = colour(distance / largest);
+            let [red, green, blue] = ramp(distance / largest);
             out.write_all(&[red, green, blue, number])?;
         }
     }
+    for (triangles, first) in triangles.iter().zip([0, sets[0].distances().len() as u32]) {
+        for triangle in *triangles {
+            out.write_all(&[3])?;
+            triangle.iter().try_for_each(|index| out.write_all(&(first + index).to_le_bytes()))?;
+        }
+    }
     Ok(())
-}
-
-fn colour(share: f64) -> [u8; 3] {
-    let place = share * (RAMP.len() - 1) as f64;
-    let stop = (place as usize).min(RAMP.len() - 2);
-    let (near, far) = (RAMP[stop], RAMP[stop + 1]);
-    [0, 1, 2].map(|channel| {
-        (near[channel] + (far[channel] - near[channel]) * (place - stop as f64)) as u8
-    })
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 use hausdorff::geo_types::{Geometry, GeometryCollection};
-use hausdorff::{Input, Mask, Points};
+use hausdorff::{Input, Lines, Mask, Mesh, Points};
 use hausdorff_draw::{Drawable, words};
 use hausdorff_io::{Content, Feature};
 
@@ -11,6 +11,8 @@ use crate::options::MaskOptions;
 pub(crate) enum Subject {
     Points(Points<'static>),
     Geometry { geometry: Geometry, vertices: usize },
+    Lines(Lines),
+    Mesh(Box<Mesh>),
     Mask(Mask),
 }
 
@@ -19,6 +21,10 @@ impl Subject {
     pub(crate) fn of_content(content: Content) -> Result<Self> {
         Ok(match content {
             Content::Points(points) => Self::Points(points),
+            Content::Lines(features) => {
+                Self::Lines(features.into_iter().map(Feature::into_geometry).collect())
+            }
+            Content::Mesh(mesh) => Self::Mesh(mesh.into()),
             Content::Mask(mask) => Self::Mask(mask),
             Content::Features(features) => Self::Geometry {
                 vertices: features.iter().map(Feature::vertex_count).sum(),
@@ -28,7 +34,7 @@ impl Subject {
             },
             Content::Files(_) => {
                 bail!(
-                    "it is a layer of point clouds or masks, which pairs, nearest and matrix take"
+                    "it is a layer of point clouds, meshes or masks, which pairs, nearest and matrix take"
                 )
             }
             _ => bail!("what it holds cannot be measured"),
@@ -55,6 +61,8 @@ impl Subject {
         match self {
             Self::Points(points) => points,
             Self::Geometry { geometry, .. } => geometry,
+            Self::Lines(lines) => lines,
+            Self::Mesh(mesh) => &**mesh,
             Self::Mask(mask) => mask,
         }
     }
@@ -63,6 +71,8 @@ impl Subject {
         match self {
             Self::Points(points) => Drawable::Points(points),
             Self::Geometry { geometry, .. } => Drawable::Geometry(geometry),
+            Self::Lines(lines) => Drawable::Lines(lines),
+            Self::Mesh(mesh) => Drawable::Mesh(mesh),
             Self::Mask(mask) => Drawable::Mask(mask),
         }
     }
@@ -71,6 +81,7 @@ impl Subject {
         match self {
             Self::Points(points) => points.dimension(),
             Self::Geometry { .. } => 2,
+            Self::Lines(_) | Self::Mesh(_) => 3,
             Self::Mask(mask) => mask.size().len(),
         }
     }
@@ -79,6 +90,8 @@ impl Subject {
         let size = match self {
             Self::Points(points) => words::count(points.len(), "point", "points"),
             Self::Geometry { vertices, .. } => words::count(*vertices, "vertex", "vertices"),
+            Self::Lines(lines) => words::count(lines.vertices().len(), "vertex", "vertices"),
+            Self::Mesh(mesh) => words::count(mesh.triangles().len(), "triangle", "triangles"),
             Self::Mask(mask) => {
                 let sides = Vec::from_iter(mask.size().iter().map(usize::to_string));
                 format!("{} of {}", words::count(mask.count(), "cell", "cells"), sides.join("x"))
@@ -87,11 +100,15 @@ impl Subject {
         format!("{size} in {}-D", self.dimension())
     }
 
-    /// What statistics are over.
+    pub(crate) fn mesh(&self) -> Option<&Mesh> {
+        if let Self::Mesh(mesh) = self { Some(mesh) } else { None }
+    }
+
+    /// What statistics are over, unless they are weighted.
     pub(crate) fn counted(&self) -> &'static str {
         match self {
             Self::Points(_) => "points",
-            Self::Geometry { .. } => "vertices",
+            Self::Geometry { .. } | Self::Lines(_) | Self::Mesh(_) => "vertices",
             Self::Mask(_) => "cells",
         }
     }

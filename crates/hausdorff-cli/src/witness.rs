@@ -21,6 +21,10 @@ pub(crate) fn direction_json(
         "from_index": witness.from_index().map(|index| from.original_index(index)),
         "to_index": witness.to_index().map(|index| to.original_index(index)),
     });
+    if witness.from_face().or(witness.to_face()).is_some() {
+        (json["from_face"], json["to_face"]) =
+            (json!(witness.from_face()), json!(witness.to_face()));
+    }
     if let Some(second) = witness.second_to() {
         json["second_to"] = json!(second);
     }

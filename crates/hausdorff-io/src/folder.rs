@@ -9,7 +9,7 @@ use crate::assemble::assemble;
 use crate::decode::decode;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, counted, listed};
-use crate::file_name::{Role, short_names, suffix, without_gz};
+use crate::file_name::{Role, short_names, without_gz};
 use crate::missing::{remove_missing, skipped_in_union};
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
@@ -37,13 +37,12 @@ impl Folder {
         let has_role = |path: &PathBuf, roles: &[Role]| {
             !path.is_dir() && roles.contains(&Role::of(&without_gz(path)))
         };
-        // A picture beside other files is most likely a view of them, and a mesh beside a volume its surface.
+        // A picture beside other files is most likely a view of them, and a mesh a model of them.
         let shapes = [Role::Data, Role::Text, Role::Archive, Role::Mesh];
-        let has_volumes = paths.iter().any(|path| suffix(&without_gz(path)) == "nii");
-        let deciding = &shapes[..shapes.len() - usize::from(has_volumes)];
-        let has_shapes = paths.iter().any(|path| has_role(path, deciding));
-        let is_read =
-            |path: &PathBuf| has_role(path, if has_shapes { &shapes } else { &[Role::Image] });
+        let first = if options.faces { &shapes[..] } else { &shapes[..3] };
+        let is_present = |roles: &&[Role]| paths.iter().any(|path| has_role(path, roles));
+        let roles = [first, &[Role::Image], &[Role::Mesh]].into_iter().find(is_present);
+        let is_read = |path: &PathBuf| has_role(path, roles.unwrap_or_default());
         let (paths, passed_over): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_read);
         let [names, passed_over] = [&paths, &passed_over].map(|paths| {
             Vec::from_iter(

@@ -11,9 +11,9 @@
 //!            wall                       bisector
 //! ```
 
-use hausdorff_geometry::{Line, Linear};
+use hausdorff_geometry::{Line, Linear, zero_on_chord};
 
-use crate::index::{Corner, Index};
+use crate::index::Corner;
 use crate::piece::Piece;
 use crate::search::Search;
 use crate::triangle::{Point, Triangle};
@@ -22,7 +22,7 @@ use crate::triangle::{Point, Triangle};
 const HALVE_EVERY: u32 = 8;
 
 /// The most steps toward a point of the bisector. A later cut mends what is left.
-const STEPS: usize = 4;
+const STEPS: usize = 8;
 
 /// The plane that best parts the `centroid` of `piece` from the corner that is `farthest` from the centroid's triangle.
 pub(crate) fn choose(search: &Search, piece: &Piece) -> Line<Point> {
@@ -30,7 +30,7 @@ pub(crate) fn choose(search: &Search, piece: &Piece) -> Line<Point> {
     let triangle = search.b.triangle(centroid.near.triangle);
     let parts = |plane: &Line<Point>| piece.is_parted_by(plane, search.slack);
     let wall = || wall_facing(&triangle, farthest.point).filter(parts);
-    let bisector = || bisector(search.b, [centroid, farthest]).filter(parts);
+    let bisector = || bisector(search, [centroid, farthest]).filter(parts);
     let best = if (piece.level + 1).is_multiple_of(HALVE_EVERY) {
         None
     } else if triangle.height_of(farthest.point).powi(2) <= search.clearing_sq() {
@@ -50,7 +50,8 @@ fn wall_facing(triangle: &Triangle, point: Point) -> Option<Line<Point>> {
 }
 
 /// The plane that touches the bisector of the triangles of two points, where that passes between them.
-fn bisector(b: &Index, ends: [Corner; 2]) -> Option<Line<Point>> {
+fn bisector(search: &Search, ends: [Corner; 2]) -> Option<Line<Point>> {
+    let b = search.b;
     let [first, second] = ends.map(|end| b.triangle(end.near.triangle));
     let [mut near, mut far] = ends.map(|end| end.point);
     let mut point = (near + far) * 0.5;
@@ -70,9 +71,12 @@ fn bisector(b: &Index, ends: [Corner; 2]) -> Option<Line<Point>> {
             let tangent = Line { normal, origin: point - normal * (excess / steepness) };
             let sides = [tangent.side(near), tangent.side(far)];
             if sides[0] <= 0.0 && sides[1] >= 0.0 && sides[0] < sides[1] {
-                next = hausdorff_geometry::zero_on_chord([near, far], sides);
+                next = zero_on_chord([near, far], sides);
                 plane = Some(tangent);
             }
+        }
+        if excess.abs() <= search.slack {
+            break;
         }
         point = next;
     }

@@ -6,6 +6,7 @@ use hausdorff_points::internal::distance_between_few;
 
 use crate::algorithm::Algorithm;
 use crate::input::{Input, InputRef};
+use crate::operand::Operand;
 use crate::per_point::PerPoint;
 use crate::prepared::Prepared;
 use crate::query::Query;
@@ -182,6 +183,14 @@ impl Query {
             }
             self.progress.check().and(own)
         })
+    }
+
+    /// Whether percentiles and statistics from `input` would count its vertices, though it has more than those.
+    #[doc(hidden)]
+    pub fn counts_vertices_of(&self, input: &(impl Input + ?Sized)) -> bool {
+        let mut own = None;
+        !self.is_weighted
+            && input.as_input_ref().operand(self, &mut own).is_ok_and(Operand::is_continuous)
     }
 
     fn with_operands<T>(

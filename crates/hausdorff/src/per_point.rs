@@ -1,7 +1,7 @@
 //! Each point's distance, and summaries of them.
 
-use hausdorff_core::Points;
 use hausdorff_core::internal::{mean, percentile, root_mean_square};
+use hausdorff_core::{Points, Statistics};
 
 /// The distance from each point of one input to the other input. It is never empty.
 ///
@@ -28,6 +28,11 @@ impl PerPoint {
     /// The distance of each of [`points`](Self::points).
     pub fn distances(&self) -> &[f64] {
         &self.distances
+    }
+
+    /// The mean, the median and the RMS together.
+    pub fn statistics(&self) -> Statistics {
+        Statistics::of(&self.distances)
     }
 
     /// The mean distance.

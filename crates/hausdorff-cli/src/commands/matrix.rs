@@ -13,6 +13,7 @@ use crate::answer::Answer;
 use crate::layers::LayerOptions;
 use crate::options::Format;
 use crate::output::{self, OutputFile};
+use crate::statistics::warn_of_vertices;
 use crate::table;
 
 /// People see the whole matrix up to this many features, and a summary beyond.
@@ -43,18 +44,20 @@ impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         OutputFile::check_all(&[(&self.output, &["npy", "csv", "json"])], &[&self.layer])?;
         let (source, units) = self.layers.read_one(&self.layer)?;
-        let (keys, matrix): (Vec<&str>, Matrix) =
-            source.with_layer(self.layers.measure.query(units.metric), |layer| {
-                let matrix = if self.layers.measure.directed {
-                    layer.directed_matrix()
-                } else {
-                    layer.matrix()
-                };
-                Ok((
-                    layer.indices().map(|index| &*source.features[index].key).collect(),
-                    matrix.map_err(|error| source.blame(&error))?,
-                ))
-            })?;
+        let query = self.layers.measure.query(units.metric);
+        let (keys, matrix): (Vec<&str>, Matrix) = source.with_layer(query.clone(), |layer| {
+            let matrix =
+                if self.layers.measure.directed { layer.directed_matrix() } else { layer.matrix() };
+            Ok((
+                layer.indices().map(|index| &*source.features[index].key).collect(),
+                matrix.map_err(|error| source.blame(&error))?,
+            ))
+        })?;
+        warn_of_vertices(
+            &query,
+            [self.layers.measure.percentile.is_some(), false],
+            source.inputs(),
+        );
         let keyed = KeyedMatrix { keys, distances: matrix.rows().collect() };
         match &self.output {
             Some(file) if file.has_suffix("npy") => file.write(|out| write_npy(out, &matrix))?,

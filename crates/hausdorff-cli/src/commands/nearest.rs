@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 
 use crate::answer::Answer;
 use crate::layers::LayerOptions;
+use crate::statistics::warn_of_vertices;
 use crate::table;
 
 /// Find the most similar features of a layer
@@ -35,13 +36,17 @@ impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         let ([queries, candidates], units) =
             self.layers.read_both([&self.queries, &self.layer], KeyUse::WherePossible)?;
-        let search = match self.layers.measure.directed {
+        let measure = &self.layers.measure;
+        let query = measure.query(units.metric);
+        let search = match measure.directed {
             true => Layer::directed_nearest_each,
             false => Layer::nearest_each,
         };
-        let matches = candidates.with_layer(self.layers.measure.query(units.metric), |layer| {
+        let matches = candidates.with_layer(query.clone(), |layer| {
             search(&layer, queries.inputs(), self.k.get()).map_err(|error| queries.blame(&error))
         })?;
+        let sources = queries.inputs().chain(candidates.inputs().filter(|_| !measure.directed));
+        warn_of_vertices(&query, [measure.percentile.is_some(), false], sources);
         let ranked = || {
             queries.features.iter().zip(&matches).flat_map(|(query, found)| {
                 (1..).zip(found).map(|(rank, found): (usize, _)| {

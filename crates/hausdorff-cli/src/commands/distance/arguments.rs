@@ -11,7 +11,7 @@ use crate::output::OutputFile;
 /// How far apart two shapes are, and where
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  hausdorff distance scan.ply model.ply --percentile 95\n  hausdorff distance coast.geojson simplified.geojson --metric lonlat --plot gap.svg"
+    after_help = "Examples:\n  hausdorff distance scan.ply model.ply --percentile 95\n  hausdorff distance part.stl decimated.obj --plot gap.svg\n  hausdorff distance coast.geojson simplified.geojson --metric lonlat --plot gap.svg"
 )]
 pub(crate) struct Arguments {
     /// The first file, or - for stdin
@@ -26,25 +26,22 @@ pub(crate) struct Arguments {
     /// The algorithm; auto picks the fastest
     #[arg(long, default_value = "auto", ignore_case = true, value_parser = one_of(Algorithm::ALL, |_| None))]
     pub algorithm: Algorithm,
-    /// Allow this relative error, which lets the greedy algorithm stop early
+    /// Allow this relative error, which lets the greedy algorithm and the search of meshes stop early
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
     pub epsilon: Option<f64>,
     /// Ask only whether the distance is at most D; exit with 1 if it is not
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     pub within: Option<f64>,
-    /// Take this percentile of the points' or vertices' distances, in place of the largest
-    #[arg(long, value_name = "P", allow_negative_numbers = true, conflicts_with = "outliers")]
-    pub percentile: Option<f64>,
     /// Ignore the K farthest points or vertices of each direction
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, conflicts_with = "percentile")]
     pub outliers: Option<usize>,
-    /// Add the mean, median and RMS of the points' or vertices' distances
+    /// Add the mean, median and RMS of the distances
     #[arg(long)]
     pub stats: bool,
-    /// Write every point or vertex with its distance, as .csv or as coloured .ply
+    /// Write every point or vertex with its distance, as .csv or as coloured .ply with a mesh's faces
     #[arg(long, value_name = "FILE")]
     pub per_point: Option<OutputFile>,
-    /// Draw both shapes and the witnesses
+    /// Draw both shapes and the witnesses; a mesh is shaded, and coloured by distance
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<OutputFile>,
     /// Write a page that steps through the convex, scaling or greedy algorithm
@@ -74,7 +71,6 @@ impl Arguments {
             .query(metric)
             .algorithm(self.algorithm)
             .if_given(self.epsilon, Query::epsilon)
-            .if_given(self.percentile, Query::percentile)
             .if_given(self.outliers, Query::outliers)
     }
 }

@@ -1,6 +1,6 @@
 //! Asks the library for what the flags need, and no more.
 
-use hausdorff::{DirectedDistance, Error, Input, PerPoint, Query, Side};
+use hausdorff::{DirectedDistance, Error, Input, PerPoint, Query, Side, Statistics};
 use hausdorff_draw::{Recording, words};
 
 use super::arguments::Arguments;
@@ -14,6 +14,7 @@ pub(super) struct Findings {
     pub near_miss: Option<String>,
     pub directions: Vec<DirectedDistance>,
     pub each_point: Vec<PerPoint>,
+    pub statistics: Vec<Statistics>,
     pub steps: Vec<Recording>,
 }
 
@@ -48,9 +49,15 @@ impl Findings {
             };
         }
         for side in sides::BOTH.into_iter().take(if is_directed { 1 } else { 2 }) {
-            if flags.stats || flags.per_point.is_some() {
-                let [from, to] = if side == Side::A { [a, b] } else { [b, a] };
+            let [from, to] = if side == Side::A { [a, b] } else { [b, a] };
+            if flags.per_point.is_some() {
                 found.each_point.push(query.per_point(from, to)?);
+            }
+            if flags.stats {
+                found.statistics.push(match found.each_point.last() {
+                    Some(each) if !flags.measure.weighted => each.statistics(),
+                    _ => query.statistics(from, to)?,
+                });
             }
             if flags.steps.is_some() {
                 let mut recording = Recording::default();

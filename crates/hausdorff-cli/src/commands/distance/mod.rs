@@ -18,6 +18,7 @@ use serde_json::json;
 use crate::answer::Answer;
 use crate::input::Units;
 use crate::output::{self, OutputFile};
+use crate::statistics::{Summary, warn_of_vertices};
 use crate::subject::Subject;
 use crate::{input, per_point, progress, sides};
 
@@ -42,9 +43,19 @@ impl Arguments {
             let inputs = subjects.each_ref().map(Subject::input);
             Findings::gather(self, &query.clone().progress(progress), inputs)
         });
-        let Findings { within, near_miss, directions, mut each_point, steps } =
+        let Findings { within, near_miss, directions, each_point, statistics, steps } =
             findings.map_err(|error| blame(&error, paths, &subjects))?;
         query.warning().into_iter().for_each(output::warn);
+        let sources =
+            subjects.iter().take(if self.measure.directed { 1 } else { 2 }).map(Subject::input);
+        warn_of_vertices(&query, [self.measure.percentile.is_some(), self.stats], sources);
+        let statistics = Vec::from_iter(
+            statistics.into_iter().zip(&subjects).map(|(own, from)| Summary::new(own, from)),
+        );
+        statistics
+            .iter()
+            .zip(sides::BOTH)
+            .for_each(|(own, side)| own.warn_of_doubt(words::direction(side), unit));
         if let Some(distance) = near_miss {
             output::warn(format!(
                 "the distance is {distance}{unit}, just past the limit; text rounds it to seven digits, and --json gives all"
@@ -52,9 +63,9 @@ impl Arguments {
         }
 
         if let Some(file) = &self.per_point {
-            per_point::write(file, &each_point, &skipped)?;
+            per_point::write(file, &each_point, &subjects, &skipped)?;
+            per_point::warn_of_peak_inside_face(file, &each_point, &directions, unit);
         }
-        each_point.retain(|_| self.stats);
         let report = Report {
             title: self.title(&subjects),
             unit,
@@ -68,8 +79,7 @@ impl Arguments {
             dimension: subjects[0].dimension(),
             skipped,
             directions,
-            statistics: each_point,
-            counted: subjects.each_ref().map(Subject::counted),
+            statistics,
         };
         self.draw(&subjects, metric, &report, &steps)?;
         if self.json {
@@ -86,7 +96,7 @@ impl Arguments {
     }
 
     fn read_files(&self, paths @ [a, b]: [&Path; 2]) -> Result<([File; 2], Units)> {
-        let readers = self.read.readers(self.key.as_deref(), self.measure.metric)?;
+        let readers = self.read.readers(self.key.as_deref(), &self.measure)?;
         let [reader_a, reader_b] =
             readers.map(|reader| self.mask.reader(reader).key_use(KeyUse::Grouping));
         input::read(paths, || {
@@ -105,15 +115,20 @@ impl Arguments {
     }
 
     fn title(&self, subjects: &[Subject; 2]) -> String {
-        let has_vertices =
-            subjects.iter().any(|subject| matches!(subject, Subject::Geometry { .. }));
+        let has_vertices = subjects.iter().any(|subject| subject.counted() == "vertices");
         let counted = if has_vertices { "vertices" } else { "points" };
-        let part = match (self.percentile, self.outliers, self.measure.shape) {
+        let part = match (self.measure.percentile, self.outliers, self.measure.shape) {
+            (Some(percent), _, Shape::Filled | Shape::Outline)
+                if has_vertices && self.measure.weighted =>
+            {
+                format!(", weighted percentile {percent}")
+            }
             (Some(percent), ..) => format!(", percentile {percent} of the {counted}"),
             (_, Some(count @ 1..), _) => {
                 format!(", ignoring the farthest {count} of the {counted}")
             }
-            (.., Shape::Outline) => " between outlines".into(),
+            (.., Shape::Discrete) if has_mesh(subjects) => " from vertices to the surface".into(),
+            (.., Shape::Outline) if !has_mesh(subjects) => " between outlines".into(),
             (.., Shape::Discrete) if has_vertices => " from vertices to segments".into(),
             (.., Shape::Vertices) if has_vertices => " between vertices".into(),
             _ => String::new(),
@@ -135,9 +150,23 @@ impl Arguments {
             Gap::new(direction, side, None, report.unit)
         };
         let gaps: Vec<Gap> = report.directions.iter().zip(sides::BOTH).map(gap).collect();
-        let inputs = [(&self.a, &subjects[0]), (&self.b, &subjects[1])]
-            .map(|(path, subject)| (input::file_name(path), vec![subject.drawable()]));
-        let scene = Scene::new(report.headline(), inputs, gaps, metric, self.measure.shape);
+        let inputs = || {
+            [(&self.a, &subjects[0]), (&self.b, &subjects[1])]
+                .map(|(path, subject)| (input::file_name(path), subject.drawable()))
+        };
+        let (title, shape) = (report.headline(), self.measure.shape);
+        if let Some(file) = self.plot.as_ref().filter(|_| has_mesh(subjects)) {
+            let query = self.query(metric);
+            let distances = |side: Side, points: &[[f64; 3]]| {
+                let each = query.per_point(points, subjects[1 - sides::index(side)].input());
+                each.map(|each| each.distances().to_vec())
+            };
+            let plot = hausdorff_draw::shaded_plot(&title, inputs(), &gaps, shape, distances)?;
+            // Steps are drawn in the plane, so there are none.
+            return file.write(|out| out.write_all(plot.as_bytes()));
+        }
+        let scene =
+            Scene::new(title, inputs().map(|(name, own)| (name, vec![own])), gaps, metric, shape);
         if let Some(file) = &self.plot {
             file.write(|out| out.write_all(hausdorff_draw::plot(&scene).as_bytes()))?;
         }
@@ -148,14 +177,23 @@ impl Arguments {
     }
 }
 
-/// Points of different dimensions mostly come from a table with more numbers than its coordinates.
+fn has_mesh(subjects: &[Subject; 2]) -> bool {
+    subjects.iter().any(|subject| subject.mesh().is_some())
+}
+
+/// Dimensions mostly differ because a table has more numbers than its coordinates, or because Z was left out.
 fn blame(error: &hausdorff::Error, paths: [&Path; 2], subjects: &[Subject; 2]) -> anyhow::Error {
     let blamed = input::blame(error, paths);
     match subjects {
-        [Subject::Points(a), Subject::Points(b)]
-            if a.dimension() != b.dimension() && error.kind() == ErrorKind::Dimension =>
-        {
+        [a, b] if a.dimension() == b.dimension() || error.kind() != ErrorKind::Dimension => blamed,
+        [Subject::Points(_), Subject::Points(_) | Subject::Mesh(_)]
+        | [Subject::Mesh(_), Subject::Points(_)] => {
             anyhow!("{blamed}; --columns chooses the coordinates")
+        }
+        [Subject::Geometry { .. }, other] | [other, Subject::Geometry { .. }]
+            if other.dimension() == 3 =>
+        {
+            anyhow!("{blamed}; --z measures points and lines in space")
         }
         _ => blamed,
     }

@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use hausdorff::{DirectedDistance, PerPoint};
+use hausdorff::DirectedDistance;
 use hausdorff_draw::words::{self, number, point};
 use hausdorff_io::Skipped;
 use serde_json::{Value, json};
 
 use crate::sides;
+use crate::statistics::Summary;
 use crate::witness::direction_json;
 
 pub(super) struct Report {
@@ -23,9 +24,7 @@ pub(super) struct Report {
     /// A to B, then B to A unless the distance is directed.
     pub directions: Vec<DirectedDistance>,
     /// The same directions, if their statistics are wanted.
-    pub statistics: Vec<PerPoint>,
-    /// What the statistics are over, for each input: "points", "vertices" and so on.
-    pub counted: [&'static str; 2],
+    pub statistics: Vec<Summary>,
 }
 
 impl Report {
@@ -50,12 +49,7 @@ impl Report {
             self.directions.iter().zip(sides::BOTH.map(sides::direction_key)).enumerate()
         {
             json[name] = direction_json(direction, sides::BOTH[side], self.skipped.each_ref());
-            if let Some(each) = self.statistics.get(side) {
-                json[name]["mean"] = json!(each.mean());
-                json[name]["median"] = json!(each.median());
-                json[name]["rms"] = json!(each.rms());
-                json[name]["statistics_over"] = json!(self.counted[side]);
-            }
+            self.statistics.get(side).inspect(|summary| summary.add_to(&mut json[name]));
         }
         json
     }
@@ -84,18 +78,18 @@ impl Report {
             self.directions.iter().zip(sides::BOTH.map(words::direction)).enumerate()
         {
             let (value, witness) = (length(direction.value()), direction.witness());
-            writeln!(
-                out,
-                "  {name}  {value:width$}  from {} to {}",
-                point(witness.from()),
-                point(witness.to())
-            )?;
-            if let Some(each) = self.statistics.get(side) {
-                let [mean, median, rms] = [each.mean(), each.median(), each.rms()].map(length);
+            let end = |at: &[f64], face: Option<usize>| {
+                point(at) + &face.map_or(String::new(), |face| format!(" on face {face}"))
+            };
+            let (from, to) =
+                (end(witness.from(), witness.from_face()), end(witness.to(), witness.to_face()));
+            writeln!(out, "  {name}  {value:width$}  from {from} to {to}")?;
+            if let Some(summary) = self.statistics.get(side) {
+                let [mean, median, rms] = summary.figures().map(length);
                 writeln!(
                     out,
                     "          over the {}: mean {mean}, median {median}, RMS {rms}",
-                    self.counted[side]
+                    summary.over
                 )?;
             }
         }

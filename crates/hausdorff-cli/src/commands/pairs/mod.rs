@@ -9,9 +9,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use clap::Args;
 use hausdorff::Query;
-use hausdorff_draw::words::{barely_past, count, in_full, number, point};
+use hausdorff_draw::words::{barely_past, count, direction, in_full, number, point};
 use hausdorff_draw::{Gap, Scene};
 use hausdorff_io::{KeyUse, Skipped};
+use rayon::prelude::*;
 use row::Row;
 use serde_json::{Value, json};
 
@@ -19,6 +20,7 @@ use crate::answer::Answer;
 use crate::input::{self, Units};
 use crate::layers::{LayerFile, LayerOptions};
 use crate::output::{self, OutputFile};
+use crate::statistics::{Summary, warn_of_vertices};
 use crate::{progress, sides, table};
 
 /// Without a limit, people see this many of the worst pairs.
@@ -37,6 +39,9 @@ pub(crate) struct Arguments {
     /// List the features that are farther apart than D, or unpaired; exit with 1 if there are any
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     within: Option<f64>,
+    /// Add the mean, median and RMS of each direction's distances
+    #[arg(long)]
+    stats: bool,
     /// Write each pair's witness as a line, for a GIS
     #[arg(long, value_name = "FILE.geojson")]
     output: Option<OutputFile>,
@@ -62,11 +67,26 @@ impl Arguments {
             self.output.is_none() || matches!(dimension, 2 | 3),
             "GeoJSON holds 2 or 3 dimensions, not {dimension}; --json gives the witnesses"
         );
-        let rows = progress::watch("measuring", |progress| {
-            self.measure(&self.layers.measure.query(units.metric).progress(progress), &sources)
+        let measure = &self.layers.measure;
+        let query = measure.query(units.metric);
+        let rows = progress::watch("measuring", |progress| -> hausdorff::Result<_> {
+            let query = query.clone().progress(progress);
+            let mut rows = self.measure(&query, &sources)?;
+            if self.stats {
+                add_statistics(&query, &sources, &mut rows)?;
+            }
+            Ok(rows)
         });
         let rows =
             rows.map_err(|error| sources[error.side().map_or(0, sides::index)].blame(&error))?;
+        let inputs =
+            sources.iter().take(if measure.directed { 1 } else { 2 }).flat_map(LayerFile::inputs);
+        warn_of_vertices(&query, [measure.percentile.is_some(), self.stats], inputs);
+        for row in &rows {
+            for (summary, side) in row.statistics.iter().zip(sides::BOTH) {
+                summary.warn_of_doubt(&format!("'{}', {}", row.key, direction(side)), units.suffix);
+            }
+        }
 
         if let Some(file) = &self.output {
             let lines: Vec<Value> = rows.iter().filter_map(Row::witness_line).collect();
@@ -79,21 +99,6 @@ impl Arguments {
                 out.write_all(hausdorff_draw::plot(&self.scene(&sources, units, &rows)).as_bytes())
             })?;
         }
-        let mut columns = vec![
-            "key",
-            "distance",
-            "a_to_b/distance",
-            "b_to_a/distance",
-            "from/0",
-            "from/1",
-            "to/0",
-            "to/1",
-            "missing",
-        ];
-        columns.extend(self.within.map(|_| "within"));
-        if dimension > 2 {
-            columns.extend(["from/2", "to/2"]);
-        }
         let none = Skipped::default();
         let skipped = sources.each_ref().map(|source| {
             let all = source.features.iter().map(|feature| (&*feature.key, &feature.skipped));
@@ -104,10 +109,24 @@ impl Arguments {
         };
         let json: Vec<Value> =
             rows.iter().map(|row| row.json(self.within, skipped_in(row))).collect();
-        table::print(self.layers.format, &json, &columns, |out| {
+        table::print(self.layers.format, &json, &self.columns(dimension), |out| {
             self.write(out, &rows, units.suffix)
         })?;
         Ok(self.within.is_none_or(|limit| rows.iter().all(|row| row.is_within(limit))).into())
+    }
+
+    fn columns(&self, dimension: usize) -> Vec<&'static str> {
+        let mut columns = vec!["key", "distance", "a_to_b/distance", "b_to_a/distance"];
+        columns.extend(["from/0", "from/1", "to/0", "to/1", "missing"]);
+        columns.extend(self.within.map(|_| "within"));
+        if dimension > 2 {
+            columns.extend(["from/2", "to/2"]);
+        }
+        if self.stats {
+            columns.extend(["a_to_b/mean", "a_to_b/median", "a_to_b/rms"]);
+            columns.extend(["b_to_a/mean", "b_to_a/median", "b_to_a/rms"]);
+        }
+        columns
     }
 
     fn measure<'a>(
@@ -155,14 +174,21 @@ impl Arguments {
                         .filter(|_| row.directions.len() > 1)
                         .map(|direction| length(direction.value())),
                 );
+                cells.extend(
+                    row.statistics.iter().flat_map(Summary::figures).map(|own| number(own) + unit),
+                );
                 cells.push(point(worst.witness().from()));
             }
             cells
         };
-        let heading = if self.layers.measure.directed {
-            &["key", "A to B", "at"][..]
-        } else {
-            &["key", "distance", "A to B", "B to A", "at"]
+        let heading: &[&str] = match (self.layers.measure.directed, self.stats) {
+            (true, false) => &["key", "A to B", "at"],
+            (true, true) => &["key", "A to B", "mean", "median", "RMS", "at"],
+            (false, false) => &["key", "distance", "A to B", "B to A", "at"],
+            (false, true) => &[
+                "key", "distance", "A to B", "B to A", "A mean", "A median", "A RMS", "B mean",
+                "B median", "B RMS", "at",
+            ],
         };
         if shown + unpaired.len() > 0 {
             table::write_aligned(out, heading, paired[..shown].iter().chain(&unpaired).map(cells))?;
@@ -194,4 +220,26 @@ impl Arguments {
         let title = format!("Hausdorff distances of {}", count(gaps.len(), "pair", "pairs"));
         Scene::new(title, inputs, gaps, units.metric, self.layers.measure.shape)
     }
+}
+
+/// Gives each row the statistics of the directions that it has.
+fn add_statistics(
+    query: &Query,
+    sources: &[LayerFile; 2],
+    rows: &mut [Row],
+) -> hausdorff::Result<()> {
+    let subjects = sources.each_ref().map(|source| {
+        source
+            .features
+            .iter()
+            .map(|feature| (&*feature.key, &feature.subject))
+            .collect::<HashMap<_, _>>()
+    });
+    rows.par_iter_mut().try_for_each(|row| {
+        for side in 0..row.directions.len() {
+            let (from, to) = (subjects[side][row.key], subjects[1 - side][row.key]);
+            row.statistics.push(Summary::new(query.statistics(from.input(), to.input())?, from));
+        }
+        Ok(())
+    })
 }

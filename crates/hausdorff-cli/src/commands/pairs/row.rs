@@ -5,6 +5,7 @@ use hausdorff_io::Skipped;
 use serde_json::{Value, json};
 
 use crate::sides;
+use crate::statistics::Summary;
 use crate::witness::direction_json;
 
 /// A key, with its measured directions or the side that lacks it.
@@ -12,6 +13,8 @@ pub(super) struct Row<'a> {
     pub key: &'a str,
     /// From A first.
     pub directions: Vec<DirectedDistance>,
+    /// Those of the same directions, if they are wanted.
+    pub statistics: Vec<Summary>,
     pub missing: Option<Side>,
 }
 
@@ -24,6 +27,7 @@ impl<'a> Row<'a> {
         Self {
             key: pairing.key(),
             directions: pairing.distance().map(directions).unwrap_or_default(),
+            statistics: Vec::new(),
             missing: pairing.missing(),
         }
     }
@@ -53,6 +57,9 @@ impl<'a> Row<'a> {
         }
         for (side, direction) in sides::BOTH.into_iter().zip(&self.directions) {
             json[sides::direction_key(side)] = direction_json(direction, side, skipped);
+        }
+        for (side, summary) in sides::BOTH.into_iter().zip(&self.statistics) {
+            summary.add_to(&mut json[sides::direction_key(side)]);
         }
         json
     }

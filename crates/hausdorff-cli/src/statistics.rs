@@ -1,0 +1,66 @@
+//! One direction's mean, median and RMS, and the warnings that go with them.
+
+use hausdorff::{Input, Query, Statistics, Weighting};
+use hausdorff_draw::words::number;
+use serde_json::{Value, json};
+
+use crate::output;
+use crate::subject::Subject;
+
+pub(crate) struct Summary {
+    pub statistics: Statistics,
+    /// "points", "vertices", "area" and so on.
+    pub over: &'static str,
+}
+
+impl Summary {
+    /// Of the `statistics` that start at `from`.
+    pub(crate) fn new(statistics: Statistics, from: &Subject) -> Self {
+        let over = match statistics.weighting() {
+            Weighting::Length => "length",
+            Weighting::Area => "area",
+            _ => from.counted(),
+        };
+        Self { statistics, over }
+    }
+
+    pub(crate) fn figures(&self) -> [f64; 3] {
+        [self.statistics.mean(), self.statistics.median(), self.statistics.rms()]
+    }
+
+    pub(crate) fn add_to(&self, direction: &mut Value) {
+        for (key, figure) in ["mean", "median", "rms"].into_iter().zip(self.figures()) {
+            direction[key] = json!(figure);
+        }
+        direction["statistics_over"] = json!(self.over);
+    }
+
+    /// `what` names the direction.
+    pub(crate) fn warn_of_doubt(&self, what: &str, unit: &str) {
+        if let Some(error) = self.statistics.doubt() {
+            output::warn(format!(
+                "{what}: sampling did not settle the statistics to 0.1%, and they may be off by {}{unit}",
+                number(error)
+            ));
+        }
+    }
+}
+
+/// Warns if a percentile or statistics are asked for, and count the vertices of one of the `sources`.
+pub(crate) fn warn_of_vertices<'a>(
+    query: &Query,
+    [has_percentile, has_statistics]: [bool; 2],
+    sources: impl IntoIterator<Item = &'a dyn Input>,
+) {
+    let what = match (has_percentile, has_statistics) {
+        (true, true) => "the percentile and the statistics count",
+        (true, false) => "the percentile counts",
+        (false, true) => "the statistics count",
+        (false, false) => return,
+    };
+    if sources.into_iter().any(|source| query.counts_vertices_of(source)) {
+        output::warn(format!(
+            "{what} vertices, and not what lies between them; --weighted goes by length or area"
+        ));
+    }
+}

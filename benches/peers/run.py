@@ -17,6 +17,8 @@ PEERS = {
     "loadtxt": "point_sets.loadtxt",
     "Shapely": "geometries.pairs",
     "Shapely matrix": "geometries.matrix",
+    "Sacht-Jacobson": "meshes.sacht_jacobson",
+    "fcpw": "meshes.closest_points",
     "SciPy scores": "segmentations.loaded",
     "NiBabel and SciPy": "segmentations.with_reading",
     "greedypermutation": "greedy_trees.distance",

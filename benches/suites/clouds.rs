@@ -40,15 +40,16 @@ pub(crate) fn ring(len: usize, seed: u64, radius: f64) -> Vec<[f64; 2]> {
 
 /// Writes both sets as NPY files under `folder`.
 pub(crate) fn save<const D: usize>(folder: &Path, sets: [&[[f64; D]]; 2]) -> Vec<PathBuf> {
-    let save = |(name, points): (&str, &[[f64; D]])| {
-        let path = folder.join(name);
-        let file = BufWriter::new(File::create(&path).unwrap());
-        let shape = [points.len() as u64, D as u64];
-        let options = WriteOptions::<f64>::new().default_dtype().shape(&shape);
-        let mut writer = options.writer(file).begin_nd().unwrap();
-        writer.extend(points.as_flattened().iter().copied()).unwrap();
-        writer.finish().unwrap();
-        path
-    };
-    ["a.npy", "b.npy"].into_iter().zip(sets).map(save).collect()
+    ["a", "b"].into_iter().zip(sets).map(|(name, points)| save_as(folder, name, points)).collect()
+}
+
+pub(crate) fn save_as<const D: usize>(folder: &Path, name: &str, points: &[[f64; D]]) -> PathBuf {
+    let path = folder.join(format!("{name}.npy"));
+    let file = BufWriter::new(File::create(&path).unwrap());
+    let shape = [points.len() as u64, D as u64];
+    let options = WriteOptions::<f64>::new().default_dtype().shape(&shape);
+    let mut writer = options.writer(file).begin_nd().unwrap();
+    writer.extend(points.as_flattened().iter().copied()).unwrap();
+    writer.finish().unwrap();
+    path
 }

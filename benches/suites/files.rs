@@ -7,12 +7,17 @@ use hausdorff::geo_types::{Geometry, GeometryCollection};
 use hausdorff_io::{Content, File, Reader};
 
 use crate::harness::Bench;
+use crate::meshes::{self, Arrays};
 use crate::{layers, points, scores, shapes};
 
 pub(crate) fn declare(bench: &mut Bench) {
     for paths in bench.request.files.clone() {
         let name = name(&paths);
         if !bench.wants_any(&name) {
+            continue;
+        }
+        if let [Some(a), Some(b)] = paths.each_ref().map(|path| Arrays::read(path)) {
+            bench.workload(name, |bench| meshes::race(bench, &[a, b]));
             continue;
         }
         let [a, b] = paths.each_ref().map(|path| read(&Reader::new(), path));

@@ -10,6 +10,7 @@ mod greedy;
 mod grids;
 mod harness;
 mod layers;
+mod meshes;
 mod points;
 mod scores;
 mod shapes;
@@ -18,6 +19,7 @@ fn main() {
     let mut bench = harness::Bench::from_environment();
     points::declare(&mut bench);
     shapes::declare(&mut bench);
+    meshes::declare(&mut bench);
     grids::declare(&mut bench);
     scores::declare(&mut bench);
     greedy::declare(&mut bench);

@@ -1,6 +1,8 @@
 //! Which points of a geometry or a mask count.
 
-/// Which points of a geometry or a mask are measured. It makes no difference to a point set.
+/// Which points of a geometry, a mesh or a mask are measured. It makes no difference to a point set.
+///
+/// A mesh is its surface under both [`Filled`](Self::Filled) and [`Outline`](Self::Outline).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Shape {
@@ -11,7 +13,7 @@ pub enum Shape {
     /// Every point of the lines and rings. For a mask, the foreground cells that have a
     /// face-neighbor in the background or outside the frame.
     Outline,
-    /// The vertices of one against the segments of the other, as GEOS, Shapely and PostGIS measure.
+    /// The vertices of one against the segments or faces of the other, as GEOS, Shapely and PostGIS measure.
     Discrete,
     /// Vertices against vertices, as the `geo` crate measures.
     Vertices,

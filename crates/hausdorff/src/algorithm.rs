@@ -3,7 +3,7 @@
 /// Which algorithm measures. All give the same distance, and differ in speed and in what they take.
 ///
 /// A *finite set* is a point set, a mask, or a geometry without edges: one that has only points, or any
-/// under [`Shape::Vertices`](crate::Shape::Vertices).
+/// geometry or mesh under [`Shape::Vertices`](crate::Shape::Vertices).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {

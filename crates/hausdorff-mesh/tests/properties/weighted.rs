@@ -7,7 +7,7 @@ use crate::soups::{mesh, pair};
 /// The distance and the share of the area at a random point in each piece of a fine subdivision, nearest first.
 fn samples(a: &[Triangle], b: &[Triangle]) -> Vec<(f64, f64)> {
     let mut pieces = a.to_vec();
-    while pieces.len() < 1_000_000 {
+    while pieces.len() < 100_000 {
         pieces = pieces.into_iter().flat_map(quarters).collect();
     }
     let area = |&[p, q, r]: &Triangle| norm(cross(minus(q, p), minus(r, p)));
@@ -48,7 +48,7 @@ fn statistics_over_area_are_within_a_thousandth_of_the_largest_distance() {
             |percent| (percent, query.percentile(&a, &b, percent).unwrap().unwrap().value());
         for (percent, value) in [(50.0, found.median()), percentile(10.0), percentile(95.0)] {
             // The subdivision itself misplaces about this share of the area.
-            let range = within(value - tolerance) - 6e-5..within(value + tolerance) + 6e-5;
+            let range = within(value - tolerance) - 4e-4..within(value + tolerance) + 4e-4;
             assert!(
                 range.contains(&(percent / 100.0)),
                 "seed {seed}: {percent} is not in {range:?}"

@@ -35,7 +35,7 @@ impl Block {
     pub(crate) fn new(triangles: &[[Point; 3]]) -> Self {
         let mut block = Self::default();
         for lane in 0..WIDTH {
-            let triangle = Triangle::new(triangles[lane.min(triangles.len() - 1)]);
+            let triangle = Triangle::new(&triangles[lane.min(triangles.len() - 1)]);
             let set = |field: &mut [Lanes], values: &[f64]| {
                 field.iter_mut().zip(values).for_each(|(lanes, &value)| lanes[lane] = value);
             };

@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
-use hausdorff_geometry::{Bounds, FRAME_SIZE, Frame};
+use hausdorff_geometry::{Bounds, FRAME_SIZE, Frame, Vector};
 use rayon::prelude::*;
 
 use crate::block::{Block, WIDTH, least};
@@ -28,6 +28,11 @@ pub(crate) struct Corner {
 }
 
 impl Near {
+    #[inline(always)]
+    pub(crate) fn block(self) -> usize {
+        self.triangle / WIDTH
+    }
+
     /// This, unless `other` is nearer.
     #[inline(always)]
     pub(crate) fn or_nearer(self, other: Self) -> Self {
@@ -50,23 +55,27 @@ pub(crate) struct Index {
 }
 
 impl Index {
-    /// Indexes `len` triangles, whose `corners` are within `bounds`.
+    /// Indexes `triangles`, whose `vertices` are within `bounds`.
     pub(crate) fn new(
+        vertices: &[[f64; 3]],
+        triangles: &[[u32; 3]],
         bounds: Bounds<Point>,
-        len: usize,
-        corners: impl Fn(usize) -> [Point; 3] + Sync,
     ) -> Self {
         let frame = Frame::around(bounds);
-        let placed = |index: usize| corners(index).map(|corner| frame.place(corner));
-        let centroid = |index| {
-            placed(index).into_iter().reduce(|a, b| a + b).expect("there are three") * (1.0 / 3.0)
+        let vertex = |index: u32| frame.place(Vector(vertices[index as usize]));
+        let centroid = |&[a, b, c]: &[u32; 3]| (vertex(a) + vertex(b) + vertex(c)) * (1.0 / 3.0);
+        let indices = order::by_medians(triangles, frame.place_bounds(bounds), centroid);
+        let corners = |&index: &u32| {
+            let [a, b, c] = triangles[index as usize];
+            [vertex(a), vertex(b), vertex(c)]
         };
-        let indices = order::by_medians(len, frame.place_bounds(bounds), centroid);
-        let in_order: Vec<_> =
-            indices.par_iter().with_min_len(BATCH).map(|&index| placed(index as usize)).collect();
-        let tree = Tree::new(&in_order);
-        let blocks: Vec<_> =
-            in_order.par_chunks(WIDTH).with_min_len(BATCH / WIDTH).map(Block::new).collect();
+        let in_order: Vec<_> = indices.par_iter().with_min_len(BATCH).map(corners).collect();
+        let tree = || Tree::new(&in_order);
+        let blocks = || -> Vec<_> {
+            in_order.par_chunks(WIDTH).with_min_len(BATCH / WIDTH).map(Block::new).collect()
+        };
+        let (tree, blocks) =
+            if triangles.len() < BATCH { (tree(), blocks()) } else { rayon::join(tree, blocks) };
         let longest_side = blocks.iter().map(Block::longest_side).fold(0.0, f64::max);
         Self { frame, longest_side, tree, blocks, indices, level: Level::new() }
     }
@@ -100,16 +109,13 @@ impl Index {
         Near { distance_sq, triangle: block * WIDTH + lane }
     }
 
-    /// The nearest triangle, or any that is within `accept_sq`. It starts from the neighbors of a triangle that
-    /// is `likely` to be near.
+    /// The nearest triangle, or any that is within `accept_sq`. It starts from a block that is `likely` to be near.
     pub(crate) fn nearest(&self, point: Point, likely: usize, accept_sq: f64) -> Near {
         dispatch!(self.level, simd => {
-            let mut best = self.nearest_in(simd, likely / WIDTH, point);
+            let mut best = self.nearest_in(simd, likely, point);
             if best.distance_sq > accept_sq {
-                self.tree.search(simd, point, best.distance_sq, #[inline(always)] |block| {
-                    if block != likely / WIDTH {
-                        best = best.or_nearer(self.nearest_in(simd, block, point));
-                    }
+                self.tree.search(simd, point, likely, best.distance_sq, #[inline(always)] |block| {
+                    best = best.or_nearer(self.nearest_in(simd, block, point));
                     if best.distance_sq <= accept_sq { 0.0 } else { best.distance_sq }
                 });
             }
@@ -117,40 +123,26 @@ impl Index {
         })
     }
 
-    /// An upper bound on the squared distance over the convex hull of `corners`, from the best single triangle among
-    /// the neighbors of the `likely` ones. It settles for any bound within `accept_sq`.
+    /// An upper bound on the squared distance over the convex hull of `corners`, if one triangle of `block` gives one
+    /// within `accept_sq`.
     ///
     /// The distance to one triangle is convex, so it peaks at a corner. The whole proof rests on this.
     #[inline(always)]
     pub(crate) fn upper_bound_sq(
         &self,
         corners: &[Corner],
-        likely: usize,
-        others: usize,
+        block: usize,
         accept_sq: f64,
     ) -> Option<f64> {
         dispatch!(self.level, simd => {
-            let (mut block, mut others) = (likely / WIDTH, 0..others);
-            let block_of = |corner: &Corner| corner.near.triangle / WIDTH;
-            loop {
-                let mut farthest_sq = f64x8::splat(simd, 0.0);
-                let mut is_within = true;
-                for corner in corners.iter().rev() {
-                    farthest_sq = farthest_sq.max(self.blocks[block].distances_sq_to(simd, corner.point));
-                    is_within = farthest_sq.simd_le(accept_sq).to_bitmask() != 0;
-                    if !is_within {
-                        break;
-                    }
+            let mut farthest_sq = f64x8::splat(simd, 0.0);
+            for corner in corners.iter().rev() {
+                farthest_sq = farthest_sq.max(self.blocks[block].distances_sq_to(simd, corner.point));
+                if farthest_sq.simd_le(accept_sq).to_bitmask() == 0 {
+                    return None;
                 }
-                if is_within {
-                    return Some(farthest_sq.reduce_min());
-                }
-                let is_new = |&at: &usize| {
-                    let own = block_of(&corners[at]);
-                    own != likely / WIDTH && corners[..at].iter().all(|other| block_of(other) != own)
-                };
-                block = block_of(&corners[others.find(is_new)?]);
             }
+            Some(farthest_sq.reduce_min())
         })
     }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::sync::OnceLock;
 
-use hausdorff_core::internal::{cached, check_coordinates};
+use hausdorff_core::internal::{MAX_COORDINATE, cached, check_coordinates};
 use hausdorff_core::{Error, ErrorKind, Lines, Result, Scalar};
 use hausdorff_geometry::{Bounds, Linear, Vector, typical_magnitude};
 
@@ -102,8 +102,9 @@ impl Mesh {
         if vertices.is_empty() {
             return Err(Error::empty("set"));
         }
-        let edges =
-            Vec::from_iter(next.enumerate().map(|(at, next)| [at, next, next].map(|at| at as u32)));
+        let edges = Vec::from_iter(
+            next.enumerate().map(|(at, next)| [at as u32, next as u32, next as u32]),
+        );
         let is_points = edges.iter().all(|[start, end, _]| start == end);
         Self::checked(vertices, edges, if is_points { Kind::Points } else { Kind::Lines })
     }
@@ -118,10 +119,12 @@ impl Mesh {
             let message = "the mesh is past the limit of 2³¹ vertices or faces";
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        for (index, vertex) in vertices.iter().enumerate() {
-            check_coordinates("vertex", index, vertex)?;
+        let is_valid = |vertex: &[f64; 3]| vertex.iter().all(|x| x.abs() <= MAX_COORDINATE);
+        if let Some(index) = vertices.iter().position(|vertex| !is_valid(vertex)) {
+            check_coordinates("vertex", index, &vertices[index])?;
         }
-        let vertex_indices = remove_unused(&mut vertices, &mut triangles);
+        let vertex_indices =
+            if kind == Kind::Surface { remove_unused(&mut vertices, &mut triangles) } else { None };
         let bounds = Bounds::of(vertices.iter().map(|&vertex| Vector(vertex)));
         let (face_indices, index) = Default::default();
         let mesh = Self { vertices, triangles, vertex_indices, face_indices, kind, bounds, index };
@@ -188,7 +191,7 @@ impl Mesh {
 
     /// Its own index, unless `other` is so much larger that both need a new frame.
     pub(crate) fn index_for(&self, other: &Self) -> Cow<'_, Index> {
-        let build = |bounds| Index::new(bounds, self.triangles.len(), |index| self.corners(index));
+        let build = |bounds| Index::new(&self.vertices, &self.triangles, bounds);
         match cached(&self.index, || build(self.bounds)) {
             own if own.reaches(other.bounds) => Cow::Borrowed(own),
             _ => Cow::Owned(build(self.bounds.union(other.bounds))),
@@ -197,7 +200,7 @@ impl Mesh {
 }
 
 fn in_f64<T: Scalar>(points: &[[T; 3]]) -> Vec<[f64; 3]> {
-    points.iter().map(|point| point.map(T::into)).collect()
+    points.iter().map(|&[x, y, z]| [x.into(), y.into(), z.into()]).collect()
 }
 
 fn no_such_vertex(face: usize, index: &dyn Display, count: usize) -> Error {

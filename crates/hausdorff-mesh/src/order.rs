@@ -17,17 +17,19 @@ struct Item {
     index: u32,
 }
 
-/// The indices of `len` items in that order, given the `centre` of each, which is within `bounds`.
-pub(crate) fn by_medians(
-    len: usize,
+/// The indices of `things` in that order, given the `centre` of each, which is within `bounds`.
+pub(crate) fn by_medians<T: Sync>(
+    things: &[T],
     bounds: Bounds<Point>,
-    centre: impl Fn(usize) -> Point + Sync,
+    centre: impl Fn(&T) -> Point + Sync,
 ) -> Vec<u32> {
     let scale = bounds.magnitude().max(f64::MIN_POSITIVE).recip();
-    let item =
-        |index| Item { centre: (centre(index) * scale).0.map(|x| x as f32), index: index as u32 };
+    let item = |(index, thing)| {
+        let [x, y, z] = (centre(thing) * scale).0;
+        Item { centre: [x as f32, y as f32, z as f32], index: index as u32 }
+    };
     let mut items: Vec<_> =
-        (0..len).into_par_iter().with_min_len(PARALLEL_FROM).map(item).collect();
+        things.par_iter().with_min_len(PARALLEL_FROM).enumerate().map(item).collect();
     arrange(&mut items);
     items.iter().map(|item| item.index).collect()
 }

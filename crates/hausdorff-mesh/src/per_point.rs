@@ -4,7 +4,7 @@ use hausdorff_core::{Progress, Result};
 use hausdorff_geometry::{Bounds, Linear, Vector};
 use rayon::prelude::*;
 
-use crate::index::Index;
+use crate::mesh::Mesh;
 use crate::triangle::Point;
 
 /// Points that one thread measures at a time.
@@ -13,19 +13,22 @@ const BATCH: usize = 1024;
 /// Each axis has this many bits in a Morton code, which leaves room for an index beside it.
 const BITS: u32 = 10;
 
-/// The `points` are within `bounds`.
-pub(crate) fn distances(
-    points: &[[f64; 3]],
-    bounds: Bounds<Point>,
-    b: &Index,
-    progress: &Progress,
-) -> Result<Vec<f64>> {
+/// The distance of each vertex of `a`.
+pub(crate) fn distances(a: &Mesh, b: &Mesh, progress: &Progress) -> Result<Vec<f64>> {
+    let (points, bounds) = (a.vertices(), a.bounds);
     // In Morton order, a point's search starts from a good triangle, and finds its boxes in the cache.
     let key = |(index, &point): (usize, &[f64; 3])| {
         morton_code(Vector(point), bounds) << 32 | index as u64
     };
-    let mut order: Vec<u64> = points.par_iter().with_min_len(BATCH).enumerate().map(key).collect();
-    order.par_sort_unstable();
+    let sorted = || {
+        let mut order: Vec<u64> =
+            points.par_iter().with_min_len(BATCH).enumerate().map(key).collect();
+        order.par_sort_unstable();
+        order
+    };
+    let index = || b.index_for(a);
+    let (order, b) =
+        if points.len() < BATCH { (sorted(), index()) } else { rayon::join(sorted, index) };
     let mut in_order = vec![0.0; points.len()];
     progress.announce(points.len());
     in_order.par_chunks_mut(BATCH).zip(order.par_chunks(BATCH)).try_for_each(
@@ -38,7 +41,7 @@ pub(crate) fn distances(
             {
                 progress.check()?;
                 let near = b.nearest(point, last, 0.0);
-                (*distance, last) = (b.distance(near), near.triangle);
+                (*distance, last) = (b.distance(near), near.block());
             }
             progress.advance(keys.len());
             Result::<()>::Ok(())

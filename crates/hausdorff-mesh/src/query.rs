@@ -104,7 +104,7 @@ impl Query {
     /// The distance from each of the [vertices](Mesh::vertices) of `a` to `b`.
     pub fn per_point(&self, a: &Mesh, b: &Mesh) -> Result<Vec<f64>> {
         self.progress.check()?;
-        per_point::distances(a.vertices(), a.bounds, &b.index_for(a), &self.progress)
+        per_point::distances(a, b, &self.progress)
     }
 
     /// The statistics of the distance to `b` over the area of `a`, or along it if it is lines, to within 0.1% of

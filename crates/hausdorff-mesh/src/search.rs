@@ -125,20 +125,14 @@ impl<'a> Search<'a> {
         self.clearing_sq
     }
 
-    /// Whether the piece with these `corners` is cleared by a neighbor of a `likely` triangle, or perhaps of those
-    /// of its corners. If so, its bound counts toward the result's.
+    /// Whether a triangle of `block` clears the piece with these `corners`. If so, its bound counts toward the result's.
     #[inline(always)]
-    pub(crate) fn clears(
-        &mut self,
-        corners: &[Corner],
-        likely: usize,
-        tries_corners: bool,
-    ) -> bool {
-        let others = if tries_corners { corners.len() } else { 0 };
-        let bound_sq = self.b.upper_bound_sq(corners, likely, others, self.clearing_sq);
-        bound_sq
-            .inspect(|&bound_sq| self.upper_bound_sq = self.upper_bound_sq.max(bound_sq))
-            .is_some()
+    pub(crate) fn clears(&mut self, corners: &[Corner], block: usize) -> bool {
+        let Some(bound_sq) = self.b.upper_bound_sq(corners, block, self.clearing_sq) else {
+            return false;
+        };
+        self.upper_bound_sq = self.upper_bound_sq.max(bound_sq);
+        true
     }
 
     pub(crate) fn lower_bound(&self) -> f64 {
@@ -167,7 +161,7 @@ impl<'a> Search<'a> {
         self.b.frame.place(Vector(self.a.vertices()[index]))
     }
 
-    /// Finds a triangle within the lower bound of a point of A, starting from a `likely` one. If there is none,
+    /// Finds a triangle within the lower bound of a point of A, starting from a `likely` block. If there is none,
     /// the point is the new peak. The search goes on until one is within `accept_sq`, if that is less.
     #[inline]
     pub(crate) fn examine(
@@ -195,7 +189,7 @@ impl<'a> Search<'a> {
             Vec::from_iter(run.map_while(|index| {
                 let point = (!search.should_stop()).then(|| search.vertex(index))?;
                 let near = search.examine(point, Place::Vertex(index), last, f64::INFINITY);
-                last = near.triangle;
+                last = near.block();
                 Some(near)
             }))
         });

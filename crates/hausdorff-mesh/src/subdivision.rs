@@ -30,7 +30,7 @@ pub(crate) fn search(search: &mut Search, near: &[Near]) {
     let runs = search.in_runs(search.a.triangles().len(), |search, run| {
         Vec::from_iter(run.filter_map(|triangle| {
             let corners = corners(search, triangle, near);
-            let centroid = unless_cleared(search, &corners, triangle, corners[0].near.triangle)?;
+            let centroid = unless_cleared(search, &corners, triangle, corners[0].near.block())?;
             Some((triangle, centroid.near))
         }))
     });
@@ -88,7 +88,7 @@ fn finish(search: &mut Search, mut waiting: Vec<Piece>) {
 /// Cuts `piece` and its parts for a while, the farther part first. What is not cleared is added to `left`.
 fn refine(search: &mut Search, piece: Piece, left: &mut Vec<Piece>) {
     // The lower bound may have risen since the piece was made.
-    if search.clears(&piece.corners, piece.centroid.near.triangle, false) {
+    if search.clears(&piece.corners, piece.centroid.near.block()) {
         return;
     }
     let others = left.len();
@@ -98,7 +98,7 @@ fn refine(search: &mut Search, piece: Piece, left: &mut Vec<Piece>) {
             return;
         }
         let piece = left.pop().expect("one of its parts is left");
-        let (likely, place) = (piece.centroid.near.triangle, Place::Triangle(piece.triangle));
+        let (likely, place) = (piece.centroid.near.block(), Place::Triangle(piece.triangle));
         let parts = piece.split(&cut::choose(search, &piece), search.slack, |point| Corner {
             point,
             near: search.examine(point, place, likely, f64::INFINITY),
@@ -122,7 +122,7 @@ fn refine(search: &mut Search, piece: Piece, left: &mut Vec<Piece>) {
     }
 }
 
-/// The centroid of a piece with its nearest triangle of B, unless the piece is cleared: from a `likely` triangle,
+/// The centroid of a piece with its nearest triangle of B, unless the piece is cleared: from a `likely` block,
 /// from those of its `corners`, or from that of the centroid.
 #[inline(always)]
 fn unless_cleared(
@@ -131,15 +131,24 @@ fn unless_cleared(
     triangle: usize,
     likely: usize,
 ) -> Option<Corner> {
-    if search.should_stop() || search.clears(corners, likely, true) {
+    let is_tried = |block: usize, corners: &[Corner]| {
+        block == likely || corners.iter().any(|own| own.near.block() == block)
+    };
+    if search.should_stop() || search.clears(corners, likely) {
         return None;
+    }
+    for (at, corner) in corners.iter().enumerate() {
+        if !is_tried(corner.near.block(), &corners[..at])
+            && search.clears(corners, corner.near.block())
+        {
+            return None;
+        }
     }
     let point = centroid(corners);
     let to_corners = corners.iter().map(|corner| (corner.point - point).norm_sq());
     // A triangle that is within this of the centroid clears the piece, so no nearer one is needed.
     let room = search.clearing_sq().sqrt() - to_corners.fold(0.0, f64::max).sqrt();
     let near = search.examine(point, Place::Triangle(triangle), likely, room.max(0.0).powi(2));
-    let is_tried = near.triangle / 8 == likely / 8
-        || corners.iter().any(|corner| corner.near.triangle / 8 == near.triangle / 8);
-    (is_tried || !search.clears(corners, near.triangle, false)).then_some(Corner { point, near })
+    (is_tried(near.block(), corners) || !search.clears(corners, near.block()))
+        .then_some(Corner { point, near })
 }

@@ -39,91 +39,95 @@ struct Node {
     low: [Lanes; 3],
     high: [Lanes; 3],
     axes: [Point; 3],
-    /// The first of its children: a node, or a block at the lowest level.
-    first_child: usize,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tree {
-    /// Level by level, from the nodes over blocks to the root.
-    nodes: Vec<Node>,
-    lowest_level_len: usize,
+    /// From the nodes over blocks to the root. The children of node `i` are those from `8i` on the level below.
+    levels: Vec<Vec<Node>>,
 }
 
 impl Tree {
     /// The `triangles` are [in order](crate::order), and there is at least one.
     pub(crate) fn new(triangles: &[[Point; 3]]) -> Self {
-        let lowest_level_len = triangles.len().div_ceil(WIDTH * WIDTH);
-        let mut nodes = Vec::with_capacity(lowest_level_len + lowest_level_len / (WIDTH - 1) + 16);
-        let (mut child_len, mut level_below) = (WIDTH, 0);
-        loop {
-            let (start, len) = (nodes.len(), child_len.saturating_mul(WIDTH));
-            let level = triangles.par_chunks(len).with_min_len(BATCH / len).enumerate();
-            nodes.par_extend(
-                level.map(|(at, own)| Node::new(own, child_len, level_below + at * WIDTH)),
-            );
-            if nodes.len() == start + 1 {
-                return Self { nodes, lowest_level_len };
-            }
-            (child_len, level_below) = (len, start);
-        }
+        let level = |level: u32| {
+            let child_len = WIDTH.pow(level + 1);
+            let nodes = triangles.par_chunks(child_len.saturating_mul(WIDTH));
+            nodes
+                .with_min_len(BATCH / WIDTH / child_len)
+                .map(|own| Node::new(own, child_len))
+                .collect()
+        };
+        let count = (triangles.len() - 1).max(1).ilog(WIDTH);
+        Self { levels: (0..count).map(level).collect() }
     }
 
-    /// Visits the blocks whose boxes are nearer to `point` than `limit_sq`, depth first and the nearest child
-    /// first. Each visit returns the new limit.
+    /// Visits the blocks but `first` whose boxes are nearer to `point` than `limit_sq`. Each visit returns the new limit.
+    ///
+    /// It climbs from `first`, which is mostly near. So the limit falls early, and the levels above just confirm it.
     #[inline(always)]
     pub(crate) fn search<S: Simd>(
         &self,
         simd: S,
         point: Point,
+        first: usize,
         limit_sq: f64,
-        mut visit: impl FnMut(usize) -> f64,
+        visit: impl FnMut(usize) -> f64,
     ) {
-        self.descend(simd, self.nodes.len() - 1, &point, limit_sq, &mut visit);
+        let (mut walk, mut child) = (Walk { tree: self, simd, point, limit_sq, visit }, first);
+        for level in 0..self.levels.len() {
+            if walk.limit_sq == 0.0 {
+                return;
+            }
+            walk.open(level, child / WIDTH, !(1 << (child % WIDTH)));
+            child /= WIDTH;
+        }
+    }
+}
+
+struct Walk<'a, S, V> {
+    tree: &'a Tree,
+    simd: S,
+    point: Point,
+    limit_sq: f64,
+    visit: V,
+}
+
+impl<S: Simd, V: FnMut(usize) -> f64> Walk<'_, S, V> {
+    /// Searches those of a node's children that have a bit in `wanted`, the nearest first.
+    #[inline(always)]
+    fn open(&mut self, level: usize, node: usize, mut wanted: u64) {
+        let distances_sq = self.tree.levels[level][node].distances_sq_to(self.simd, self.point);
+        loop {
+            wanted &= distances_sq.simd_lt(self.limit_sq).to_bitmask();
+            let lane = match wanted.count_ones() {
+                0 => return,
+                1 => wanted.trailing_zeros() as usize,
+                _ => {
+                    let never = f64x8::splat(self.simd, f64::INFINITY);
+                    least(mask64x8::from_bitmask(self.simd, wanted).select(distances_sq, never)).0
+                }
+            };
+            wanted &= !(1 << lane);
+            match level {
+                0 => self.limit_sq = (self.visit)(node * WIDTH + lane),
+                _ => self.descend(level - 1, node * WIDTH + lane),
+            }
+        }
     }
 
-    fn descend<S: Simd>(
-        &self,
-        simd: S,
-        node: usize,
-        point: &Point,
-        mut limit_sq: f64,
-        visit: &mut impl FnMut(usize) -> f64,
-    ) -> f64 {
-        simd.vectorize(
+    /// Recursion cannot be inlined, so it must ask for the vector instructions again.
+    fn descend(&mut self, level: usize, node: usize) {
+        self.simd.vectorize(
             #[inline(always)]
-            || {
-                let (is_lowest, node) = (node < self.lowest_level_len, &self.nodes[node]);
-                let distances_sq = node.distances_sq_to(simd, *point);
-                let mut open = distances_sq.simd_lt(limit_sq).to_bitmask();
-                while open != 0 {
-                    let lane = match open.is_power_of_two() {
-                        true => open.trailing_zeros() as usize,
-                        false => {
-                            least(
-                                mask64x8::from_bitmask(simd, open)
-                                    .select(distances_sq, f64x8::splat(simd, f64::INFINITY)),
-                            )
-                            .0
-                        }
-                    };
-                    limit_sq = match is_lowest {
-                        true => visit(node.first_child + lane),
-                        false => {
-                            self.descend(simd, node.first_child + lane, point, limit_sq, visit)
-                        }
-                    };
-                    open &= !(1 << lane) & distances_sq.simd_lt(limit_sq).to_bitmask();
-                }
-                limit_sq
-            },
-        )
+            || self.open(level, node, u64::MAX),
+        );
     }
 }
 
 impl Node {
     /// Each of its children has `child_len` of the `triangles`.
-    fn new(triangles: &[[Point; 3]], child_len: usize, first_child: usize) -> Self {
+    fn new(triangles: &[[Point; 3]], child_len: usize) -> Self {
         let axes = axes_for(triangles);
         let (mut low, mut high) = ([[f64::INFINITY; WIDTH]; 3], [[f64::NEG_INFINITY; WIDTH]; 3]);
         for (child, own) in triangles.chunks(child_len).enumerate() {
@@ -143,7 +147,7 @@ impl Node {
                 (low[axis][child], high[axis][child]) = (bounds.low.at(axis), bounds.high.at(axis));
             }
         }
-        Self { axes, low, high, first_child }
+        Self { axes, low, high }
     }
 
     #[inline(always)]

@@ -31,13 +31,12 @@ pub(crate) struct Triangle {
 
 impl Triangle {
     #[inline(always)]
-    pub(crate) fn new([a, b, c]: [Point; 3]) -> Self {
+    pub(crate) fn new(corners @ &[a, b, c]: &[Point; 3]) -> Self {
         let [ab, bc, ca] = [(b - a).norm_sq(), (c - b).norm_sq(), (a - c).norm_sq()];
-        let [origin, end, apex] = match () {
-            () if ab >= bc && ab >= ca => [a, b, c],
-            () if bc >= ca => [b, c, a],
-            () => [c, a, b],
-        };
+        // Which side is longest is a toss-up, so an index is quicker than branches.
+        let first = usize::from((ab < bc) | (ab < ca)) * (1 + usize::from(bc < ca));
+        let [origin, end, apex] =
+            [corners[first], corners[(first + 1) % 3], corners[(first + 2) % 3]];
         let (axes, [length, y]) = axes_along(end - origin, apex - origin);
         let x = (apex - origin).dot(axes[0]).clamp(0.0, length);
         let inverse_sq = |run: f64| match run * run + y * y {

@@ -14,7 +14,7 @@ impl Target<Point> for &Index {
 
     fn length_from(&self, point: Point, likely: &mut usize) -> f64 {
         let near = self.nearest(point, *likely, 0.0);
-        *likely = near.triangle;
+        *likely = near.block();
         near.distance_sq.sqrt()
     }
 }

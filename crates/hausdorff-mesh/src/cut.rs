@@ -13,8 +13,7 @@
 
 use hausdorff_geometry::{Line, Linear, zero_on_chord};
 
-use crate::index::Corner;
-use crate::piece::Piece;
+use crate::piece::{Corner, Piece};
 use crate::search::Search;
 use crate::triangle::{Point, Triangle};
 

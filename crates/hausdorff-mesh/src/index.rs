@@ -20,13 +20,6 @@ pub(crate) struct Near {
     pub triangle: usize,
 }
 
-/// A point of A, with a triangle of B that is within the lower bound of it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Corner {
-    pub point: Point,
-    pub near: Near,
-}
-
 impl Near {
     #[inline(always)]
     pub(crate) fn block(self) -> usize {
@@ -130,14 +123,14 @@ impl Index {
     #[inline(always)]
     pub(crate) fn upper_bound_sq(
         &self,
-        corners: &[Corner],
+        corners: impl IntoIterator<Item = Point>,
         block: usize,
         accept_sq: f64,
     ) -> Option<f64> {
         dispatch!(self.level, simd => {
             let mut farthest_sq = f64x8::splat(simd, 0.0);
-            for corner in corners.iter().rev() {
-                farthest_sq = farthest_sq.max(self.blocks[block].distances_sq_to(simd, corner.point));
+            for corner in corners {
+                farthest_sq = farthest_sq.max(self.blocks[block].distances_sq_to(simd, corner));
                 if farthest_sq.simd_le(accept_sq).to_bitmask() == 0 {
                     return None;
                 }

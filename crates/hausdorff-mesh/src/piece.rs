@@ -3,8 +3,15 @@
 use hausdorff_geometry::{Line, Linear, Vector, zero_on_chord};
 use smallvec::SmallVec;
 
-use crate::index::{Corner, Index};
+use crate::index::{Index, Near};
 use crate::triangle::Point;
+
+/// A point of A, with a triangle of B that is within the lower bound of it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Corner {
+    pub point: Point,
+    pub near: Near,
+}
 
 pub(crate) type Corners = SmallVec<[Corner; 5]>;
 

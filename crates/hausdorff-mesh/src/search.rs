@@ -15,8 +15,9 @@ use hausdorff_geometry::Vector;
 use rayon::prelude::*;
 
 use crate::block::TOUCHING;
-use crate::index::{Corner, Index, Near};
+use crate::index::{Index, Near};
 use crate::mesh::Mesh;
+use crate::piece::Corner;
 use crate::triangle::Point;
 
 /// The default gap between the bounds, as a fraction of the distance.
@@ -128,7 +129,8 @@ impl<'a> Search<'a> {
     /// Whether a triangle of `block` clears the piece with these `corners`. If so, its bound counts toward the result's.
     #[inline(always)]
     pub(crate) fn clears(&mut self, corners: &[Corner], block: usize) -> bool {
-        let Some(bound_sq) = self.b.upper_bound_sq(corners, block, self.clearing_sq) else {
+        let points = corners.iter().rev().map(|corner| corner.point);
+        let Some(bound_sq) = self.b.upper_bound_sq(points, block, self.clearing_sq) else {
             return false;
         };
         self.upper_bound_sq = self.upper_bound_sq.max(bound_sq);

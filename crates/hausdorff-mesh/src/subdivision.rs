@@ -11,8 +11,8 @@
 use hausdorff_geometry::Linear;
 
 use crate::cut;
-use crate::index::{Corner, Near};
-use crate::piece::{Corners, Piece, centroid};
+use crate::index::Near;
+use crate::piece::{Corner, Corners, Piece, centroid};
 use crate::search::{Place, Search};
 
 /// The triangles with the farthest centroids are searched first, since they mostly hold the answer.

@@ -10,12 +10,17 @@ use crate::search::Search;
 use crate::triangle::{Point, axes_along};
 
 impl Target<Point> for &Index {
+    /// The block with the nearest triangle.
     type Hint = usize;
 
     fn length_from(&self, point: Point, likely: &mut usize) -> f64 {
         let near = self.nearest(point, *likely, 0.0);
         *likely = near.block();
         near.distance_sq.sqrt()
+    }
+
+    fn covers(&self, simplex: &Simplex<Point>, &block: &usize, length: f64) -> bool {
+        self.upper_bound_sq(simplex.corners, block, length * length).is_some()
     }
 }
 

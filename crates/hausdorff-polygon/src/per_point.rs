@@ -15,16 +15,38 @@ use crate::{polyline, resolution, witness};
 /// Vertices that one thread measures at a time.
 const BATCH: usize = 512;
 
+/// What was found around the last point.
+pub(crate) struct Surroundings<P> {
+    nearest_edge: usize,
+    /// How far inside the figure the point is, or 0.
+    depth: f64,
+    locator: Locator<P>,
+}
+
+impl<P> Default for Surroundings<P> {
+    fn default() -> Self {
+        Self { nearest_edge: 0, depth: 0.0, locator: Locator::default() }
+    }
+}
+
 impl<P: Containment> Target<P> for View<'_, P> {
-    /// The nearest edge, and the polygons around the point.
-    type Hint = (usize, Locator<P>);
+    type Hint = Surroundings<P>;
 
     #[inline]
-    fn length_from(&self, point: P, (edge, locator): &mut Self::Hint) -> f64 {
-        let near = self.nearest(point, self.measure(point, *edge), 0.0);
-        *edge = near.edge;
+    fn length_from(&self, point: P, last: &mut Self::Hint) -> f64 {
+        let near = self.nearest(point, self.measure(point, last.nearest_edge), 0.0);
         let length = P::length_of(near.distance_sq);
-        if length > 0.0 && !point.is_inside(self, length, locator) { length } else { 0.0 }
+        let is_inside = length > 0.0 && point.is_inside(self, length, &mut last.locator);
+        (last.nearest_edge, last.depth) = (near.edge, if is_inside { length } else { 0.0 });
+        length - last.depth
+    }
+
+    fn covers(&self, segment: &Simplex<P>, last: &Self::Hint, length: f64) -> bool {
+        let (piece, edge) =
+            ([segment.corners[0], segment.corners[1]], self.edge(last.nearest_edge));
+        let ends_sq = piece.map(|end| end.distance_sq_to(edge));
+        piece[0].length_to(piece[1]) < last.depth
+            || P::stays_within(piece, edge, ends_sq, P::distance_sq_of(length))
     }
 }
 

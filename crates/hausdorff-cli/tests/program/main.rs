@@ -3,4 +3,5 @@
 mod behaviour;
 mod manual;
 mod snapshots;
+mod space;
 mod workplace;

@@ -2,7 +2,7 @@
 
 use crate::workplace::Workplace;
 
-const FILES: [(&str, &str); 9] = [
+const FILES: [(&str, &str); 13] = [
     ("a.csv", "x,y\n0,0\n3,4\n10,0\n"),
     ("b.csv", "0,0\n"),
     ("space.csv", "0,0,0\n"),
@@ -14,6 +14,16 @@ const FILES: [(&str, &str); 9] = [
         "name,WKT\n=cmd(),POINT (0 0)\nmill,POINT (5 5)\nlost,POINT (9 9)\nvoid,POINT EMPTY\n",
     ),
     ("new.csv", "name,WKT\nmill,POINT (5 6)\n=cmd(),POINT (3 4)\nfound,POINT (1 1)\n"),
+    ("floor.obj", "v 9 9 9\nv 0 0 0\nv 6 0 0\nv 6 8 0\nv 0 8 0\nf 2 3 4 5\n"),
+    ("posts.xyz", "0 0 0\n6 0 0\n6 8 0\n0 8 0\n"),
+    (
+        "planned.csv",
+        "name,WKT\nout,\"LINESTRING Z (0 0 9, 8 0 9)\"\nback,\"LINESTRING Z (8 1 9, 0 1 9)\"\n",
+    ),
+    (
+        "flown.csv",
+        "name,WKT\nout,\"LINESTRING Z (0 0 9, 4 0 12, 8 0 9)\"\nback,\"LINESTRING Z (8 1 9, -2 1 9)\"\n",
+    ),
     ("twice.csv", "name,WKT\nmill,POINT (5 6)\nmill,POINT (3 4)\n"),
 ];
 
@@ -57,6 +67,11 @@ fn results() {
         "distance a.csv b.csv --within 9",
         "distance dent.wkt b.csv --shape outline --stats",
         "distance ~/organs_truth.png ~/organs_prediction.png --label 1 --spacing 0.5,2",
+        "distance floor.obj posts.xyz --per-point floor.ply",
+        "distance posts.xyz floor.obj --directed --json",
+        "distance floor.obj flown.csv --z --shape discrete",
+        "distance planned.csv flown.csv --percentile 90",
+        "pairs planned.csv flown.csv --key name --z --stats",
         "pairs old.csv new.csv --key name",
         "pairs old.csv new.csv --key name --within 2",
         "pairs old.csv new.csv --key name --csv",
@@ -87,6 +102,11 @@ fn errors() {
         "distance b.csv dent.wkt --metric l1",
         "distance b.csv dent.wkt --steps steps.html",
         "distance ~/organs_truth.png b.csv --label 9",
+        "distance floor.obj posts.xyz --metric l1",
+        "distance floor.obj posts.xyz --metric lonlat",
+        "distance floor.obj posts.xyz --weighted --outliers 1",
+        "distance floor.obj flown.csv",
+        "distance dent.wkt flown.csv --z",
         "pairs old.csv new.csv --key title",
         "pairs new.csv twice.csv --key name",
         "matrix ~/coins.png",

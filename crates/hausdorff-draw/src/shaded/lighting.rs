@@ -6,8 +6,9 @@ use super::depth_buffer::{DepthBuffer, Fragment};
 use super::model::Xyz;
 use crate::rgb::Rgb;
 
-/// The unit vector towards the light, which is above the viewer's left shoulder.
-const LIGHT: Xyz = Vector([-2.0 / 7.0, -3.0 / 7.0, -6.0 / 7.0]);
+/// The unit vector towards the light, which is above the viewer and a little to the left. So the three sides
+/// of a box differ in shade.
+const LIGHT: Xyz = Vector([-1.0 / 9.0, -4.0 / 9.0, -8.0 / 9.0]);
 
 /// A face keeps at least this share of its colour. Darkening keeps the hue, by which the scale is read.
 const AMBIENT: f64 = 0.7;

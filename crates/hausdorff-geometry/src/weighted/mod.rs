@@ -3,11 +3,12 @@
 //! The distance has a kink wherever the nearest part of the target changes, and a scan makes millions. So it is
 //! sampled, at a cost that does not depend on them. The segments or triangles are halved into small *strata*, and
 //! each half of a stratum gets one point, by a fixed seed. The two tell how much the distance varies there.
-//! Sampling starts again four times as densely, until each figure is known to 0.1% of the largest distance.
+//! Sampling starts again more densely, until each figure is known to 0.1% of the largest distance.
 //!
 //! The margin of a figure is four standard errors, and as much again as a few strata could hold unseen. A
 //! percentile needs density only where the distance is near it. The distance changes no faster than a point moves,
-//! so one sample settles a part that is smaller than its own gap from the percentile.
+//! so one sample settles a part that is smaller than its own gap from the percentile. So does one edge or triangle
+//! of the target that is nearer than the percentile to all of the part.
 
 mod strata;
 mod tally;
@@ -24,12 +25,14 @@ use crate::space::Space;
 /// The promised accuracy, as a fraction of the largest distance.
 const ACCURACY: f64 = 1e-3;
 
-/// The first round has at least this many strata, and each later one this many times the last.
+/// The first round has at least this many strata.
 const FIRST_STRATA: usize = 256;
-const GROWTH: f64 = 4.0;
 
-/// No round follows one that took this many samples, or whose strata were too small a share to halve further.
-const MAX_SAMPLES: usize = 12_000_000;
+/// Each later one has from twice to eight times as many as the last.
+const GROWTH: [f64; 2] = [2.0, 8.0];
+
+/// No round is expected to take more samples than this, or has strata too small a share to halve further.
+const MAX_SAMPLES: f64 = 32e6;
 const MAX_STRATA: f64 = 1e15;
 
 /// From this many strata, a round is shared out among threads.
@@ -73,8 +76,8 @@ impl<'a, P: Space, T: Target<P>> Distribution<'a, P, T> {
     /// The statistics, with each length turned by `for_caller`.
     pub fn statistics(&self, for_caller: impl Fn(f64) -> f64) -> Result<Statistics> {
         let mut tally = self.first_round()?;
-        while tally.moments().1 > self.tolerance && can_go_on(&tally) {
-            tally = self.round(GROWTH * tally.strata, [0.0, 1.0])?;
+        while let Some(strata) = self.next_strata(&tally, tally.moments().1) {
+            tally = self.round(strata, None)?;
         }
         let ([mean, rms], error) = tally.moments();
         let median = self.bracket(tally, 0.5)?;
@@ -93,19 +96,28 @@ impl<'a, P: Space, T: Target<P>> Distribution<'a, P, T> {
     fn bracket(&self, mut tally: Tally<P>, share: f64) -> Result<Bracket<P>> {
         loop {
             let bracket = tally.bracket(share);
-            if bracket.width() <= self.tolerance || !can_go_on(&tally) {
+            let Some(strata) = self.next_strata(&tally, bracket.width()) else {
                 return Ok(bracket);
-            }
-            tally = self.round(GROWTH * tally.strata, bracket.range)?;
+            };
+            tally = self.round(strata, Some(bracket.range))?;
         }
     }
 
-    fn first_round(&self) -> Result<Tally<P>> {
-        self.round(self.simplices.len().max(FIRST_STRATA) as f64, [0.0, 1.0])
+    /// The strata of the next round, if one is needed to reduce the last one's `error`, and can be afforded.
+    fn next_strata(&self, last: &Tally<P>, error: f64) -> Option<f64> {
+        // At worst the error falls with the square root of the strata.
+        let needed = (error / self.tolerance).powi(2).clamp(GROWTH[0], GROWTH[1]);
+        let growth = needed.min(MAX_SAMPLES / last.samples as f64);
+        (error > self.tolerance && growth >= GROWTH[0] && last.strata < MAX_STRATA)
+            .then_some(growth * last.strata)
     }
 
-    /// Samples as densely as `strata` in all would, wherever the distance may be in the `range` of interest.
-    fn round(&self, strata: f64, range: [f64; 2]) -> Result<Tally<P>> {
+    fn first_round(&self) -> Result<Tally<P>> {
+        self.round(self.simplices.len().max(FIRST_STRATA) as f64, None)
+    }
+
+    /// Samples as densely as `strata` in all would: everywhere, or only where the distance may be in a `range`.
+    fn round(&self, strata: f64, range: Option<[f64; 2]>) -> Result<Tally<P>> {
         let parts = if strata < PARALLEL_FROM { 1 } else { strata::PARTS };
         self.progress.announce(parts);
         let sample = |part| {
@@ -119,8 +131,4 @@ impl<'a, P: Space, T: Target<P>> Distribution<'a, P, T> {
         self.progress.check()?;
         Ok(tallies.into_iter().reduce(Tally::merged).expect("there is a part"))
     }
-}
-
-fn can_go_on<P>(tally: &Tally<P>) -> bool {
-    tally.samples < MAX_SAMPLES && tally.strata < MAX_STRATA
 }

@@ -10,7 +10,10 @@ use crate::space::Space;
 pub(super) const PARTS: usize = 16;
 
 /// Trying to settle a simplex by one sample pays only if it would make this many strata.
-const WORTH_SETTLING: f64 = 8.0;
+const WORTH_SETTLING: f64 = 4.0;
+
+/// Distances under this fraction of the largest need not be told apart, so a part at 0 is settled despite rounding.
+const NEGLIGIBLE: f64 = 1e-6;
 
 /// What distances are measured to.
 pub trait Target<P>: Sync {
@@ -19,6 +22,9 @@ pub trait Target<P>: Sync {
 
     /// The exact distance from `point`, as a length.
     fn length_from(&self, point: P, hint: &mut Self::Hint) -> f64;
+
+    /// Whether the last search, which was from a point of `simplex`, shows that all of it is within `length`.
+    fn covers(&self, simplex: &Simplex<P>, hint: &Self::Hint, length: f64) -> bool;
 }
 
 /// A triangle, or a segment.
@@ -66,7 +72,7 @@ impl<P: Space> Simplex<P> {
 pub(super) struct Round<'a, P, T: Target<P>> {
     target: &'a T,
     largest: f64,
-    range: [f64; 2],
+    range: Option<[f64; 2]>,
     progress: &'a Progress,
     hint: T::Hint,
     rng: Rng,
@@ -78,7 +84,7 @@ impl<'a, P: Space, T: Target<P>> Round<'a, P, T> {
         target: &'a T,
         largest: f64,
         strata: f64,
-        range: [f64; 2],
+        range: Option<[f64; 2]>,
         progress: &'a Progress,
     ) -> Self {
         let (hint, rng) = (T::Hint::default(), Rng::with_seed(strata.to_bits()));
@@ -115,10 +121,11 @@ impl<'a, P: Space, T: Target<P>> Round<'a, P, T> {
             let samples = [self.draw(&halves[0]), self.draw(&halves[1])];
             return self.tally.add_stratum(samples, simplex.weight, reach);
         }
-        let [low, high] = self.range;
-        if strata >= WORTH_SETTLING && reach < low.max(1.0 - high) {
-            let sample = self.draw(simplex);
-            if sample.share + reach < low || sample.share - reach > high {
+        if let Some([low, high]) = self.range.filter(|_| strata >= WORTH_SETTLING) {
+            let (sample, low) = (self.draw(simplex), low.max(NEGLIGIBLE));
+            let is_covered = || self.target.covers(simplex, &self.hint, low * self.largest);
+            let is_below = sample.share < low && (sample.share + reach < low || is_covered());
+            if is_below || sample.share - reach > high {
                 return self.tally.add(sample, simplex.weight, reach);
             }
         }

@@ -11,6 +11,7 @@ use crate::clouds::{cloud, normal, save_as};
 use crate::harness::Bench;
 
 type Point = [f64; 3];
+type Scanner = fn(&mut fastrand::Rng) -> Point;
 
 /// The gap between our bounds as a fraction of the distance, and the peer's as a fraction of the diagonal.
 const GAP: f64 = 1e-6;
@@ -129,7 +130,7 @@ pub(crate) fn declare(bench: &mut Bench) {
             bench.ours(|| both_ways(&pair, GAP));
         });
     }
-    let scans: [(&str, fn(&mut fastrand::Rng) -> Point); 2] = [
+    let scans: [(&str, Scanner); 2] = [
         ("points near", |rng| lumpy(rng.f64(), rng.f64()).map(|at| at + 0.005 * normal(rng))),
         ("points around", |rng| [1.4, 1.4, 0.4].map(|half| half * (2.0 * rng.f64() - 1.0))),
     ];

@@ -71,10 +71,16 @@ impl<P: Space> Frame<P> {
         point * self.scale.recip() + self.origin
     }
 
+    /// A distance in the caller's units, as a length in this frame.
+    #[inline]
+    pub fn length_of(self, distance: f64) -> f64 {
+        distance * self.scale / P::UNIT
+    }
+
     /// A distance in the caller's units, as a squared distance in this frame.
     #[inline]
     pub fn distance_sq_of(self, distance: f64) -> f64 {
-        P::distance_sq_of(distance * self.scale / P::UNIT)
+        P::distance_sq_of(self.length_of(distance))
     }
 
     /// A length in this frame, as a distance in the caller's units.

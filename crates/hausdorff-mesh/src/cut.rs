@@ -23,7 +23,7 @@ const HALVE_EVERY: u32 = 8;
 /// The most steps toward a point of the bisector. A later cut mends what is left.
 const STEPS: usize = 8;
 
-/// The plane that best parts the `centroid` of `piece` from the corner that is `farthest` from the centroid's triangle.
+/// The plane that best parts the centroid of `piece` from the corner that is farthest from the centroid's triangle.
 pub(crate) fn choose(search: &Search, piece: &Piece) -> Line<Point> {
     let (centroid, farthest) = (piece.centroid, piece.farthest(search.b));
     let triangle = search.b.triangle(centroid.near.triangle);

@@ -17,6 +17,9 @@ const MAX_LEN: usize = 1 << 31;
 /// A coordinate that is past this, and so many times a typical one, leaves its triangles too few digits.
 const FAR: f64 = 1e9;
 
+/// A far point takes no digits from the others, until it leaves the index nothing to sort them by.
+const FAR_POINT: f64 = 1e50;
+
 /// The union of some triangles, as a surface. It is `Send + Sync`, and its index is built when first needed.
 ///
 /// Any soup will do: it may be open, cross itself, and have repeated faces or faces without area. Vertices
@@ -83,7 +86,7 @@ impl Mesh {
     /// A point set, to measure against a surface. Witnesses have its indices, and no face.
     ///
     /// # Errors
-    /// Fails if there is no point, or a coordinate is not finite or is past ±1e300.
+    /// Fails if there is no point, or a coordinate is not finite, is past ±1e300, or is 1e50 times the usual one.
     pub fn of_points<T: Scalar>(points: &[[T; 3]]) -> Result<Self> {
         Self::of_edges(in_f64(points), 0..points.len())
     }
@@ -135,7 +138,8 @@ impl Mesh {
         let (largest, vertices) =
             (self.bounds.magnitude(), self.vertices.iter().map(|&at| Vector(at)));
         let typical = typical_magnitude(vertices.clone()).unwrap_or(largest);
-        if self.kind == Kind::Points || largest <= FAR * typical.max(1.0) {
+        let far = if self.kind == Kind::Points { FAR_POINT } else { FAR };
+        if largest <= far * typical.max(1.0) {
             return Ok(());
         }
         let index = self.given_index(vertices.take_while(|at| at.magnitude() < largest).count());

@@ -10,6 +10,9 @@ use crate::triangle::Point;
 /// Below this many items, waking another thread costs more than it saves.
 const PARALLEL_FROM: usize = 2048;
 
+/// The largest coordinate is scaled to this, which leaves the most room under it for the rest.
+const SIZE: f64 = 1e37;
+
 /// Single precision is enough to sort by, and halves what is moved.
 #[derive(Clone, Copy)]
 struct Item {
@@ -23,7 +26,7 @@ pub(crate) fn by_medians<T: Sync>(
     bounds: Bounds<Point>,
     centre: impl Fn(&T) -> Point + Sync,
 ) -> Vec<u32> {
-    let scale = bounds.magnitude().max(f64::MIN_POSITIVE).recip();
+    let scale = SIZE / bounds.magnitude().max(1.0);
     let item = |(index, thing)| {
         let [x, y, z] = (centre(thing) * scale).0;
         Item { centre: [x as f32, y as f32, z as f32], index: index as u32 }

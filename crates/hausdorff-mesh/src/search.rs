@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
 
     /// Skips all that is clearly within `limit`, in the caller's units, and stops once a point is clearly past it.
     pub(crate) fn around(mut self, limit: f64) -> Self {
-        let limit = self.b.frame.distance_sq_of(limit).sqrt();
+        let limit = self.b.frame.length_of(limit);
         let margin = 2.0 * self.gap_at(limit);
         self.raise_to((limit - margin).max(0.0).powi(2));
         Self { stop_above_sq: (limit + margin).powi(2), ..self }

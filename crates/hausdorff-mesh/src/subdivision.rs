@@ -34,25 +34,22 @@ pub(crate) fn search(search: &mut Search, near: &[Near]) {
             Some((triangle, centroid.near))
         }))
     });
-    let uncleared = runs.concat();
-    drop(runs);
+    let mut uncleared = Vec::from_iter(runs.into_iter().flatten());
     let whole = |search: &Search, &(triangle, to_centroid): &(usize, Near)| {
         let corners = corners(search, triangle, near);
         let centroid = Corner { point: centroid(&corners), near: to_centroid };
         Piece { corners, centroid, triangle, level: 0 }
     };
 
-    let mut distances_sq = Vec::from_iter(uncleared.iter().map(|(_, near)| near.distance_sq));
-    let Some(rank) = uncleared.len().checked_sub(PROMISING + 1) else {
-        return finish(search, uncleared.iter().map(|own| whole(search, own)).collect());
-    };
-    let (_, &mut usual_sq, _) = distances_sq.select_nth_unstable_by(rank, f64::total_cmp);
-    let (promising, rest): (Vec<_>, Vec<_>) =
-        uncleared.iter().partition(|(_, near)| near.distance_sq > usual_sq);
-    finish(search, promising.iter().map(|own| whole(search, own)).collect());
-    let runs = search.in_runs(rest.len(), |search, run| {
+    let usual_sq = uncleared.len().checked_sub(PROMISING + 1).map_or(-1.0, |rank| {
+        let mut distances_sq = Vec::from_iter(uncleared.iter().map(|(_, near)| near.distance_sq));
+        *distances_sq.select_nth_unstable_by(rank, f64::total_cmp).1
+    });
+    let promising = uncleared.extract_if(.., |(_, near)| near.distance_sq > usual_sq);
+    finish(search, promising.map(|own| whole(search, &own)).collect());
+    let runs = search.in_runs(uncleared.len(), |search, run| {
         let mut left = Vec::new();
-        rest[run].iter().for_each(|own| refine(search, whole(search, own), &mut left));
+        uncleared[run].iter().for_each(|own| refine(search, whole(search, own), &mut left));
         left
     });
     finish(search, runs.concat());

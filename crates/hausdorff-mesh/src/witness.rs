@@ -49,8 +49,10 @@ fn foot(index: &Index, Peak { point, near, .. }: Peak, [a, b, c]: [Point; 3]) ->
     if near.distance_sq == 0.0 {
         return point;
     }
+    let is_nearest = |corner: Point| (corner - point).norm_sq() <= near.distance_sq;
+    // An offset along the normal alone is from inside the face, or from straight under a corner.
     if let offset @ [0.0, 0.0, _] = index.offset(point, near.triangle)
-        && ![a, b, c].iter().any(|&corner| (corner - point).norm_sq() <= near.distance_sq)
+        && ![a, b, c].into_iter().any(is_nearest)
     {
         return point - index.triangle(near.triangle).vector(offset);
     }

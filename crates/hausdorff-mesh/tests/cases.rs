@@ -113,6 +113,15 @@ fn inputs_of_very_different_sizes_share_a_frame() {
 }
 
 #[test]
+fn a_no_data_point_leaves_the_others_their_digits() {
+    let lattice = grid([200, 200], |u, v| [u, v, 0.0]);
+    let scan = Mesh::of_points(&[lattice.vertices(), &[[0.5, 0.5, -3.4e38]]].concat()).unwrap();
+    let found = distance(&grid([1, 1], |u, v| [u, v, 0.0]), &scan);
+    assert!((found.a_to_b().value() * 200.0 - 0.5_f64.sqrt()).abs() < 1e-9, "{found:?}");
+    assert_eq!(found.b_to_a().value(), 3.4e38);
+}
+
+#[test]
 fn bad_input_names_its_place() {
     let message = |vertices: &[Point], triangles: &[[i32; 3]]| {
         Mesh::new(vertices, triangles).unwrap_err().to_string()

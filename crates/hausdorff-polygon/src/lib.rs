@@ -9,6 +9,7 @@ mod figure;
 mod general;
 mod interior;
 mod layer;
+mod partial;
 mod path;
 mod per_point;
 mod polyline;
@@ -32,4 +33,5 @@ pub use query::{Algorithm, Query, distance};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::layer::{BoxBound, FigureIndex, value_up_to};
+    pub use crate::partial::{Ignored, is_surely_past};
 }

@@ -2,6 +2,7 @@
 
 use hausdorff_core::Result;
 use hausdorff_core::internal::{Rank, check_outliers, check_percentile};
+use hausdorff_polygon::internal::Ignored;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Trim {
@@ -15,6 +16,14 @@ impl Trim {
         let (value, attained) = self.rank(distances.len())?.select(&mut distances.to_vec());
         let index = distances.iter().position(|&distance| distance == attained);
         Ok((value, index.expect("the selected distance is one of them")))
+    }
+
+    /// What it surely ignores no more than, of a figure with `len` vertices.
+    pub(crate) fn ignored(self, len: usize, is_weighted: bool) -> Result<Ignored> {
+        match self {
+            Self::Percentile(percent) if is_weighted => Ok(Ignored::Length(1.0 - percent / 100.0)),
+            _ => self.rank(len).map(|rank| Ignored::Vertices(len - 1 - rank.below)),
+        }
     }
 
     fn rank(self, len: usize) -> Result<Rank> {

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use fastrand::Rng;
-use hausdorff::geo_types::{LineString, MultiPolygon, Rect, Triangle};
+use hausdorff::geo_types::{LineString, MultiPolygon, Polygon, Rect, Triangle};
 use hausdorff::{Algorithm, ErrorKind, Input, Lines, Mesh, Metric, Query, Shape, Side, distance};
 
 type Point = [f64; 3];
@@ -178,24 +178,33 @@ fn what_a_mesh_cannot_take_is_an_error() {
 
 #[test]
 fn nearest_among_tracks_and_meshes_is_the_least_of_all_distances() {
-    let queries =
-        [Query::new(), Query::new().percentile(60.0), Query::new().percentile(80.0).weighted(true)];
-    for (seed, query) in (0..12).zip(queries.iter().cycle()) {
-        let mut rng = Rng::with_seed(seed);
-        let features: Vec<Box<dyn Input>> = Vec::from_iter((0..14).map(|_| {
-            let offset: Point = from_fn(|_| 20.0 * rng.f64());
-            let corners: [Point; 3] = from_fn(|_| from_fn(|axis| offset[axis] + 4.0 * rng.f64()));
-            match seed % 4 {
-                0 => Box::new(mesh(&[corners])) as Box<dyn Input>,
-                _ => Box::new(Lines::new([corners])),
+    let trims: [fn(Query) -> Query; 4] = [
+        |query| query,
+        |query| query.percentile(60.0),
+        |query| query.outliers(1),
+        |query| query.percentile(80.0).weighted(true),
+    ];
+    for seed in 0..80 {
+        let (mut rng, kind) = (Rng::with_seed(seed), seed / 4 % 5);
+        let metric = if kind == 4 { Metric::LonLat } else { Metric::L2 };
+        let query = trims[seed as usize % 4](Query::new().metric(metric));
+        let mut feature = || -> Box<dyn Input> {
+            let offset: Point = from_fn(|_| 12.0 * rng.f64());
+            let corners: [Point; 5] = from_fn(|_| from_fn(|axis| offset[axis] + 4.0 * rng.f64()));
+            let flat = LineString::from_iter(corners.map(|[x, y, _]| (x, y)));
+            match kind {
+                0 => Box::new(mesh(corners.as_chunks().0)),
+                1 => Box::new(Lines::new([corners])),
+                2 => Box::new(Polygon::new(flat, vec![])),
+                _ => Box::new(flat),
             }
-        }));
-        let (wanted, rest) = (&*features[0], &features[1..]);
+        };
+        let (wanted, rest) = (feature(), Vec::from_iter((0..9).map(|_| feature())));
         let layer = query.layer_of(rest.iter().map(|own| &**own)).unwrap();
-        let mut all =
-            Vec::from_iter(rest.iter().map(|own| query.distance(wanted, &**own).unwrap().value()));
+        let measure = |own: &dyn Input| query.distance(&*wanted, own).unwrap().value();
+        let mut all = Vec::from_iter(rest.iter().map(|own| measure(&**own)));
         all.sort_by(f64::total_cmp);
-        let found = &layer.nearest_each([wanted], 2).unwrap()[0];
+        let found = &layer.nearest_each([&*wanted], 2).unwrap()[0];
         assert_agree([found[0].distance(), found[1].distance()], [all[0], all[1]], seed);
     }
 }

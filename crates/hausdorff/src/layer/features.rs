@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use hausdorff_core::{Error, ErrorKind, Metric, Progress, Result};
 use hausdorff_polygon::AsFigure;
-use hausdorff_polygon::internal::{FigureIndex, value_up_to};
+use hausdorff_polygon::internal::{FigureIndex, is_surely_past, value_up_to};
 use rayon::prelude::*;
 
 use crate::algorithm::Algorithm;
@@ -147,10 +147,29 @@ impl Layer {
                 return Ok(f64::INFINITY);
             }
         }
+        if limit.is_finite()
+            && (self.is_surely_past([a, b], limit)
+                || (!is_directed && self.is_surely_past([b, a], limit)))
+        {
+            return Ok(f64::INFINITY);
+        }
         match is_directed {
             true => Ok(query.directed_between([a, b])?.value()),
             false => Ok(query.distance_between([a, b])?.value()),
         }
+    }
+
+    /// Whether a trimmed distance between geometries is past `limit`, by a quick test. Any fault is left to the
+    /// measurement itself.
+    fn is_surely_past(&self, [from, to]: Operands, limit: f64) -> bool {
+        let (Some(trim), Some(a), Some(b), Metric::L2 | Metric::LonLat) =
+            (self.query.trim, from.geometry(), to.geometry(), self.query.metric)
+        else {
+            return false;
+        };
+        let ignored =
+            trim.ignored(a.vertices().len(), self.query.is_weighted && from.is_continuous());
+        ignored.and_then(|ignored| is_surely_past(a, b, ignored, limit)).unwrap_or(false)
     }
 }
 

@@ -52,6 +52,11 @@ where
 }
 
 impl MeasureOptions {
+    /// Whether the distance is a weighted percentile, whose bounds come from sampling.
+    pub(crate) fn is_sampled(&self) -> bool {
+        self.weighted && self.percentile.is_some()
+    }
+
     pub(crate) fn query(&self, metric: Metric) -> Query {
         Query::new()
             .metric(metric)

@@ -88,7 +88,10 @@ fn ply(out: &mut dyn Write, sets: &[PerPoint], meshes: [Option<&Mesh>; 2]) -> io
     }
     let triangles = meshes.map(|mesh| mesh.map_or(&[][..], Mesh::triangles));
     let triangles = &triangles[..sets.len()];
-    if let count @ 1.. = triangles.iter().map(|own| own.len()).sum::<usize>() {
+    let count: usize = triangles.iter().map(|own| own.len()).sum();
+    if count > 0 {
+        // MeshLab reads a vertex's number only under this name.
+        writeln!(out, "property double quality")?;
         writeln!(out, "element face {count}\nproperty list uchar int vertex_indices")?;
     }
     writeln!(out, "end_header")?;
@@ -100,6 +103,9 @@ fn ply(out: &mut dyn Write, sets: &[PerPoint], meshes: [Option<&Mesh>; 2]) -> io
             in_space.chain([distance]).try_for_each(|value| out.write_all(&value.to_le_bytes()))?;
             let [red, green, blue] = ramp(distance / largest);
             out.write_all(&[red, green, blue, number])?;
+            if count > 0 {
+                out.write_all(&distance.to_le_bytes())?;
+            }
         }
     }
     for (triangles, first) in triangles.iter().zip([0, sets[0].distances().len() as u32]) {

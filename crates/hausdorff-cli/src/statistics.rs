@@ -39,10 +39,25 @@ impl Summary {
     pub(crate) fn warn_of_doubt(&self, what: &str, unit: &str) {
         if let Some(error) = self.statistics.doubt() {
             output::warn(format!(
-                "{what}: sampling did not settle the statistics to 0.1%, and they may be off by {}{unit}",
+                "{what}: sampling did not settle one of the statistics, most likely the median, and it may be off by {}{unit}",
                 number(error)
             ));
         }
+    }
+}
+
+/// Bounds that are this far apart, as a fraction of the upper one, are worth a warning.
+const WIDE: f64 = 0.05;
+
+/// Warns if the bounds of a weighted percentile are wide, or if they hold the `limit`, which then fails.
+pub(crate) fn warn_of_bounds(what: &str, [lower, upper]: [f64; 2], limit: Option<f64>, unit: &str) {
+    let holds_limit = limit.is_some_and(|limit| (lower..upper).contains(&limit));
+    if holds_limit || upper - lower > WIDE * upper {
+        let outcome = if holds_limit { ", so it is not surely within the limit" } else { "" };
+        let [lower, upper] = [lower, upper].map(number);
+        output::warn(format!(
+            "{what}: sampling puts the percentile between {lower} and {upper}{unit}{outcome}"
+        ));
     }
 }
 

@@ -1,6 +1,6 @@
 //! From the inputs' coordinates to a flat sheet with y up.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use hausdorff_core::Metric;
 use hausdorff_core::internal::Norm;
@@ -23,6 +23,8 @@ pub(crate) enum Chart {
     Flat { axes: [usize; 2], is_y_down: bool, metric: Metric, dimension: usize },
     /// The azimuthal equidistant projection, which has no seam at the antimeridian or the poles.
     Globe { basis: [Xyz; 3], has_heights: bool },
+    /// Heights above the globe, against one axis of that projection.
+    Elevation { basis: [Xyz; 3], axis: usize },
 }
 
 impl Chart {
@@ -33,12 +35,16 @@ impl Chart {
         let dimension = dimension.unwrap_or(if is_in_space { 3 } else { 2 });
         if metric == Metric::LonLat {
             let starts = gaps.iter().map(|gap| unit_vector([gap.from[0], gap.from[1]]));
-            return Self::Globe {
-                basis: basis(degrees(
-                    starts.fold([0.0; 3], |sum, start| mix([sum, start], [1.0; 2])),
-                )),
-                has_heights: dimension > 2,
-            };
+            let basis =
+                basis(degrees(starts.fold([0.0; 3], |sum, start| mix([sum, start], [1.0; 2]))));
+            let is_steep =
+                |gap: &Gap| (gap.from[2] - gap.to[0][2]).abs() > gap.distance * FRAC_1_SQRT_2;
+            if dimension < 3 || 2 * gaps.iter().filter(|gap| is_steep(gap)).count() <= gaps.len() {
+                return Self::Globe { basis, has_heights: dimension > 2 };
+            }
+            let on_sheet =
+                vertices.map(|&[x, y, _]| Vector(azimuthal(&basis, unit_vector([x, y]))));
+            return Self::Elevation { basis, axis: Bounds::of(on_sheet).longest_axis() };
         }
         let is_image =
             |part: &Drawable| matches!(part, Drawable::Mask(mask) if mask.size().len() == 2);
@@ -72,6 +78,9 @@ impl Chart {
                 [x, if *is_y_down { -y } else { y }]
             }
             Self::Globe { basis, .. } => azimuthal(basis, unit_vector([point[0], point[1]])),
+            Self::Elevation { basis, axis } => {
+                [azimuthal(basis, unit_vector([point[0], point[1]]))[*axis], point[2]]
+            }
         }
     }
 
@@ -94,7 +103,9 @@ impl Chart {
     /// The way from a witness's start to one of its ends.
     pub(crate) fn segment(&self, from: &[f64], to: &[f64]) -> Vec<Xy> {
         match self {
-            Self::Flat { .. } => vec![self.project(from), self.project(to)],
+            Self::Flat { .. } | Self::Elevation { .. } => {
+                vec![self.project(from), self.project(to)]
+            }
             Self::Globe { .. } => self.line(&[[from[0], from[1]], [to[0], to[1]]]),
         }
     }
@@ -109,6 +120,10 @@ impl Chart {
                         .map_or(1.0, |norm| norm.distance(norm.reduced([x, y].into_iter())));
                     let [left, up] = self.project(centre);
                     [left + radius * x / norm, up + radius * y / norm]
+                }
+                Self::Elevation { .. } => {
+                    let [left, up] = self.project(centre);
+                    [left + radius * x, up + radius * y]
                 }
                 Self::Globe { basis: sheet, .. } => {
                     let ([east, north, middle], (sin, cos)) =
@@ -130,6 +145,9 @@ impl Chart {
                 Some(format!("Axes {x} and {y} of {dimension}."))
             }
             Self::Globe { has_heights: true, .. } => Some("Seen from above.".into()),
+            Self::Elevation { axis, .. } => {
+                Some(format!("Seen from the {}.", ["south", "east"][axis]))
+            }
             _ => None,
         }
     }

@@ -97,10 +97,15 @@ fn footer(scene: &Scene, labelled: &[&Gap], top: f64) -> String {
             + &end([MARGIN + 4.0, y - 4.0], gap.side)
             + &text([MARGIN + 30.0, y], "", &escaped(&gap.label, 44))
     };
-    let remark = scene.chart.remark().unwrap_or_default()
-        + " The dashed circle just reaches the other shape.";
+    // In a view that leaves an axis out, the other shape may seem to cross the circle.
+    let remark = scene
+        .chart
+        .remark()
+        .map_or("The dashed circle just reaches the other shape.".into(), |view| {
+            view + " The distance is the dashed circle's radius."
+        });
     labelled.iter().zip(0..).map(key).collect::<String>()
-        + &svg::remark([MARGIN + MAP[0], top], remark.trim())
+        + &svg::remark([MARGIN + MAP[0], top], &remark)
 }
 
 /// Both inputs, and `gaps` with their circles.

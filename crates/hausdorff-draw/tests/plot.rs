@@ -20,11 +20,14 @@ fn a_line_is_not_seen_end_on() {
 }
 
 #[test]
-fn a_track_above_the_globe_is_seen_from_above() {
+fn a_track_above_the_globe_is_seen_across_its_witness() {
     let track = Lines::new([[[179.9, 10.0, 100.0], [-179.9, 10.0, 900.0]]]);
     let below = gap(100.0, [179.9, 10.0, 100.0], [179.9, 10.0, 0.0]);
-    let svg = plot(Drawable::Lines(&track), below, Metric::LonLat, Shape::Filled);
-    assert!(svg.contains("Seen from above.") && !svg.contains("NaN"));
+    let beside = gap(111.0, [179.9, 10.0, 100.0], [179.9, 10.001, 100.0]);
+    for (gap, view) in [(below, "Seen from the south."), (beside, "Seen from above.")] {
+        let svg = plot(Drawable::Lines(&track), gap, Metric::LonLat, Shape::Filled);
+        assert!(svg.contains(view) && !svg.contains("NaN"));
+    }
 }
 
 #[test]

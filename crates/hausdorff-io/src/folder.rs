@@ -9,7 +9,7 @@ use crate::assemble::assemble;
 use crate::decode::decode;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, counted, listed};
-use crate::file_name::{Role, short_names, without_gz};
+use crate::file_name::{Role, short_names, suffix, without_gz};
 use crate::missing::{remove_missing, skipped_in_union};
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
@@ -32,6 +32,8 @@ impl Folder {
             path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut paths: Vec<PathBuf> =
             entries.map_err(|cause| Fault::unreadable(cause).in_file(path))?;
+        // The pictures beside a library of materials are textures.
+        let has_materials = paths.iter().any(|path| suffix(path) == "mtl");
         paths.retain(|path| Role::of(path) != Role::Companion);
         paths.sort();
         let has_role = |path: &PathBuf, roles: &[Role]| {
@@ -41,7 +43,8 @@ impl Folder {
         let shapes = [Role::Data, Role::Text, Role::Archive, Role::Mesh];
         let first = if options.faces { &shapes[..] } else { &shapes[..3] };
         let is_present = |roles: &&[Role]| paths.iter().any(|path| has_role(path, roles));
-        let roles = [first, &[Role::Image], &[Role::Mesh]].into_iter().find(is_present);
+        let second: &[Role] = if has_materials { &[Role::Mesh] } else { &[Role::Image] };
+        let roles = [first, second, &[Role::Image], &[Role::Mesh]].into_iter().find(is_present);
         let is_read = |path: &PathBuf| has_role(path, roles.unwrap_or_default());
         let (paths, passed_over): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_read);
         let [names, passed_over] = [&paths, &passed_over].map(|paths| {
@@ -89,8 +92,14 @@ impl Folder {
         }
         if !self.passed_over.is_empty() {
             let names = listed(&self.passed_over);
+            let is_mesh = |name: &String| Role::of(&without_gz(Path::new(name))) == Role::Mesh;
+            let advice = if self.passed_over.iter().any(is_mesh) {
+                "; --faces reads the meshes"
+            } else {
+                ""
+            };
             notes.warn(format!(
-                "these are not of the kind that the folder's layer holds, and are ignored: {names}"
+                "these are not of the kind that the folder's layer holds, and are ignored: {names}{advice}"
             ));
         }
         let (content, skipped) = content(files)?;

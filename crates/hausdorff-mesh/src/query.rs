@@ -128,7 +128,7 @@ impl Query {
         let witness = witness::of_peak([a, b], &index, peak);
         Ok(Some(DirectedDistance::bounded(
             index.distance(peak.near),
-            index.frame.distance_of(upper),
+            index.frame.distance_of(upper.unwrap_or(0.0)),
             witness,
         )))
     }

@@ -184,3 +184,16 @@ fn a_rare_bump_sets_the_high_percentiles() {
     assert_eq!((found.median(), found.weighting()), (0.0, Weighting::Area));
     assert!((found.rms() - 0.02 * 0.01 / 6_f64.sqrt()).abs() <= 1e-5, "{found:?}");
 }
+
+#[test]
+fn the_bounds_of_a_weighted_percentile_hold_the_truth() {
+    // The ramp's height is spread evenly from 0 to 1.
+    let floor = grid([3, 2], |u, v| [u, v, 0.0]);
+    for step in 1..100 {
+        let ramp = grid([1 + step % 7, 1 + step % 5], |u, v| [u, v, v]);
+        let found = Query::new().percentile(&ramp, &floor, step as f64).unwrap().unwrap();
+        let truth = step as f64 / 100.0;
+        assert!((found.lower()..=found.upper()).contains(&truth), "{truth}: {found:?}");
+        assert!(found.upper() - found.lower() <= 1e-3_f64.min(6e-3 * truth), "{truth}: {found:?}");
+    }
+}

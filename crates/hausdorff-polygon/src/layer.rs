@@ -138,7 +138,11 @@ fn search<P: Space>(
     tree.search(
         |volume| match bound {
             BoxBound::Directed | BoxBound::Symmetric => query.overhang(volume.bounds),
-            BoxBound::Trimmed => around_query.gap(volume.bounds),
+            BoxBound::Trimmed => match around_query.gap(volume.bounds) {
+                // Boxes that meet rule nothing out, but the one that holds more of the query goes first.
+                0.0 => -query.overhang(volume.bounds).recip(),
+                gap => gap,
+            },
         },
         limit,
         |(number, vertices)| {

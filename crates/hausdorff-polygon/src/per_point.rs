@@ -99,7 +99,7 @@ pub(crate) fn percentile<P: Containment>(
     let witness = witness::of_point(&b, sample.point, Place::Edge(sample.index), given);
     Ok(Some(DirectedDistance::bounded(
         a.frame.distance_of(lower),
-        a.frame.distance_of(upper),
+        a.frame.distance_of(upper.unwrap_or(lower)),
         witness,
     )))
 }

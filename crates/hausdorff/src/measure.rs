@@ -62,6 +62,7 @@ impl Query {
     }
 
     /// Whether the symmetric distance is at most `limit`. It is exact, and stops as soon as it knows.
+    /// A [weighted](Self::weighted) percentile passes only if its upper bound does.
     ///
     /// ```
     /// let query = hausdorff::Query::new();
@@ -260,7 +261,10 @@ impl Query {
         let route = route::choose(&exact, operands)?;
         let is_within = |from| match self.trim {
             None => route.within(from, limit),
-            Some(trim) => Ok(self.trimmed(&*route, operands, from, trim)?.value() <= limit),
+            Some(trim) => {
+                let found = self.trimmed(&*route, operands, from, trim)?;
+                Ok(if self.is_weighted { found.upper() } else { found.value() } <= limit)
+            }
         };
         Ok(is_within(Side::A)? && (is_directed || is_within(Side::B)?))
     }

@@ -110,3 +110,36 @@ fn a_median_that_is_not_well_defined_is_in_doubt() {
     assert!((found.mean() - 2.0).abs() < 1e-9 && (1.0..=3.0).contains(&found.median()));
     assert!(found.doubt().is_some_and(|doubt| (doubt - 2.0).abs() < 1e-9), "{found:?}");
 }
+
+#[test]
+fn a_far_speck_does_not_blur_the_rest() {
+    let base = Line::new((0.0, 0.0), (10.0, 0.0));
+    let glitch =
+        MultiLineString::from_iter([vec![(0.0, 0.0), (0.0, 10.0)], vec![(0.0, 1e5), (1e-4, 1e5)]]);
+    let query = Query::new().weighted(true);
+    let found = query.clone().percentile(95.0).directed_distance(&glitch, &base).unwrap();
+    assert!(
+        found.lower() <= 9.5002 && found.upper() >= 9.5 && found.upper() - found.lower() < 0.05,
+        "{found:?}"
+    );
+    assert!((query.statistics(&glitch, &base).unwrap().median() - 5.0).abs() < 0.03);
+
+    // So many vertices use up the samples that the finer accuracy may have.
+    let dense = Vec::from_iter((0..=600_000).map(|step| (0.0, f64::from(step) / 6e4)));
+    let glitch = MultiLineString::from_iter([dense, vec![(0.0, 1e5), (1e-4, 1e5)]]);
+    assert!((query.statistics(&glitch, &base).unwrap().median() - 5.0).abs() < 0.03);
+}
+
+#[test]
+fn a_weighted_percentile_passes_only_if_it_surely_does() {
+    let (base, query) =
+        (Line::new((0.0, 0.0), (10.0, 0.0)), Query::new().weighted(true).percentile(90.0));
+    let rising = Line::new((0.0, 0.0), (0.0, 10.0));
+    let found = query.directed_distance(&rising, &base).unwrap();
+    let passes = |limit| query.directed_within(&rising, &base, limit).unwrap();
+    assert_eq!([found.lower(), found.upper()].map(passes), [false, true]);
+
+    // A level stretch has no margin.
+    let hooked = LineString::from(vec![(0.0, 1.0), (10.0, 1.0), (10.0, 1.7)]);
+    assert!(query.directed_within(&hooked, &base, 1.0).unwrap());
+}

@@ -84,6 +84,41 @@ fn a_folder_reads_a_mesh_beside_other_files_only_with_faces() {
         ("all/mat.xyz", "3 4 0\n"),
     ]);
     assert_eq!(place.json("matrix all")["keys"], json!(["lamp", "mat"]));
-    assert!(place.run("matrix all").err.contains("floor.obj"));
+    assert!(place.run("matrix all").err.contains("floor.obj; --faces"));
+    for (name, text) in
+        [("floor.obj", FLOOR), ("ramp.obj", RAMP), ("floor.mtl", ""), ("wood.png", "")]
+    {
+        place.write(&format!("textured/{name}"), text);
+    }
+    assert_eq!(place.json("matrix textured")["keys"], json!(["floor", "ramp"]));
     assert_eq!(place.json("matrix all --faces")["distances"][0], json!([0.0, 13.0, 5.0]));
+}
+
+#[test]
+fn a_limit_between_the_sampled_bounds_fails_with_a_warning() {
+    let place = Workplace::with(&[
+        ("up.wkt", "LINESTRING (0 0, 0 10)"),
+        ("base.wkt", "LINESTRING (0 0, 9 0)"),
+    ]);
+    for command in ["distance", "pairs"] {
+        let run = |limit| {
+            place.run(&format!(
+                "{command} up.wkt base.wkt --directed --weighted --percentile 90 --within {limit}"
+            ))
+        };
+        assert!(run(9.0).status == 1 && run(9.0).err.contains("not surely within"), "{command}");
+        assert!(run(9.02).status == 0 && run(9.02).err.is_empty(), "{command}");
+    }
+}
+
+#[test]
+fn a_climb_above_the_globe_is_plotted_from_the_side() {
+    let tracks = [
+        ("a.wkt", "LINESTRING Z (8 50 100, 8.002 50 100)"),
+        ("b.wkt", "LINESTRING Z (8 50 100, 8.001 50 130, 8.002 50 100)"),
+    ];
+    let place = Workplace::with(&tracks);
+    let found = place.json("distance a.wkt b.wkt --z --metric lonlat --plot gap.svg");
+    assert!((found["distance"].as_f64().unwrap() - 30.0).abs() < 1e-3);
+    assert!(place.read("gap.svg").contains("Seen from the south."));
 }

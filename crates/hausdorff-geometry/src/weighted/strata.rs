@@ -12,9 +12,6 @@ pub(super) const PARTS: usize = 16;
 /// Trying to settle a simplex by one sample pays only if it would make this many strata.
 const WORTH_SETTLING: f64 = 4.0;
 
-/// Distances under this fraction of the largest need not be told apart, so a part at 0 is settled despite rounding.
-const NEGLIGIBLE: f64 = 1e-6;
-
 /// What distances are measured to.
 pub trait Target<P>: Sync {
     /// What one search leaves for the next, whose point is mostly near.
@@ -72,7 +69,8 @@ impl<P: Space> Simplex<P> {
 pub(super) struct Round<'a, P, T: Target<P>> {
     target: &'a T,
     largest: f64,
-    range: Option<[f64; 2]>,
+    /// Whether parts that are outside the tally's range get just one sample.
+    settles: bool,
     progress: &'a Progress,
     hint: T::Hint,
     rng: Rng,
@@ -83,12 +81,12 @@ impl<'a, P: Space, T: Target<P>> Round<'a, P, T> {
     pub(super) fn new(
         target: &'a T,
         largest: f64,
-        strata: f64,
-        range: Option<[f64; 2]>,
+        tally: Tally<P>,
+        settles: bool,
         progress: &'a Progress,
     ) -> Self {
-        let (hint, rng) = (T::Hint::default(), Rng::with_seed(strata.to_bits()));
-        Self { target, largest, range, progress, hint, rng, tally: Tally::new(strata) }
+        let (hint, rng) = (T::Hint::default(), Rng::with_seed(tally.strata.to_bits()));
+        Self { target, largest, settles, progress, hint, rng, tally }
     }
 
     /// Takes one `part` of the small simplices, and that part of each large one.
@@ -121,10 +119,10 @@ impl<'a, P: Space, T: Target<P>> Round<'a, P, T> {
             let samples = [self.draw(&halves[0]), self.draw(&halves[1])];
             return self.tally.add_stratum(samples, simplex.weight, reach);
         }
-        if let Some([low, high]) = self.range.filter(|_| strata >= WORTH_SETTLING) {
-            let (sample, low) = (self.draw(simplex), low.max(NEGLIGIBLE));
+        if self.settles && strata >= WORTH_SETTLING {
+            let (sample, [low, high]) = (self.draw(simplex), self.tally.range);
             let is_covered = || self.target.covers(simplex, &self.hint, low * self.largest);
-            let is_below = sample.share < low && (sample.share + reach < low || is_covered());
+            let is_below = sample.share <= low && (sample.share + reach <= low || is_covered());
             if is_below || sample.share - reach > high {
                 return self.tally.add(sample, simplex.weight, reach);
             }

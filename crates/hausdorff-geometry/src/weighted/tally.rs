@@ -1,7 +1,7 @@
 //! What one round of samples says, and how surely. Distances here are fractions of the largest.
 
-/// Distances are counted in this many bins, four to the promised accuracy.
-const BINS: usize = 4096;
+/// The range of interest is counted in this many bins.
+const BINS: usize = 256;
 
 /// A margin is this many standard errors. A normal error is beyond that once in 15,000 times.
 const STANDARD_ERRORS: f64 = 4.0;
@@ -24,7 +24,8 @@ struct Bin<P> {
     weight: f64,
     /// By how much the variance of the weight so far changes here.
     variance_step: f64,
-    nearest: Option<Sample<P>>,
+    /// Its nearest sample and its farthest.
+    ends: Option<[Sample<P>; 2]>,
 }
 
 /// An integral, such as that of the distance.
@@ -62,7 +63,7 @@ impl Moment {
 pub(super) struct Bracket<P> {
     pub range: [f64; 2],
     pub estimate: f64,
-    /// The nearest sample in the range.
+    /// One at the start of the range, unless the percentile may be nearer than every sample.
     pub sample: Sample<P>,
 }
 
@@ -78,27 +79,35 @@ pub(super) struct Tally<P> {
     pub samples: usize,
     /// Those of the distance, and of its square.
     moments: [Moment; 2],
-    /// Bin 0 is for a distance of 0, and each other for those up to its index over [`BINS`].
+    /// Where the percentile is known to be.
+    pub range: [f64; 2],
+    /// The first is for distances up to the start of the range, and the last for those past its end.
     bins: Vec<Bin<P>>,
     /// No point is nearer than this.
     floor: f64,
 }
 
 impl<P: Copy> Tally<P> {
-    pub(super) fn new(strata: f64) -> Self {
-        let bins = vec![Bin { weight: 0.0, variance_step: 0.0, nearest: None }; BINS + 1];
-        Self { strata, samples: 0, moments: Default::default(), bins, floor: 1.0 }
+    pub(super) fn new(strata: f64, range: [f64; 2]) -> Self {
+        let bins = vec![Bin { weight: 0.0, variance_step: 0.0, ends: None }; BINS + 2];
+        Self { strata, samples: 0, moments: Default::default(), range, bins, floor: 1.0 }
+    }
+
+    #[inline(always)]
+    fn bin_of(&self, share: f64) -> usize {
+        match self.range {
+            [low, _] if share <= low => 0,
+            [_, high] if share > high => BINS + 1,
+            [low, high] => BINS.min(1 + ((share - low) / (high - low) * BINS as f64) as usize),
+        }
     }
 
     /// Counts `sample` for a part in which distances differ by at most `reach`. The moments leave it out.
     #[inline(always)]
     pub(super) fn add(&mut self, sample: Sample<P>, weight: f64, reach: f64) {
         self.floor = self.floor.min(sample.share - reach);
-        self.bins[bin_of(sample.share)].merge(Bin {
-            weight,
-            variance_step: 0.0,
-            nearest: Some(sample),
-        });
+        let bin = self.bin_of(sample.share);
+        self.bins[bin].merge(Bin { weight, variance_step: 0.0, ends: Some([sample; 2]) });
     }
 
     #[inline(always)]
@@ -110,7 +119,7 @@ impl<P: Copy> Tally<P> {
         self.moments[1].add([near * near, far * far], most * most - least * least, weight);
         samples.into_iter().for_each(|sample| self.add(sample, weight / 2.0, reach));
         // The two disagree on whether the stratum is within any distance between them.
-        let [near, far] = [bin_of(near), bin_of(far)];
+        let [near, far] = [self.bin_of(near), self.bin_of(far)];
         if near < far {
             self.bins[near].variance_step += (weight / 2.0).powi(2);
             self.bins[far].variance_step -= (weight / 2.0).powi(2);
@@ -125,37 +134,48 @@ impl<P: Copy> Tally<P> {
         self
     }
 
-    /// The mean and the root mean square, with the larger of their margins.
-    pub(super) fn moments(&self) -> ([f64; 2], f64) {
+    /// Whether `bracket` is only a few bins wide.
+    pub(super) fn is_too_coarse_for(&self, bracket: &Bracket<P>) -> bool {
+        bracket.width() < 3.0 * (self.range[1] - self.range[0]) / BINS as f64
+    }
+
+    /// The mean and the root mean square, each with its margin.
+    pub(super) fn moments(&self) -> [(f64, f64); 2] {
         let [first, second] = self.moments;
         let rms = second.sum.sqrt();
         let [low, high] =
             [-1.0, 1.0].map(|sign| (second.sum + sign * second.margin()).max(0.0).sqrt());
-        ([first.sum, rms], first.margin().max(rms - low).max(high - rms))
+        [(first.sum, first.margin()), (rms, (rms - low).max(high - rms))]
     }
 
     /// Where the least distance is that `share` of the weight is within.
     pub(super) fn bracket(&self, share: f64) -> Bracket<P> {
         let mut within = Moment { unseen: self.strata.recip(), ..Moment::default() };
-        let (mut low, mut estimate, mut high, mut last) = (None, None, 1.0, None);
+        // The weights add up to 1 but for rounding.
+        let share = share * self.bins.iter().map(|bin| bin.weight).sum::<f64>();
+        let (mut low, mut estimate, mut high) = (None, None, None);
         for (index, bin) in self.bins.iter().enumerate() {
-            let Some(sample) = bin.nearest else { continue };
+            let Some([nearest, farthest]) = bin.ends else { continue };
+            // The percentile is known not to be far into the outer bins.
+            let [first, last] = match index {
+                0 => [farthest; 2],
+                1..=BINS => [nearest, farthest],
+                _ => [nearest; 2],
+            };
             within.merge(Moment { sum: bin.weight, variance: bin.variance_step, unseen: 0.0 });
-            let margin = within.margin();
-            low = low.or((within.sum + margin >= share).then_some(sample));
-            estimate = estimate.or((within.sum >= share).then_some(sample.share));
-            last = Some(sample);
-            if within.sum - margin >= share {
-                high = index as f64 / BINS as f64;
+            low = low.or((within.sum + within.margin() >= share).then_some(first));
+            estimate = estimate.or((within.sum >= share).then_some(first.share));
+            if within.sum - within.margin() >= share {
+                high = Some(last.share);
                 break;
             }
         }
-        let last = last.expect("a round takes a sample");
-        let sample = low.unwrap_or(last);
+        let sample = low.expect("no share is more than the whole");
         // So small a share could be nearer than every sample.
         let is_unseen = share <= UNSEEN_STRATA * within.unseen;
         let low = if is_unseen { self.floor.max(0.0) } else { sample.share };
-        Bracket { range: [low, high], estimate: estimate.unwrap_or(last.share), sample }
+        let high = high.unwrap_or(1.0).min(self.range[1]).max(sample.share);
+        Bracket { range: [low, high], estimate: estimate.unwrap_or(high).min(high), sample }
     }
 }
 
@@ -164,14 +184,13 @@ impl<P: Copy> Bin<P> {
     fn merge(&mut self, other: Self) {
         self.weight += other.weight;
         self.variance_step += other.variance_step;
-        if other.nearest.is_some_and(|new| self.nearest.is_none_or(|old| new.share < old.share)) {
-            self.nearest = other.nearest;
+        let Some([near, far]) = other.ends else { return };
+        let [nearest, farthest] = self.ends.get_or_insert([near, far]);
+        if near.share < nearest.share {
+            *nearest = near;
+        }
+        if far.share > farthest.share {
+            *farthest = far;
         }
     }
-}
-
-#[inline(always)]
-fn bin_of(share: f64) -> usize {
-    let place = share * BINS as f64;
-    place as usize + usize::from((place as usize as f64) < place)
 }

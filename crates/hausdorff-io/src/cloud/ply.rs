@@ -37,6 +37,7 @@ pub(crate) fn describe_faces(bytes: &[u8]) -> Option<String> {
     let header = header.unwrap_or_else(|_| String::from_utf8_lossy(bytes));
     let length = split_header(header.as_bytes(), HEADER_END)?.0.len();
     elements(&header[..length]).ok()?.iter().find_map(|element| match Role::of(element) {
+        Role::Faces if element.rows == 1 => Some("faces".into()),
         Role::Faces => Some(format!("{} faces", element.rows)),
         Role::Strips => Some("strips of faces".into()),
         Role::Edges | Role::Other => None,

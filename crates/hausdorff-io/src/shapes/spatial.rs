@@ -60,7 +60,7 @@ impl Vertex for [f64; 3] {
             }
             _ if options.skip_missing => Ok(Self::MISSING),
             _ => Err(Fault::new(format!(
-                "the vertex at {x:?}, {y:?} has no Z, which --z needs; {SKIP_ADVICE}"
+                "the vertex at {x:?}, {y:?} has no Z, which --z needs; if others have one, {SKIP_ADVICE}"
             ))),
         }
     }

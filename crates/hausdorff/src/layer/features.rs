@@ -153,10 +153,14 @@ impl Layer {
         {
             return Ok(f64::INFINITY);
         }
-        match is_directed {
-            true => Ok(query.directed_between([a, b])?.value()),
-            false => Ok(query.distance_between([a, b])?.value()),
+        if !is_directed && (query.trim.is_none() || !limit.is_finite()) {
+            return Ok(query.distance_between([a, b])?.value());
         }
+        let there = query.directed_between([a, b])?.value();
+        if is_directed || there > limit {
+            return Ok(there);
+        }
+        Ok(there.max(query.directed_between([b, a])?.value()))
     }
 
     /// Whether a trimmed distance between geometries is past `limit`, by a quick test. Any fault is left to the

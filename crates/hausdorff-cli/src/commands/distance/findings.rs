@@ -31,7 +31,11 @@ impl Findings {
             let is_within = ask(query, a, b, limit)?;
             found.within = Some(is_within);
             // A limit that was copied from the text is rounded. Only such a near miss needs the distance.
-            if !is_within && !flags.json && ask(query, a, b, limit * (1.0 + 1e-6))? {
+            if !is_within
+                && !flags.json
+                && !flags.measure.is_sampled()
+                && ask(query, a, b, limit * (1.0 + 1e-6))?
+            {
                 let exact = query.clone().epsilon(0.0);
                 let distance = match is_directed {
                     true => exact.directed_distance(a, b)?.value(),
@@ -40,7 +44,8 @@ impl Findings {
                 found.near_miss = words::barely_past(distance, limit);
             }
         }
-        if flags.wants_report() || flags.wants_pictures() {
+        let needs_bounds = flags.measure.is_sampled() && found.within == Some(false);
+        if flags.wants_report() || flags.wants_pictures() || needs_bounds {
             found.directions = if is_directed {
                 vec![query.directed_distance(a, b)?]
             } else {

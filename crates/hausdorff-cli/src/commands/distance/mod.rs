@@ -18,7 +18,7 @@ use serde_json::json;
 use crate::answer::Answer;
 use crate::input::Units;
 use crate::output::{self, OutputFile};
-use crate::statistics::{Summary, warn_of_vertices};
+use crate::statistics::{Summary, warn_of_bounds, warn_of_vertices};
 use crate::subject::Subject;
 use crate::{input, per_point, progress, sides};
 
@@ -81,6 +81,14 @@ impl Arguments {
             directions,
             statistics,
         };
+        if self.measure.is_sampled() {
+            warn_of_bounds(
+                "the distance",
+                report.bounds(),
+                self.within.filter(|_| within == Some(false)),
+                unit,
+            );
+        }
         self.draw(&subjects, metric, &report, &steps)?;
         if self.json {
             let mut json = if self.wants_report() { report.json() } else { json!({}) };

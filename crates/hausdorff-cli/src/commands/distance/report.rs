@@ -32,6 +32,10 @@ impl Report {
         self.directions.iter().map(part).fold(0.0, f64::max)
     }
 
+    pub(super) fn bounds(&self) -> [f64; 2] {
+        [DirectedDistance::lower, DirectedDistance::upper].map(|part| self.largest(part))
+    }
+
     pub(super) fn json(&self) -> Value {
         let mut json = json!({
             "distance": self.largest(DirectedDistance::value),
@@ -59,8 +63,7 @@ impl Report {
     }
 
     pub(super) fn headline(&self) -> String {
-        let [lower, upper] = [DirectedDistance::lower, DirectedDistance::upper]
-            .map(|part| self.length(self.largest(part)));
+        let [lower, upper] = self.bounds().map(|bound| self.length(bound));
         let bound = if lower == upper { String::new() } else { format!(" (at most {upper})") };
         format!("{}: {lower}{bound}", self.title)
     }

@@ -20,7 +20,7 @@ use crate::answer::Answer;
 use crate::input::{self, Units};
 use crate::layers::{LayerFile, LayerOptions};
 use crate::output::{self, OutputFile};
-use crate::statistics::{Summary, warn_of_vertices};
+use crate::statistics::{Summary, warn_of_bounds, warn_of_vertices};
 use crate::{progress, sides, table};
 
 /// Without a limit, people see this many of the worst pairs.
@@ -72,6 +72,7 @@ impl Arguments {
         let rows = progress::watch("measuring", |progress| -> hausdorff::Result<_> {
             let query = query.clone().progress(progress);
             let mut rows = self.measure(&query, &sources)?;
+            rows.iter_mut().for_each(|row| row.is_sampled = measure.is_sampled());
             if self.stats {
                 add_statistics(&query, &sources, &mut rows)?;
             }
@@ -83,6 +84,14 @@ impl Arguments {
             sources.iter().take(if measure.directed { 1 } else { 2 }).flat_map(LayerFile::inputs);
         warn_of_vertices(&query, [measure.percentile.is_some(), self.stats], inputs);
         for row in &rows {
+            if let (Some(lower), Some(upper)) = (row.distance(), row.tested()) {
+                warn_of_bounds(
+                    &format!("'{}'", row.key),
+                    [lower, upper],
+                    self.within,
+                    units.suffix,
+                );
+            }
             for (summary, side) in row.statistics.iter().zip(sides::BOTH) {
                 summary.warn_of_doubt(&format!("'{}', {}", row.key, direction(side)), units.suffix);
             }
@@ -157,9 +166,7 @@ impl Arguments {
         };
         let (mut paired, unpaired): (Vec<&Row>, Vec<&Row>) =
             rows.iter().partition(|row| row.missing.is_none());
-        paired.sort_by(|a, b| {
-            b.distance().partial_cmp(&a.distance()).expect("distances are numbers")
-        });
+        paired.sort_by(|a, b| b.tested().partial_cmp(&a.tested()).expect("distances are numbers"));
         let shown = self.within.map_or(SHOWN.min(paired.len()), |limit| {
             paired.partition_point(|row| !row.is_within(limit))
         });
@@ -195,7 +202,8 @@ impl Arguments {
             writeln!(out)?;
         }
         write!(out, "{}, {} unpaired", count(paired.len(), "pair", "pairs"), unpaired.len())?;
-        let distances: Vec<f64> = paired.iter().filter_map(|row| row.distance()).collect();
+        let mut distances: Vec<f64> = paired.iter().filter_map(|row| row.distance()).collect();
+        distances.sort_by(|a, b| b.total_cmp(a));
         if let [largest, ..] = distances[..] {
             let median =
                 distances[distances.len() / 2].midpoint(distances[(distances.len() - 1) / 2]);

@@ -15,6 +15,8 @@ pub(super) struct Row<'a> {
     pub directions: Vec<DirectedDistance>,
     /// Those of the same directions, if they are wanted.
     pub statistics: Vec<Summary>,
+    /// Whether the directions are weighted percentiles, whose bounds come from sampling.
+    pub is_sampled: bool,
     pub missing: Option<Side>,
 }
 
@@ -28,6 +30,7 @@ impl<'a> Row<'a> {
             key: pairing.key(),
             directions: pairing.distance().map(directions).unwrap_or_default(),
             statistics: Vec::new(),
+            is_sampled: false,
             missing: pairing.missing(),
         }
     }
@@ -42,8 +45,14 @@ impl<'a> Row<'a> {
         self.worst().map(|(_, direction)| direction.value())
     }
 
+    /// What a limit is held against. A sampled distance passes only if its upper bound does.
+    pub(super) fn tested(&self) -> Option<f64> {
+        let part = if self.is_sampled { DirectedDistance::upper } else { DirectedDistance::value };
+        self.directions.iter().map(part).reduce(f64::max)
+    }
+
     pub(super) fn is_within(&self, limit: f64) -> bool {
-        self.distance().is_some_and(|distance| distance <= limit)
+        self.tested().is_some_and(|distance| distance <= limit)
     }
 
     /// `skipped` are the vertices that its features lack.

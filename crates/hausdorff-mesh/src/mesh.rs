@@ -179,7 +179,7 @@ impl Mesh {
     /// Builds the index now.
     #[doc(hidden)]
     pub fn build_index(&self) {
-        self.index_for(self);
+        self.index_for(self.bounds);
     }
 
     /// The caller's index of the face that a triangle was cut from.
@@ -193,12 +193,12 @@ impl Mesh {
         self.triangles[triangle].map(|index| Vector(self.vertices[index as usize]))
     }
 
-    /// Its own index, unless `other` is so much larger that both need a new frame.
-    pub(crate) fn index_for(&self, other: &Self) -> Cow<'_, Index> {
+    /// Its own index, unless the box of the `other` input is so much larger that both need a new frame.
+    pub(crate) fn index_for(&self, other: Bounds<Point>) -> Cow<'_, Index> {
         let build = |bounds| Index::new(&self.vertices, &self.triangles, bounds);
         match cached(&self.index, || build(self.bounds)) {
-            own if own.reaches(other.bounds) => Cow::Borrowed(own),
-            _ => Cow::Owned(build(self.bounds.union(other.bounds))),
+            own if own.reaches(other) => Cow::Borrowed(own),
+            _ => Cow::Owned(build(self.bounds.union(other))),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The exact distance from each of many points to a mesh.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use hausdorff_core::{Progress, Result};
 use hausdorff_geometry::{Bounds, Linear, Vector};
 use rayon::prelude::*;
@@ -13,9 +15,13 @@ const BATCH: usize = 1024;
 /// Each axis has this many bits in a Morton code, which leaves room for an index beside it.
 const BITS: u32 = 10;
 
-/// The distance of each vertex of `a`.
-pub(crate) fn distances(a: &Mesh, b: &Mesh, progress: &Progress) -> Result<Vec<f64>> {
-    let (points, bounds) = (a.vertices(), a.bounds);
+/// The `points` are within `bounds`, and have been checked.
+pub(crate) fn distances(
+    points: &[[f64; 3]],
+    bounds: Bounds<Point>,
+    b: &Mesh,
+    progress: &Progress,
+) -> Result<Vec<f64>> {
     // In Morton order, a point's search starts from a good triangle, and finds its boxes in the cache.
     let key = |(index, &point): (usize, &[f64; 3])| {
         morton_code(Vector(point), bounds) << 32 | index as u64
@@ -26,33 +32,26 @@ pub(crate) fn distances(a: &Mesh, b: &Mesh, progress: &Progress) -> Result<Vec<f
         order.par_sort_unstable();
         order
     };
-    let index = || b.index_for(a);
+    let index = || b.index_for(bounds);
     let (order, b) =
         if points.len() < BATCH { (sorted(), index()) } else { rayon::join(sorted, index) };
-    let mut in_order = vec![0.0; points.len()];
+    // Each thread writes wherever its points came from.
+    let bits = Vec::from_iter(points.iter().map(|_| AtomicU64::new(0)));
     progress.announce(points.len());
-    in_order.par_chunks_mut(BATCH).zip(order.par_chunks(BATCH)).try_for_each(
-        |(distances, keys)| {
-            let mut last = 0;
-            // In a loop of their own, the points are fetched from memory many at a time.
-            let place = |&key: &u64| b.frame.place(Vector(points[key as u32 as usize]));
-            for (distance, point) in
-                distances.iter_mut().zip(Vec::from_iter(keys.iter().map(place)))
-            {
-                progress.check()?;
-                let near = b.nearest(point, last, 0.0);
-                (*distance, last) = (b.distance(near), near.block());
-            }
-            progress.advance(keys.len());
-            Result::<()>::Ok(())
-        },
-    )?;
-    let mut distances = vec![0.0; points.len()];
-    order
-        .iter()
-        .zip(in_order)
-        .for_each(|(&key, distance)| distances[key as u32 as usize] = distance);
-    Ok(distances)
+    order.par_chunks(BATCH).try_for_each(|keys| -> Result<()> {
+        // In a loop of their own, the points are fetched from memory many at a time.
+        let fetched = Vec::from_iter(keys.iter().map(|&key| points[key as u32 as usize]));
+        let mut last = 0;
+        for (&key, point) in keys.iter().zip(fetched) {
+            progress.check()?;
+            let near = b.nearest(b.frame.place(Vector(point)), last, 0.0);
+            bits[key as u32 as usize].store(b.distance(near).to_bits(), Relaxed);
+            last = near.block();
+        }
+        progress.advance(keys.len());
+        Ok(())
+    })?;
+    Ok(bits.into_iter().map(|bits| f64::from_bits(bits.into_inner())).collect())
 }
 
 /// The bits of the point's cell in a grid over `bounds`, interleaved.

@@ -3,7 +3,7 @@
 use hausdorff_core::internal::check_percentile;
 use hausdorff_core::{DirectedDistance, Distance, Error, Progress, Result, Statistics, Witness};
 use hausdorff_geometry::weighted::Distribution;
-use hausdorff_geometry::{Linear, Vector};
+use hausdorff_geometry::{Bounds, Linear, Vector};
 
 use crate::index::Index;
 use crate::mesh::{Kind, Mesh};
@@ -77,7 +77,7 @@ impl Query {
     pub fn directed_distance(&self, a: &Mesh, b: &Mesh) -> Result<DirectedDistance> {
         Error::check_epsilon(self.epsilon)?;
         self.progress.check()?;
-        let index = b.index_for(a);
+        let index = b.index_for(a.bounds);
         let search = self.run(Search::new(a, &index, self.epsilon, &self.progress))?;
         Ok(witness::result(&search, b))
     }
@@ -90,7 +90,7 @@ impl Query {
         if limit >= 2.0 * a.bounds.union(b.bounds).diagonal().largest() {
             return Ok(true);
         }
-        let index = b.index_for(a);
+        let index = b.index_for(a.bounds);
         let search = self.run(Search::new(a, &index, 0.0, &self.progress).around(limit))?;
         if search.is_past_limit() {
             return Ok(false);
@@ -104,13 +104,25 @@ impl Query {
     /// The distance from each of the [vertices](Mesh::vertices) of `a` to `b`.
     pub fn per_point(&self, a: &Mesh, b: &Mesh) -> Result<Vec<f64>> {
         self.progress.check()?;
-        per_point::distances(a, b, &self.progress)
+        per_point::distances(a.vertices(), a.bounds, b, &self.progress)
+    }
+
+    /// The same for `points` that are known to be valid, and are within these `corners`. It spares copying them.
+    #[doc(hidden)]
+    pub fn per_checked_point(
+        &self,
+        points: &[[f64; 3]],
+        corners: [&[f64]; 2],
+        b: &Mesh,
+    ) -> Result<Vec<f64>> {
+        let [low, high] = corners.map(|corner| Point::from_fn(|axis| corner[axis]));
+        per_point::distances(points, Bounds { low, high }, b, &self.progress)
     }
 
     /// The statistics of the distance to `b` over the area of `a`, or along it if it is lines, to within 0.1% of
     /// the largest. It is `None` if `a` has no area or no length, or the query is [discrete](Self::discrete).
     pub fn statistics(&self, a: &Mesh, b: &Mesh) -> Result<Option<Statistics>> {
-        let index = b.index_for(a);
+        let index = b.index_for(a.bounds);
         let distribution = self.distribution(a, &index)?;
         distribution.map(|own| own.statistics(|length| index.frame.distance_of(length))).transpose()
     }
@@ -118,7 +130,7 @@ impl Query {
     /// A percentile, from 0 to 100, that is weighted as the [`statistics`](Self::statistics) are.
     pub fn percentile(&self, a: &Mesh, b: &Mesh, percent: f64) -> Result<Option<DirectedDistance>> {
         check_percentile(percent)?;
-        let index = b.index_for(a);
+        let index = b.index_for(a.bounds);
         let Some(distribution) = self.distribution(a, &index)? else { return Ok(None) };
         if percent == 100.0 {
             return self.directed_distance(a, b).map(Some);
@@ -147,7 +159,7 @@ impl Query {
     /// One of the vertices of `a`, with its nearest point in `b`.
     #[doc(hidden)]
     pub fn witness(&self, a: &Mesh, b: &Mesh, vertex: usize) -> Witness {
-        let index = b.index_for(a);
+        let index = b.index_for(a.bounds);
         let point = index.frame.place(Vector(a.vertices()[vertex]));
         witness::of_peak([a, b], &index, witness::at(point, Place::Vertex(vertex), &index))
     }

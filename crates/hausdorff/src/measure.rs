@@ -13,6 +13,9 @@ use crate::query::Query;
 use crate::route::{self, Operands, Route, starting};
 use crate::trim::Trim;
 
+/// From this many points, copying them is worth another thread.
+const PARALLEL_FROM: usize = 1 << 15;
+
 impl Query {
     /// The symmetric distance: the larger of both directions.
     ///
@@ -114,11 +117,13 @@ impl Query {
         b: &(impl Input + ?Sized),
     ) -> Result<PerPoint> {
         self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
-            let distances = route::choose(self, operands)?.per_point(Side::A)?;
-            Ok(PerPoint {
-                points: operands[0].points().given().points().clone().into_owned(),
-                distances,
-            })
+            let (route, points) =
+                (route::choose(self, operands)?, operands[0].points().given().points());
+            let (measure, copy) = (|| route.per_point(Side::A), || points.clone().into_owned());
+            let is_large = points.len() >= PARALLEL_FROM;
+            let (distances, points) =
+                if is_large { rayon::join(measure, copy) } else { (measure(), copy()) };
+            Ok(PerPoint { points, distances: distances? })
         })
     }
 

@@ -4,8 +4,7 @@
 //! go to `earcut`. Invariant: every edge of a face lies in one of its triangles, whether or not it has area.
 
 use earcut::Earcut;
-
-type Vector = [f64; 3];
+use hausdorff_geometry::{Linear, Space, Vector};
 
 /// Areas are in units of the face's extent, squared. Rounding in their sums stays below this.
 const ROUNDING: f64 = 1e-14;
@@ -18,17 +17,17 @@ const CROSSING: f64 = 1e-6;
 const GRID: f64 = (1 << 24) as f64;
 
 pub(super) struct Triangulator<'a> {
-    vertices: &'a [Vector],
+    vertices: &'a [[f64; 3]],
     /// Those of all faces so far.
     pub triangles: Vec<[u32; 3]>,
     earcut: Earcut<f64>,
     /// These two hold the corners of one face, and are kept for their memory.
-    offsets: Vec<Vector>,
+    offsets: Vec<Vector<3>>,
     flat: Vec<[f64; 2]>,
 }
 
 impl<'a> Triangulator<'a> {
-    pub(super) fn new(vertices: &'a [Vector]) -> Self {
+    pub(super) fn new(vertices: &'a [[f64; 3]]) -> Self {
         let (triangles, offsets, flat) = Default::default();
         Self { vertices, triangles, earcut: Earcut::new(), offsets, flat }
     }
@@ -107,18 +106,18 @@ impl<'a> Triangulator<'a> {
     /// Puts the corners in the face's plane, where they run anticlockwise.
     fn flatten(&mut self, face: &[u32]) {
         // Offsets from a corner keep their digits far from the origin, and scaling keeps products in range.
-        let origin = self.vertices[face[0] as usize];
-        let offset = |&vertex: &u32| {
-            std::array::from_fn(|axis| self.vertices[vertex as usize][axis] - origin[axis])
-        };
+        let vertex = |index: u32| Vector(self.vertices[index as usize]);
         self.offsets.clear();
-        self.offsets.extend(face.iter().map(offset));
+        self.offsets.extend(face.iter().map(|&index| vertex(index) - vertex(face[0])));
         let extent =
-            self.offsets.as_flattened().iter().fold(f64::MIN_POSITIVE, |a, x| x.abs().max(a));
-        self.offsets.as_flattened_mut().iter_mut().for_each(|x| *x /= extent);
-        let axes = plane_axes(normal(&self.offsets));
+            self.offsets.iter().map(|offset| offset.magnitude()).fold(f64::MIN_POSITIVE, f64::max);
+        self.offsets.iter_mut().for_each(|offset| offset.0 = offset.0.map(|x| x / extent));
+        // These make a right-handed frame with the normal, or are zero if it is.
+        let normal = normal(&self.offsets).unit();
+        let first = Space::normal([Vector::splat(0.0), normal]).unit();
+        let axes = [first, normal.cross(first)];
         self.flat.clear();
-        self.flat.extend(self.offsets.iter().map(|&offset| axes.map(|axis| dot(axis, offset))));
+        self.flat.extend(self.offsets.iter().map(|&offset| axes.map(|axis| axis.dot(offset))));
     }
 }
 
@@ -128,30 +127,11 @@ fn fan(hub: usize, corners: usize) -> impl Iterator<Item = [usize; 3]> + Clone {
 }
 
 /// Newell's normal, along which the face looks largest. Where its parts cancel, that of the largest part.
-fn normal(offsets: &[Vector]) -> Vector {
-    let parts = offsets.windows(2).map(|edge| cross(edge[0], edge[1]));
-    let sum = parts.clone().fold([0.0; 3], |sum, part| [0, 1, 2].map(|at| sum[at] + part[at]));
-    if dot(sum, sum).sqrt() > ROUNDING {
+fn normal(offsets: &[Vector<3>]) -> Vector<3> {
+    let parts = offsets.windows(2).map(|edge| edge[0].cross(edge[1]));
+    let sum = parts.clone().fold(Vector::splat(0.0), |sum, part| sum + part);
+    if sum.norm() > ROUNDING {
         return sum;
     }
-    parts.max_by(|&a, &b| dot(a, a).total_cmp(&dot(b, b))).unwrap_or(sum)
-}
-
-/// Two unit vectors that make a right-handed frame with `normal`. They are zero if it is.
-fn plane_axes(normal: Vector) -> [Vector; 2] {
-    let unit = |vector: Vector| {
-        let length = dot(vector, vector).sqrt().max(f64::MIN_POSITIVE.sqrt());
-        vector.map(|x| x / length)
-    };
-    let [x, y, z] = unit(normal);
-    let first = unit(if x.abs() > z.abs() { [-y, x, 0.0] } else { [0.0, -z, y] });
-    [first, cross([x, y, z], first)]
-}
-
-fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-fn cross(a: Vector, b: Vector) -> Vector {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+    parts.max_by(|a, b| a.norm_sq().total_cmp(&b.norm_sq())).unwrap_or(sum)
 }

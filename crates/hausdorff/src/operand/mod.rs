@@ -140,9 +140,8 @@ impl<'a> Operand<'a> {
         }
     }
 
-    /// All of it as a mesh, whose triangles may have no area.
+    /// All of it as a mesh, whose triangles may have no area. It has three dimensions.
     pub(crate) fn mesh(&self) -> Result<&Mesh> {
-        self.check_dimension(3, "a mesh")?;
         match self {
             Self::Points(_) | Self::Mask(_) | Self::Vertices(_) | Self::MeshVertices(_) => {
                 self.points().mesh()
@@ -152,7 +151,8 @@ impl<'a> Operand<'a> {
         }
     }
 
-    fn check_dimension(&self, dimension: usize, of: &str) -> Result<()> {
+    /// Checks that it has the `dimension` `of` something else.
+    pub(crate) fn check_dimension(&self, dimension: usize, of: &str) -> Result<()> {
         finite_set::check_dimension(self.dimension(), dimension, of)
     }
 

@@ -10,7 +10,7 @@ use crate::operand::Operand;
 use crate::query::Query;
 
 pub(super) struct Meshes<'a> {
-    meshes: [&'a Mesh; 2],
+    operands: Operands<'a>,
     /// From A, and from B.
     inner: [mesh::Query; 2],
 }
@@ -29,44 +29,53 @@ impl<'a> Meshes<'a> {
         }
         let inner = mesh::Query::new().epsilon(query.epsilon).progress(&query.progress);
         let inner = operands.map(|from| inner.clone().discrete(!from.is_continuous()));
-        Ok(Self { meshes: try_both(operands, Operand::mesh)?, inner })
+        try_both(operands, |own| own.check_dimension(3, "a mesh"))?;
+        Ok(Self { operands, inner })
     }
 
-    fn starting(&self, from: Side) -> (&mesh::Query, &Mesh, &Mesh) {
-        let ([inner, _], [a, b]) =
-            (starting(from, self.inner.each_ref()), starting(from, self.meshes));
-        (inner, a, b)
+    /// The query from one side, with that side's mesh and the other's.
+    fn starting(&self, from: Side) -> Result<(&mesh::Query, &Mesh, &Mesh)> {
+        let [a, b] = starting(from, try_both(self.operands, Operand::mesh)?);
+        Ok((starting(from, self.inner.each_ref())[0], a, b))
     }
 }
 
 impl Route for Meshes<'_> {
     fn directed(&self, from: Side) -> Result<DirectedDistance> {
-        let (inner, a, b) = self.starting(from);
+        let (inner, a, b) = self.starting(from)?;
         inner.directed_distance(a, b)
     }
 
     fn within(&self, from: Side, limit: f64) -> Result<bool> {
-        let (inner, a, b) = self.starting(from);
+        let (inner, a, b) = self.starting(from)?;
         inner.directed_within(a, b, limit)
     }
 
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
-        let (inner, a, b) = self.starting(from);
+        if let [Operand::Points(scan), other] = starting(from, self.operands) {
+            let (scan, inner) = (scan.given(), &self.inner[0]);
+            return inner.per_checked_point(
+                scan.points().to_f64().as_chunks().0,
+                scan.corners(),
+                other.mesh()?,
+            );
+        }
+        let (inner, a, b) = self.starting(from)?;
         inner.per_point(a, b)
     }
 
     fn witness(&self, from: Side, index: usize) -> Result<Witness> {
-        let (inner, a, b) = self.starting(from);
+        let (inner, a, b) = self.starting(from)?;
         Ok(inner.witness(a, b, index))
     }
 
     fn weighted_statistics(&self, from: Side) -> Result<Option<Statistics>> {
-        let (inner, a, b) = self.starting(from);
+        let (inner, a, b) = self.starting(from)?;
         inner.statistics(a, b)
     }
 
     fn weighted_percentile(&self, from: Side, percent: f64) -> Result<Option<DirectedDistance>> {
-        let (inner, a, b) = self.starting(from);
+        let (inner, a, b) = self.starting(from)?;
         inner.percentile(a, b, percent)
     }
 }

@@ -39,14 +39,17 @@ pub(crate) fn distances(
     let bits = Vec::from_iter(points.iter().map(|_| AtomicU64::new(0)));
     progress.announce(points.len());
     order.par_chunks(BATCH).try_for_each(|keys| -> Result<()> {
-        // In a loop of their own, the points are fetched from memory many at a time.
+        // In loops of their own, the reads and the writes go to memory many at a time.
         let fetched = Vec::from_iter(keys.iter().map(|&key| points[key as u32 as usize]));
-        let mut last = 0;
-        for (&key, point) in keys.iter().zip(fetched) {
+        let (mut distances, mut last) = (Vec::with_capacity(keys.len()), 0);
+        for point in fetched {
             progress.check()?;
             let near = b.nearest(b.frame.place(Vector(point)), last, 0.0);
-            bits[key as u32 as usize].store(b.distance(near).to_bits(), Relaxed);
+            distances.push(b.distance(near));
             last = near.block();
+        }
+        for (&key, distance) in keys.iter().zip(distances) {
+            bits[key as u32 as usize].store(distance.to_bits(), Relaxed);
         }
         progress.advance(keys.len());
         Ok(())

@@ -17,7 +17,7 @@ use std::array;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, mask64x8};
-use hausdorff_geometry::{Bounds, Linear, Vector};
+use hausdorff_geometry::{Bounds, Linear};
 use rayon::prelude::*;
 
 use crate::block::{Lanes, WIDTH, least, load};
@@ -38,7 +38,8 @@ struct Node {
     /// For each axis, the range of each child. A child that is absent is infinitely far.
     low: [Lanes; 3],
     high: [Lanes; 3],
-    axes: [Point; 3],
+    /// Where the coordinate axes go, along the node's own.
+    rotation: [Point; 3],
 }
 
 #[derive(Clone, Debug)]
@@ -120,7 +121,7 @@ impl<S: Simd, V: FnMut(usize) -> f64> Walk<'_, S, V> {
     fn descend(&mut self, level: usize, node: usize) {
         self.simd.vectorize(
             #[inline(always)]
-            || self.open(level, node, u64::MAX),
+            move || self.open(level, node, u64::MAX),
         );
     }
 }
@@ -129,6 +130,7 @@ impl Node {
     /// Each of its children has `child_len` of the `triangles`.
     fn new(triangles: &[[Point; 3]], child_len: usize) -> Self {
         let axes = axes_for(triangles);
+        let rotation = array::from_fn(|axis| Point::from_fn(|own| axes[own].at(axis)));
         let (mut low, mut high) = ([[f64::INFINITY; WIDTH]; 3], [[f64::NEG_INFINITY; WIDTH]; 3]);
         for (child, own) in triangles.chunks(child_len).enumerate() {
             // No box could tell copies of a face apart, and a search would try them all. They are neighbors in the order.
@@ -140,19 +142,19 @@ impl Node {
             }
             let mut bounds = Bounds::of([]);
             for &corner in own.as_flattened() {
-                let corner = turned(axes, corner);
+                let corner = turned(rotation, corner);
                 bounds = bounds.union(Bounds { low: corner, high: corner });
             }
             for axis in 0..3 {
                 (low[axis][child], high[axis][child]) = (bounds.low.at(axis), bounds.high.at(axis));
             }
         }
-        Self { axes, low, high }
+        Self { rotation, low, high }
     }
 
     #[inline(always)]
     fn distances_sq_to<S: Simd>(&self, simd: S, point: Point) -> f64x8<S> {
-        let (point, mut sums) = (turned(self.axes, point), f64x8::splat(simd, 0.0));
+        let (point, mut sums) = (turned(self.rotation, point), f64x8::splat(simd, 0.0));
         for axis in 0..3 {
             let below = load(simd, &self.low[axis]) - point.at(axis);
             let gaps = below.max(point.at(axis) - load(simd, &self.high[axis])).max(0.0);
@@ -164,7 +166,7 @@ impl Node {
 
 #[inline(always)]
 fn turned([x, y, z]: [Point; 3], point: Point) -> Point {
-    Vector([x.dot(point), y.dot(point), z.dot(point)])
+    x * point.at(0) + y * point.at(1) + z * point.at(2)
 }
 
 /// Axes along which the boxes of `triangles` are thin, and overlap little. Any would be sound.

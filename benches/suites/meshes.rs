@@ -121,15 +121,15 @@ pub(crate) fn declare(bench: &mut Bench) {
     for (name, pair) in pairs {
         bench.workload(format!("meshes/{name}"), |bench| race(bench, &pair()));
     }
-    for (name, cells) in [("100k", [[400, 125], [390, 128]]), ("1M", [[1265, 395], [1233, 405]])] {
-        bench.workload(format!("meshes/regridded {name}"), |bench| {
-            let pair = cells.map(|cells| Arrays::grid(cells, lumpy));
-            let input =
-                pair.iter().map(|own| size_of_val(&*own.vertices) + size_of_val(&*own.triangles));
-            bench.note_memory(input.sum(), || _ = both_ways(&pair, GAP));
-            bench.ours(|| both_ways(&pair, GAP));
-        });
-    }
+    bench.workload("meshes/regridded", |bench| {
+        let pair = |cells: [[u32; 2]; 2]| cells.map(|cells| Arrays::grid(cells, lumpy));
+        let (small, large) = (pair([[400, 125], [390, 128]]), pair([[1265, 395], [1233, 405]]));
+        let input =
+            large.iter().map(|own| size_of_val(&*own.vertices) + size_of_val(&*own.triangles));
+        bench.note_memory(input.sum(), || _ = both_ways(&large, GAP));
+        bench.ours(|| both_ways(&small, GAP));
+        bench.peer("ten times the triangles", Expect::Unrelated, || both_ways(&large, GAP));
+    });
     let scans: [(&str, Scanner); 2] = [
         ("points near", |rng| lumpy(rng.f64(), rng.f64()).map(|at| at + 0.005 * normal(rng))),
         ("points around", |rng| [1.4, 1.4, 0.4].map(|half| half * (2.0 * rng.f64() - 1.0))),

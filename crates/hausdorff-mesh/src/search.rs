@@ -31,8 +31,11 @@ const LEAST_GAP: f64 = 1e-12 / 4.0;
 /// points that were themselves cut, so this is several times the rounding of one step.
 const SLACK: f64 = 4.0 * TOUCHING;
 
-/// Consecutive vertices or triangles mostly lie together, and are searched in runs of this many.
+/// Consecutive vertices or triangles mostly lie together, and are searched in runs of at least this many.
 const RUN: usize = 128;
+
+/// A large mesh has only this many runs. Longer ones find more of B in the cache.
+const MAX_RUNS: usize = 256;
 
 /// Each round of runs is this many times as large as all before it.
 const GROWTH: usize = 3;
@@ -208,14 +211,15 @@ impl<'a> Search<'a> {
         work: impl Fn(&mut Self, Range<usize>) -> R + Sync,
     ) -> Vec<R> {
         self.progress.announce(len);
-        let count = len.div_ceil(RUN);
+        let run_len = RUN.max(len.div_ceil(MAX_RUNS));
+        let count = len.div_ceil(run_len);
         let (mut results, mut done) = (vec![R::default(); count], 0);
         while done < count && !self.should_stop() {
             let turns = done..count.min(done + (GROWTH * done).max(1));
             done = turns.end;
             let round = self.in_parallel(turns.collect(), |search, turn| {
                 let run = scattered(turn, count);
-                let indices = run * RUN..len.min((run + 1) * RUN);
+                let indices = run * run_len..len.min((run + 1) * run_len);
                 search.progress.advance(indices.len());
                 (run, work(search, indices))
             });

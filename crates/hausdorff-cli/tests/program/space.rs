@@ -84,7 +84,7 @@ fn a_folder_reads_a_mesh_beside_other_files_only_with_faces() {
         ("all/mat.xyz", "3 4 0\n"),
     ]);
     assert_eq!(place.json("matrix all")["keys"], json!(["lamp", "mat"]));
-    assert!(place.run("matrix all").err.contains("floor.obj; --faces"));
+    assert!(place.run("matrix all").err.contains("'floor.obj'; --faces"));
     for (name, text) in
         [("floor.obj", FLOOR), ("ramp.obj", RAMP), ("floor.mtl", ""), ("wood.png", "")]
     {

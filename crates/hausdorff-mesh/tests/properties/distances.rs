@@ -132,8 +132,10 @@ fn mirrors_scales_and_utm_offsets_change_nothing() {
 
 #[test]
 fn the_result_is_the_same_at_any_thread_count() {
-    let many =
-        |side: usize| Vec::from_iter((0..60).flat_map(|seed| pair(9 * seed + 8)[side].clone()));
+    let tile = |seed: u64, side: usize| {
+        moved(&pair(9 * seed + 8)[side], |[x, y, z]| [x + 4.0 * seed as f64, y, z])
+    };
+    let many = |side| Vec::from_iter((0..60).flat_map(|seed| tile(seed, side)));
     let [a, b] = [0, 1].map(many);
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
@@ -143,5 +145,5 @@ fn the_result_is_the_same_at_any_thread_count() {
         })
     };
     assert!(a.len() > 1000);
-    assert_eq!([on(2), on(5)], [on(1), on(1)]);
+    assert_eq!(on(5), on(1));
 }

@@ -1,6 +1,6 @@
 //! Branch and bound over the triangles of A.
 //!
-//! Like Tang, Lee and Kim ("Interactive Hausdorff distance computation for general polygonal models", 2009), it
+//! Like the other certified methods since Tang, Lee and Kim (2009), it
 //! bounds a piece by its corners' distances to single triangles of B, and cuts the pieces that this does not clear.
 //! Departure: it [cuts](crate::cut) along B's own edges and bisectors. So it does not stall where flat regions are
 //! triangulated differently, and closing the gap further costs almost nothing.

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::sync::OnceLock;
 
-use hausdorff_core::internal::{MAX_COORDINATE, cached, check_coordinates};
+use hausdorff_core::internal::cached;
 use hausdorff_core::{Error, ErrorKind, Lines, Result, Scalar};
-use hausdorff_geometry::{Bounds, Linear, Vector, typical_magnitude};
+use hausdorff_geometry::{Bounds, Linear, Vector, check_vertices, typical_magnitude};
 
 use crate::index::Index;
 use crate::triangle::Point;
@@ -122,10 +122,7 @@ impl Mesh {
             let message = "the mesh is past the limit of 2³¹ vertices or faces";
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        let is_valid = |vertex: &[f64; 3]| vertex.iter().all(|x| x.abs() <= MAX_COORDINATE);
-        if let Some(index) = vertices.iter().position(|vertex| !is_valid(vertex)) {
-            check_coordinates("vertex", index, &vertices[index])?;
-        }
+        check_vertices(vertices.iter().copied())?;
         let vertex_indices =
             if kind == Kind::Surface { remove_unused(&mut vertices, &mut triangles) } else { None };
         let bounds = Bounds::of(vertices.iter().map(|&vertex| Vector(vertex)));

@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use hausdorff_core::{Progress, Result};
-use hausdorff_geometry::{Bounds, Linear, Vector};
+use hausdorff_geometry::weighted::Target;
+use hausdorff_geometry::{Bounds, Linear, Vector, spread};
 use rayon::prelude::*;
 
 use crate::mesh::Mesh;
@@ -35,6 +36,7 @@ pub(crate) fn distances(
     let index = || b.index_for(bounds);
     let (order, b) =
         if points.len() < BATCH { (sorted(), index()) } else { rayon::join(sorted, index) };
+    let b = &*b;
     // Each thread writes wherever its points came from.
     let bits = Vec::from_iter(points.iter().map(|_| AtomicU64::new(0)));
     progress.announce(points.len());
@@ -44,9 +46,8 @@ pub(crate) fn distances(
         let (mut distances, mut last) = (Vec::with_capacity(keys.len()), 0);
         for point in fetched {
             progress.check()?;
-            let near = b.nearest(b.frame.place(Vector(point)), last, 0.0);
-            distances.push(b.distance(near));
-            last = near.block();
+            let length = b.length_from(b.frame.place(Vector(point)), &mut last);
+            distances.push(b.frame.distance_of(length));
         }
         for (&key, distance) in keys.iter().zip(distances) {
             bits[key as u32 as usize].store(distance.to_bits(), Relaxed);
@@ -61,12 +62,5 @@ pub(crate) fn distances(
 #[inline(always)]
 fn morton_code(point: Point, bounds: Bounds<Point>) -> u64 {
     let cells = (point - bounds.low) * (f64::from((1 << BITS) - 1) / bounds.diagonal().largest());
-    (0..3).fold(0, |code, axis| code | spread(cells.at(axis) as u32) << axis)
-}
-
-/// Puts two zeros between the bits of a cell's number, by moving halves, quarters and so on.
-#[inline(always)]
-fn spread(cell: u32) -> u64 {
-    let steps = [(16, 0x0300_00ff), (8, 0x0300_f00f), (4, 0x030c_30c3), (2, 0x0924_9249)];
-    steps.iter().fold(cell.into(), |bits: u64, (shift, mask)| (bits | bits << shift) & mask)
+    (0..3).fold(0, |code, axis| code | spread::<3>((cells.at(axis) as u32).into()) << axis)
 }

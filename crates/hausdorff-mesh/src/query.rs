@@ -78,7 +78,8 @@ impl Query {
         Error::check_epsilon(self.epsilon)?;
         self.progress.check()?;
         let index = b.index_for(a.bounds);
-        let search = self.run(Search::new(a, &index, self.epsilon, &self.progress))?;
+        let mut search = Search::new(a, &index, self.epsilon, &self.progress);
+        self.run(&mut search)?;
         Ok(witness::result(&search, b))
     }
 
@@ -91,7 +92,8 @@ impl Query {
             return Ok(true);
         }
         let index = b.index_for(a.bounds);
-        let search = self.run(Search::new(a, &index, 0.0, &self.progress).around(limit))?;
+        let mut search = Search::new(a, &index, 0.0, &self.progress).around(limit);
+        self.run(&mut search)?;
         if search.is_past_limit() {
             return Ok(false);
         }
@@ -123,7 +125,7 @@ impl Query {
     /// the largest. It is `None` if `a` has no area or no length, or the query is [discrete](Self::discrete).
     pub fn statistics(&self, a: &Mesh, b: &Mesh) -> Result<Option<Statistics>> {
         let index = b.index_for(a.bounds);
-        let distribution = self.distribution(a, &index)?;
+        let distribution = self.distribution(&mut Search::new(a, &index, 0.0, &self.progress))?;
         distribution.map(|own| own.statistics(|length| index.frame.distance_of(length))).transpose()
     }
 
@@ -131,9 +133,13 @@ impl Query {
     pub fn percentile(&self, a: &Mesh, b: &Mesh, percent: f64) -> Result<Option<DirectedDistance>> {
         check_percentile(percent)?;
         let index = b.index_for(a.bounds);
-        let Some(distribution) = self.distribution(a, &index)? else { return Ok(None) };
+        // The percentile 100 is the search's own result. Any other needs the largest distance in full.
+        let epsilon = if percent == 100.0 { self.epsilon } else { 0.0 };
+        Error::check_epsilon(epsilon)?;
+        let mut search = Search::new(a, &index, epsilon, &self.progress);
+        let Some(distribution) = self.distribution(&mut search)? else { return Ok(None) };
         if percent == 100.0 {
-            return self.directed_distance(a, b).map(Some);
+            return Ok(Some(witness::result(&search, b)));
         }
         let (sample, upper) = distribution.percentile(percent)?;
         let peak = witness::at(sample.point, Place::Triangle(sample.index), &index);
@@ -146,14 +152,13 @@ impl Query {
     }
 
     fn distribution<'a>(
-        &'a self,
-        a: &'a Mesh,
-        b: &'a Index,
+        &self,
+        search: &mut Search<'a>,
     ) -> Result<Option<Distribution<'a, Point, &'a Index>>> {
         if self.is_discrete {
             return Ok(None);
         }
-        weighted::distribution(Search::new(a, b, 0.0, &self.progress), |search| self.run(search))
+        weighted::distribution(search, |search| self.run(search))
     }
 
     /// One of the vertices of `a`, with its nearest point in `b`.
@@ -164,11 +169,11 @@ impl Query {
         witness::of_peak([a, b], &index, witness::at(point, Place::Vertex(vertex), &index))
     }
 
-    fn run<'a>(&self, mut search: Search<'a>) -> Result<Search<'a>> {
+    fn run(&self, search: &mut Search) -> Result<()> {
         let near = search.vertices();
         if !self.is_discrete && search.a.kind != Kind::Points && !search.should_stop() {
-            subdivision::search(&mut search, &near);
+            subdivision::search(search, &near);
         }
-        self.progress.check().map(|()| search)
+        self.progress.check()
     }
 }

@@ -7,12 +7,10 @@
 //! Loops look for cancellation and just end, so a search's progress must be checked before its result is read.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use hausdorff_core::Progress;
 use hausdorff_core::internal::scattered;
-use hausdorff_geometry::Vector;
-use rayon::prelude::*;
+use hausdorff_geometry::{Vector, until_stopped};
 
 use crate::block::TOUCHING;
 use crate::index::{Index, Near};
@@ -237,16 +235,11 @@ impl<'a> Search<'a> {
         parts: Vec<T>,
         work: impl Fn(&mut Self, T) -> R + Sync,
     ) -> Vec<R> {
-        let has_stopped = AtomicBool::new(false);
-        let run = |part: T| {
+        let finished = until_stopped(parts, |part| {
             let mut own = Self { peak: None, ..*self };
-            let result = (!has_stopped.load(Relaxed)).then(|| work(&mut own, part))?;
-            if own.should_stop() {
-                has_stopped.store(true, Relaxed);
-            }
-            Some((own.peak, own.upper_bound_sq, result))
-        };
-        let finished: Vec<_> = parts.into_par_iter().filter_map(run).collect();
+            let result = work(&mut own, part);
+            ((own.peak, own.upper_bound_sq, result), own.should_stop())
+        });
         let merge = |(peak, upper_bound_sq, result): (Option<Peak>, f64, R)| {
             if let Some(peak) = peak.filter(|peak| peak.near.distance_sq > self.lower_bound_sq) {
                 self.record(peak);

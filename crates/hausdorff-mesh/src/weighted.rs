@@ -27,13 +27,13 @@ impl Target<Point> for &Index {
 /// The distances of a `search` that has not begun, over the area of a mesh or along lines. There are none if A has
 /// no area or no length. `run` finishes the search.
 pub(crate) fn distribution<'a>(
-    search: Search<'a>,
-    run: impl FnOnce(Search<'a>) -> Result<Search<'a>>,
+    search: &mut Search<'a>,
+    run: impl FnOnce(&mut Search<'a>) -> Result<()>,
 ) -> Result<Option<Distribution<'a, Point, &'a Index>>> {
-    let (a, frame) = (search.a, search.b.frame);
+    let Search { a, b, progress, .. } = *search;
     let weighting = if a.kind == Kind::Surface { Weighting::Area } else { Weighting::Length };
     let simplices = (0..a.triangles().len()).map(|index| {
-        let corners = a.corners(index).map(|corner| frame.place(corner));
+        let corners = a.corners(index).map(|corner| b.frame.place(corner));
         let sides = [corners[1] - corners[0], corners[2] - corners[0]];
         let weight = match weighting {
             Weighting::Area => axes_along(sides[0], sides[1]).1.iter().product(),
@@ -41,6 +41,6 @@ pub(crate) fn distribution<'a>(
         };
         Simplex { corners, weight, index }
     });
-    let largest = || run(search).map(|search| [search.lower_bound(), search.slack]);
-    Distribution::new(simplices, weighting, search.b, search.progress, largest)
+    let largest = || run(search).map(|()| [search.lower_bound(), search.slack]);
+    Distribution::new(simplices, weighting, b, progress, largest)
 }

@@ -6,9 +6,8 @@ use geo_types::{
     Coord, CoordNum, Geometry, GeometryCollection, Line, LineString, MultiLineString, MultiPoint,
     MultiPolygon, Point, Polygon, Rect, Triangle,
 };
-use hausdorff_core::internal::{MAX_COORDINATE, check_coordinates};
 use hausdorff_core::{Error, ErrorKind, Lines, Result, Scalar, Shape};
-use hausdorff_geometry::Vector;
+use hausdorff_geometry::{Vector, check_vertices};
 
 use crate::chains::Chain;
 use crate::surface::Planar;
@@ -44,11 +43,7 @@ impl<const N: usize> Outline<Vector<N>> {
                 "the geometry is past the limit of 2³¹ vertices",
             ));
         }
-        let is_valid = |vertex: &Vector<N>| vertex.0.iter().all(|x| x.abs() <= MAX_COORDINATE);
-        if let Some(index) = self.vertices.iter().position(|vertex| !is_valid(vertex)) {
-            check_coordinates("vertex", index, &self.vertices[index].0)?;
-        }
-        Ok(self)
+        check_vertices(self.vertices.iter().map(|vertex| vertex.0)).map(|()| self)
     }
 }
 

@@ -8,12 +8,9 @@
 //! pass its [`check`](DirectedSearch::check) before its result is read.
 
 use std::ops::Range;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
 
 use hausdorff_core::{Progress, Result};
-use hausdorff_geometry::{ROUNDING, Space};
-use rayon::prelude::*;
+use hausdorff_geometry::{ROUNDING, Space, until_stopped};
 use smallvec::SmallVec;
 
 use crate::containment::Containment;
@@ -132,14 +129,11 @@ impl<'a, P: Containment> DirectedSearch<'a, P> {
         parts: Vec<T>,
         work: impl Fn(&mut Self, T) -> R + Sync,
     ) -> Vec<R> {
-        let has_stopped = AtomicBool::new(false);
-        let run = |part: T| {
+        let finished = until_stopped(parts, |part| {
             let mut own = Self { peak: None, in_b: Locator::default(), ..*self };
-            let result = (!has_stopped.load(Relaxed)).then(|| work(&mut own, part))?;
-            has_stopped.fetch_or(own.should_stop(), Relaxed);
-            Some((own.peak, own.tolerance, result))
-        };
-        let finished: Vec<_> = parts.into_par_iter().with_max_len(1).filter_map(run).collect();
+            let result = work(&mut own, part);
+            ((own.peak, own.tolerance, result), own.should_stop())
+        });
         let merge = |(peak, tolerance, result): (Option<Peak<P>>, f64, R)| {
             if let Some(peak) = peak.filter(|peak| peak.near.distance_sq > self.lower_bound_sq) {
                 self.record(peak);

@@ -7,6 +7,8 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use hausdorff_geometry::spread;
+
 use crate::cells::Cells;
 
 /// The cube of side `2^levels` that holds both sets.
@@ -112,22 +114,6 @@ fn by_key(keys: impl Iterator<Item = u64>) -> Vec<u32> {
     keyed.sort_unstable();
     keyed.dedup_by_key(|keyed| *keyed >> 32);
     keyed.into_iter().map(|keyed| keyed as u32).collect()
-}
-
-/// Moves bit `i` to bit `D * i`.
-#[inline(always)]
-fn spread<const D: usize>(x: u64) -> u64 {
-    let bytes = const {
-        let (mut table, mut byte) = ([0u64; 256], 1);
-        while byte < 256 {
-            table[byte] = table[byte / 2] << D | (byte & 1) as u64;
-            byte += 1;
-        }
-        &{ table }
-    };
-    (0..64usize.div_ceil(8 * D))
-        .map(|at| bytes[usize::from((x >> (8 * at)) as u8)] << (8 * D * at))
-        .sum()
 }
 
 /// Compares two cells along the axis where they differ in the highest bit, which needs no key.

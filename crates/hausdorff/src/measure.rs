@@ -194,9 +194,14 @@ impl Query {
     /// Whether percentiles and statistics from `input` would count its vertices, though it has more than those.
     #[doc(hidden)]
     pub fn counts_vertices_of(&self, input: &(impl Input + ?Sized)) -> bool {
-        let mut own = None;
-        !self.is_weighted
-            && input.as_input_ref().operand(self, &mut own).is_ok_and(Operand::is_continuous)
+        match input.as_input_ref() {
+            // These are never more than their points, so they need no second check.
+            InputRef::Points(_) | InputRef::Mask(_) => false,
+            other => {
+                !self.is_weighted
+                    && other.operand(self, &mut None).is_ok_and(Operand::is_continuous)
+            }
+        }
     }
 
     fn with_operands<T>(

@@ -1,10 +1,10 @@
 //! Pairs with a mesh in them.
 
-use hausdorff_core::{DirectedDistance, Metric, Result, Side, Statistics, Witness};
+use hausdorff_core::{DirectedDistance, Distance, Metric, Result, Side, Statistics, Witness};
 use hausdorff_mesh::{self as mesh, Mesh};
 
 use super::Operands;
-use super::questions::{Route, starting, try_both, unsupported};
+use super::questions::{Route, both_directions, starting, try_both, unsupported};
 use crate::algorithm::Algorithm;
 use crate::operand::Operand;
 use crate::query::Query;
@@ -41,6 +41,12 @@ impl<'a> Meshes<'a> {
 }
 
 impl Route for Meshes<'_> {
+    fn distance(&self) -> Result<Distance> {
+        // Before the threads start, or each would make its own mesh of the points or lines.
+        try_both(self.operands, Operand::mesh)?;
+        both_directions(self)
+    }
+
     fn directed(&self, from: Side) -> Result<DirectedDistance> {
         let (inner, a, b) = self.starting(from)?;
         inner.directed_distance(a, b)

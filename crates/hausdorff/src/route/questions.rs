@@ -18,8 +18,7 @@ pub(crate) trait Route: Sync {
     fn witness(&self, from: Side, index: usize) -> Result<Witness>;
 
     fn distance(&self) -> Result<Distance> {
-        let (a_to_b, b_to_a) = rayon::join(|| self.directed(Side::A), || self.directed(Side::B));
-        Ok(Distance::new(a_to_b?, b_to_a?))
+        both_directions(self)
     }
 
     fn within(&self, from: Side, limit: f64) -> Result<bool> {
@@ -43,6 +42,11 @@ pub(crate) trait Route: Sync {
     fn record(&self, _from: Side, _recorder: &mut dyn Recorder) -> Result<()> {
         Err(no_steps())
     }
+}
+
+pub(super) fn both_directions(route: &(impl Route + ?Sized)) -> Result<Distance> {
+    let (a_to_b, b_to_a) = rayon::join(|| route.directed(Side::A), || route.directed(Side::B));
+    Ok(Distance::new(a_to_b?, b_to_a?))
 }
 
 pub(super) fn by_per_point(

@@ -9,7 +9,7 @@ use hausdorff_benches::Expect;
 use kiddo::{ImmutableKdTree, SquaredEuclidean};
 use rayon::prelude::*;
 
-use crate::clouds::{cloud, normal, ring, save, torus, uniform};
+use crate::clouds::{cloud, lidar, normal, ring, save, torus, uniform};
 use crate::harness::Bench;
 
 const MILLION: usize = 1_000_000;
@@ -22,6 +22,7 @@ pub(crate) fn declare(bench: &mut Bench) {
     pair(bench, "shifted", |seed| torus(MILLION, seed, 0.2 * seed as f64));
     pair(bench, "apart", |seed| torus(MILLION, seed, 5.0 * seed as f64));
     pair(bench, "rings", |seed| ring(100_000, seed, 1.0 + 0.1 * seed as f64));
+    pair(bench, "lidar", lidar);
     awkward(bench);
     growth(bench);
     for len in [4, 8, 16, 64] {

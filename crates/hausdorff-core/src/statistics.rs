@@ -112,6 +112,19 @@ impl Rank {
         Self { below: index, above: index, share: 0.0 }
     }
 
+    /// The same place, once the first `count` items are taken away.
+    #[must_use]
+    pub fn after(self, count: usize) -> Self {
+        Self { below: self.below - count, above: self.above - count, ..self }
+    }
+
+    /// The value at this place, and the index of the first of `values` that equals item `above`.
+    pub fn select_first(self, values: &[f64]) -> (f64, usize) {
+        let (value, attained) = self.select(&mut values.to_vec());
+        let index = values.iter().position(|&value| value == attained);
+        (value, index.expect("the selected value is one of them"))
+    }
+
     /// The value at this place, and that of item `above`. Reorders `values`.
     pub fn select(self, values: &mut [f64]) -> (f64, f64) {
         let (smaller, &mut above, _) = values.select_nth_unstable_by(self.above, f64::total_cmp);

@@ -1,11 +1,11 @@
 //! The public entry points, which check their options and hand over to an algorithm.
 
-use hausdorff_core::internal::{Farthest, Norm, check_dimensions};
+use hausdorff_core::internal::{Farthest, Norm, Rank, check_dimensions};
 use hausdorff_core::{
     AsPoints, DirectedDistance, Distance, Error, Metric, Progress, Result, Side, Witness,
 };
 
-use crate::engine::Engine;
+use crate::engine::{ALL, Engine};
 use crate::set::{PointSet, is_worth_threads};
 use crate::{direct, few, kd_tree, parallel};
 
@@ -134,12 +134,37 @@ impl Query {
         Ok(values)
     }
 
+    /// [`Rank::select_first`] among the distances from each point of `a` to `b`, once they are put through
+    /// `convert`, which keeps their order.
+    #[doc(hidden)]
+    pub fn at_rank(
+        &self,
+        a: &PointSet,
+        b: &PointSet,
+        rank: Rank,
+        convert: fn(f64) -> f64,
+    ) -> Result<(f64, usize)> {
+        let norm = self.norm(a, b)?;
+        let (points, rank) = match self.algorithm {
+            Algorithm::Auto => self.engine(norm).near_rank(a, b, rank)?,
+            _ => (self.reduced_per_point(a, b, norm)?.into_iter().enumerate().collect(), rank),
+        };
+        let distances = points.iter().map(|&(_, reduced)| convert(norm.distance(reduced)));
+        let (value, place) = rank.select_first(&Vec::from_iter(distances));
+        Ok((value, points[place].0))
+    }
+
     /// The point of `a` at `index`, with its nearest neighbor in `b`.
     #[doc(hidden)]
     pub fn witness(&self, a: &PointSet, b: &PointSet, index: usize) -> Result<Witness> {
         let norm = self.norm(a, b)?;
         let from: Vec<f64> = a.points().row(index).collect();
-        let to_index = direct::nearest(&from, b.points(), norm).1;
+        let to_index = if b.is_indexed() {
+            let alone = self.engine(norm).farthest(&a.subset([index as u32].into_iter()), b)?;
+            b.first_nearest(&from, alone.reduced, norm)
+        } else {
+            direct::nearest(&from, b.points(), norm).1
+        };
         Ok(witness(&from, index, b, to_index))
     }
 
@@ -161,7 +186,7 @@ impl Query {
 
     fn reduced_per_point(&self, a: &PointSet, b: &PointSet, norm: Norm) -> Result<Vec<f64>> {
         match self.algorithm {
-            Algorithm::Auto => self.engine(norm).per_point(a, b),
+            Algorithm::Auto => self.engine(norm).per_point(a, b, ALL),
             Algorithm::Direct => direct::per_point(a.points(), b.points(), norm, &self.progress),
             Algorithm::KdTree => kd_tree::per_point(a, b, norm, &self.progress),
         }

@@ -67,6 +67,15 @@ impl<'a> PointSet<'a> {
         self.survey.squares_safely
     }
 
+    /// A copy of the points at `indices`, of which there must be some.
+    pub(crate) fn subset(&self, indices: impl Iterator<Item = u32>) -> PointSet<'static> {
+        subset(&self.points, indices).try_into().expect("the points were checked")
+    }
+
+    pub(crate) fn is_indexed(&self) -> bool {
+        self.index.get().is_some()
+    }
+
     /// The index of the first point that is nearest to `from`, given their reduced distance.
     pub(crate) fn first_nearest(&self, from: &[f64], reduced: f64, norm: Norm) -> usize {
         match self.index.get() {
@@ -101,6 +110,12 @@ impl<'a> TryFrom<Points<'a>> for PointSet<'a> {
         check_dimensions(points.dimension(), points.dimension())?;
         Ok(Self { survey: Survey::of(&points)?, points, index: OnceLock::new() })
     }
+}
+
+pub(crate) fn subset(points: &Points, indices: impl Iterator<Item = u32>) -> Points<'static> {
+    let mut values = Vec::with_capacity(indices.size_hint().0 * points.dimension());
+    indices.for_each(|index| values.extend(points.row(index as usize)));
+    Points::new(values, points.dimension()).expect("the rows are whole")
 }
 
 /// Whether the sets are large enough to pay for working on both at once.

@@ -1,5 +1,6 @@
 //! Holds every method to Direct, and Direct to the definition.
 
+use hausdorff_core::internal::{Rank, scattered};
 use hausdorff_points::{Algorithm, ErrorKind, Metric, PointSet, Points, Query, Side, distance};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -34,13 +35,19 @@ fn check(a: &Points, b: &Points, metric: Metric) {
     let truth = direct.distance(&set_a, &set_b).unwrap();
     let each = direct.per_point(&set_a, &set_b).unwrap();
     let limit = truth.a_to_b().value();
+    let ranks = [50.0, 95.0, 99.9].map(|percent| Rank::of_percentile(percent, each.len()));
+    let witness = direct.witness(&set_a, &set_b, each.len() / 2).unwrap();
     for threads in [1, 3] {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
             assert_eq!(distance(a, b, metric).unwrap(), truth);
             let (a, b) = sets();
             assert!(query.directed_within(&a, &b, limit).unwrap());
             assert!(limit == 0.0 || !query.directed_within(&a, &b, limit.next_down()).unwrap());
+            for rank in ranks.into_iter().chain([Rank::at(0)]) {
+                assert_eq!(query.at_rank(&a, &b, rank, |x| x).unwrap(), rank.select_first(&each));
+            }
             assert_eq!(query.per_point(&a, &b).unwrap(), each);
+            assert_eq!(query.witness(&a, &b, each.len() / 2).unwrap(), witness);
             assert_eq!(query.distance(&a, &b.into_owned()).unwrap(), truth);
         });
     }
@@ -92,6 +99,47 @@ fn sets_of_many_buckets_agree_with_direct() {
                 lens.map(|len| Points::new(cloud(kind, len, dimension, &mut rng), dimension));
             check(&a.unwrap(), &b.unwrap(), METRICS[usize::from(kind) % 4]);
         }
+    }
+}
+
+/// Each point's copy is as far from it as every other's, but for digits that single precision lacks.
+#[test]
+fn copies_at_nearly_equal_distances_agree_with_direct() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for (dimension, gap) in [(1, 1e-4), (2, 3e-4), (3, 1e-3), (3, 1e-2), (5, 2e-3)] {
+        for metric in &METRICS[..3] {
+            let a = cloud(0, 1500, dimension, &mut rng);
+            let b = Vec::from_iter(a.iter().map(|x| x + gap * (1.0 + 1e-9 * rng.f64())));
+            let [a, b] = [a, b].map(|values| Points::new(values, dimension).unwrap());
+            check(&a, &b, *metric);
+        }
+    }
+}
+
+/// Most buckets are dropped whole, or settled by a sample of another.
+#[test]
+fn shifted_rings_agree_with_direct() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for (shift, metric) in [0.01, 0.1, 0.4, 3.0].into_iter().zip(METRICS) {
+        let [a, b] = [0.0, shift].map(|shift| {
+            let point = |angle: f64| [angle.cos() + shift, angle.sin()];
+            Points::new(Vec::from_iter((0..4000).flat_map(|_| point(7.0 * rng.f64()))), 2).unwrap()
+        });
+        check(&a, &b, metric);
+    }
+}
+
+#[test]
+fn a_sample_that_misleads_changes_no_percentile() {
+    const LEN: usize = 2500;
+    for sampled in [-1.0, 1e6] {
+        let mut a = Vec::from_iter((0..LEN).map(|index| [index as f64]));
+        (0..2 * LEN.isqrt()).for_each(|turn| a[scattered(turn, LEN)] = [sampled]);
+        check(
+            &Points::new(a.as_flattened(), 1).unwrap(),
+            &Points::new(&[-1.0][..], 1).unwrap(),
+            Metric::L2,
+        );
     }
 }
 

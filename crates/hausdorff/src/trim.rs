@@ -1,7 +1,7 @@
 //! Setting the farthest points aside: percentiles and partial distances.
 
-use hausdorff_core::Result;
 use hausdorff_core::internal::{Rank, check_outliers, check_percentile};
+use hausdorff_core::{Result, Side};
 use hausdorff_polygon::internal::Ignored;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,11 +11,10 @@ pub(crate) enum Trim {
 }
 
 impl Trim {
-    /// The trimmed distance, given each point's, and the index of the first point that is its witness.
-    pub(crate) fn apply(self, distances: &[f64]) -> Result<(f64, usize)> {
-        let (value, attained) = self.rank(distances.len())?.select(&mut distances.to_vec());
-        let index = distances.iter().position(|&distance| distance == attained);
-        Ok((value, index.expect("the selected distance is one of them")))
+    /// Its place among the sorted distances of the `len` points of `from`.
+    pub(crate) fn rank_in(self, len: usize, from: Side) -> Result<Rank> {
+        self.rank(len)
+            .map_err(|error| if matches!(self, Self::Outliers(_)) { error.on(from) } else { error })
     }
 
     /// What it surely ignores no more than, of a figure with `len` vertices.

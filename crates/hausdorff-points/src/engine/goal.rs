@@ -10,8 +10,8 @@ pub(super) enum Goal<'a> {
     Farthest(Mutex<Farthest>),
     /// Whether any reduced distance is above `limit`.
     Within { limit: f64, exceeded: AtomicBool },
-    /// The bits of each point's reduced distance.
-    PerPoint(&'a [AtomicU64]),
+    /// The bits of each point's reduced distance, or of `high` if that is less. One below `low` is left alone.
+    PerPoint { distances: &'a [AtomicU64], low: f64, high: f64 },
 }
 
 impl Goal<'_> {
@@ -22,12 +22,22 @@ impl Goal<'_> {
             Self::Farthest(best) => *best.lock().unwrap_or_else(PoisonError::into_inner),
             // Index 0 wins every tie, so a point at exactly the limit is within it.
             Self::Within { limit, .. } => Farthest { reduced: *limit, index: 0 },
-            Self::PerPoint(_) => Farthest::START,
+            Self::PerPoint { low, .. } => Farthest { reduced: *low, ..Farthest::START },
+        }
+    }
+
+    /// How far a search need look. All reduced distances from this up are alike to the goal.
+    #[inline]
+    pub(super) fn ceiling(&self) -> f64 {
+        match self {
+            Self::Farthest(_) => f64::INFINITY,
+            Self::Within { limit, .. } => limit.next_up(),
+            Self::PerPoint { high, .. } => *high,
         }
     }
 
     /// Takes the exact distance of a point that reached its threshold, and returns the new lower bound.
-    #[inline]
+    #[inline(always)]
     pub(super) fn record(&self, point: Farthest) -> Farthest {
         match self {
             Self::Farthest(best) => {
@@ -40,11 +50,16 @@ impl Goal<'_> {
                 // No other point matters now.
                 Farthest { reduced: f64::MAX, index: 0 }
             }
-            Self::PerPoint(distances) => {
-                distances[point.index as usize].store(point.reduced.to_bits(), Relaxed);
-                Farthest::START
+            Self::PerPoint { distances, low, high } => {
+                distances[point.index as usize].store(point.reduced.min(*high).to_bits(), Relaxed);
+                Farthest { reduced: *low, ..Farthest::START }
             }
         }
+    }
+
+    #[inline]
+    pub(super) fn is_per_point(&self) -> bool {
+        matches!(self, Self::PerPoint { .. })
     }
 
     /// Whether a point is known to be past the limit, so that the rest cannot change the answer.

@@ -4,8 +4,9 @@
 //! Rounding is monotone, so a box is never farther than a point inside it, and pruning needs no slack.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, f64x8};
 use hausdorff_core::internal::Norm;
+
+use crate::tree::ANY;
 
 /// A norm that the compiler knows.
 pub(super) trait LaneNorm: Copy + Send + Sync {
@@ -14,8 +15,20 @@ pub(super) trait LaneNorm: Copy + Send + Sync {
 
     fn scalar(self) -> Norm;
 
-    /// Takes the gaps along one more axis into the reduced distances.
-    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S>;
+    /// The number of axes, which is `dimension`. Where the compiler knows it too, loops over them are unrolled.
+    #[inline(always)]
+    fn axes(dimension: usize) -> usize {
+        dimension
+    }
+
+    /// Takes the gaps along one more axis into the reduced distances. Those start at -0, which the compiler need not add.
+    fn add_axis<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V;
+
+    /// The same, in whatever way is quickest, however that rounds.
+    #[inline(always)]
+    fn add_axis_roughly<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V {
+        Self::add_axis(reduced, gaps)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -28,23 +41,34 @@ impl LaneNorm for L1 {
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+    fn add_axis<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V {
         reduced + gaps.abs()
     }
 }
 
+/// `D` is the dimension, or [`ANY`].
 #[derive(Clone, Copy)]
-pub(super) struct L2;
+pub(super) struct L2<const D: usize = ANY>;
 
-impl LaneNorm for L2 {
+impl<const D: usize> LaneNorm for L2<D> {
+    #[inline(always)]
+    fn axes(dimension: usize) -> usize {
+        if D == ANY { dimension } else { D }
+    }
+
     #[inline(always)]
     fn scalar(self) -> Norm {
         Norm::L2
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+    fn add_axis<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V {
         reduced + gaps * gaps
+    }
+
+    #[inline(always)]
+    fn add_axis_roughly<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V {
+        gaps.mul_add(gaps, reduced)
     }
 }
 
@@ -58,7 +82,7 @@ impl LaneNorm for LInf {
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+    fn add_axis<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V {
         reduced.max(gaps.abs())
     }
 }
@@ -76,27 +100,7 @@ impl LaneNorm for Lp {
     }
 
     #[inline(always)]
-    fn add_axis<S: Simd>(reduced: f64x8<S>, gaps: f64x8<S>) -> f64x8<S> {
+    fn add_axis<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V {
         LInf::add_axis(reduced, gaps)
-    }
-}
-
-/// A coordinate type that loads as eight doubles.
-pub(super) trait Load: Copy + Into<f64> {
-    fn load<S: Simd>(simd: S, values: &[Self]) -> f64x8<S>;
-}
-
-impl Load for f64 {
-    #[inline(always)]
-    fn load<S: Simd>(simd: S, values: &[Self]) -> f64x8<S> {
-        f64x8::from_slice(simd, values)
-    }
-}
-
-impl Load for f32 {
-    #[inline(always)]
-    fn load<S: Simd>(simd: S, values: &[Self]) -> f64x8<S> {
-        let (low, high) = simd.widen_f32x8(f32x8::from_slice(simd, values));
-        simd.combine_f64x4(low, high)
     }
 }

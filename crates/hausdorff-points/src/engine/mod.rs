@@ -14,9 +14,15 @@ mod goal;
 mod lanes;
 mod leaf;
 mod nearest;
+mod path;
 mod query_shape;
+mod rank;
 mod scan;
+mod screen;
 mod sweep;
+mod tile;
+mod tile_search;
+mod worker;
 
 use goal::Goal;
 use hausdorff_core::internal::{Farthest, Norm};
@@ -26,6 +32,9 @@ use sweep::Sweep;
 
 use crate::parallel;
 use crate::set::{PointSet, is_worth_threads};
+
+/// The range of all reduced distances.
+pub(crate) const ALL: [f64; 2] = [0.0, f64::INFINITY];
 
 pub(crate) struct Engine<'a> {
     pub norm: Norm,
@@ -50,11 +59,11 @@ impl Engine<'_> {
         };
         if is_done != [true; 2] {
             self.build_indexes([a, b])?;
-            parallel::both(is_parallel, |at| {
-                if !is_done[at] {
-                    self.sweep(directions[at], &goals[at]);
-                }
-            });
+            let left = (0..2).filter(|&at| !is_done[at]);
+            Sweep::run_all(
+                &Vec::from_iter(left.map(|at| self.sweep(directions[at], &goals[at]))),
+                is_parallel,
+            );
         }
         self.progress.check()?;
         Ok(goals.each_ref().map(Goal::lower_bound))
@@ -67,17 +76,22 @@ impl Engine<'_> {
         Ok(!goal.is_exceeded())
     }
 
-    /// Each point's reduced distance to `b`.
-    pub(crate) fn per_point(&self, a: &PointSet, b: &PointSet) -> Result<Vec<f64>> {
+    /// Each point's reduced distance to `b`. One that is below `low` is given as 0, and one above `high` as that.
+    pub(crate) fn per_point(
+        &self,
+        a: &PointSet,
+        b: &PointSet,
+        [low, high]: [f64; 2],
+    ) -> Result<Vec<f64>> {
         let distances = bytemuck::zeroed_vec(a.points().len());
-        self.search([a, b], &Goal::PerPoint(&distances))?;
+        self.search([a, b], &Goal::PerPoint { distances: &distances, low, high })?;
         Ok(distances.into_iter().map(|bits| f64::from_bits(bits.into_inner())).collect())
     }
 
     fn search(&self, sets: [&PointSet; 2], goal: &Goal) -> Result<()> {
         if !self.scan(sets, goal) {
             self.build_indexes(sets)?;
-            self.sweep(sets, goal);
+            Sweep::run_all(&[self.sweep(sets, goal)], is_worth_threads(sets));
         }
         self.progress.check()
     }
@@ -87,8 +101,8 @@ impl Engine<'_> {
         Scan { a, b, norm: self.norm, goal, progress: self.progress }.run()
     }
 
-    fn sweep(&self, [a, b]: [&PointSet; 2], goal: &Goal) {
-        Sweep { a: a.tree(), b: b.tree(), norm: self.norm, goal, progress: self.progress }.run();
+    fn sweep<'s>(&'s self, [a, b]: [&'s PointSet; 2], goal: &'s Goal) -> Sweep<'s> {
+        Sweep { a: a.tree(), b: b.tree(), norm: self.norm, goal, progress: self.progress }
     }
 
     /// An index is kept, so one that is begun is finished, cancelled or not. That takes linear time.

@@ -16,7 +16,7 @@ use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 use hausdorff_core::internal::Norm;
 
-use crate::tree::Bounds;
+use crate::tree::{Bounds, LEAF};
 
 pub(super) trait QueryShape: Copy {
     fn dimension(self) -> usize;
@@ -51,7 +51,28 @@ impl QueryShape for &[f64] {
 
     #[inline(always)]
     fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S> {
-        coordinates - self[axis]
+        f64x8::splat(coordinates.simd, self[axis]) - coordinates
+    }
+}
+
+/// The point in one lane of a tile's columns.
+#[derive(Clone, Copy)]
+pub(super) struct Lane<'a>(pub &'a [[f64; LEAF]], pub usize);
+
+impl QueryShape for Lane<'_> {
+    #[inline(always)]
+    fn dimension(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn sides(self, axis: usize) -> (f64, f64) {
+        (self.0[axis][self.1], self.0[axis][self.1])
+    }
+
+    #[inline(always)]
+    fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S> {
+        f64x8::splat(coordinates.simd, self.0[axis][self.1]) - coordinates
     }
 }
 
@@ -68,7 +89,7 @@ impl QueryShape for &Bounds {
 
     #[inline(always)]
     fn gaps<S: Simd>(self, axis: usize, coordinates: f64x8<S>) -> f64x8<S> {
-        let (low, high) = self.sides(axis);
+        let (low, high) = QueryShape::sides(self, axis);
         (coordinates - low).max(f64x8::splat(coordinates.simd, high) - coordinates)
     }
 }

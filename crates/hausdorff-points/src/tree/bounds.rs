@@ -41,9 +41,16 @@ impl Bounds {
         grow(own_low, own_high, low, high);
     }
 
+    /// The low and high side along each axis.
+    #[inline]
+    pub(crate) fn sides(&self) -> impl Iterator<Item = (f64, f64)> + Clone {
+        self.low().iter().copied().zip(self.high().iter().copied())
+    }
+
     /// The length of each side.
+    #[inline]
     pub(crate) fn extents(&self) -> impl Iterator<Item = f64> + Clone {
-        self.low().iter().zip(self.high()).map(|(low, high)| high - low)
+        self.sides().map(|(low, high)| high - low)
     }
 }
 

@@ -60,28 +60,12 @@ impl Bucket {
         Self { leaves, columns: T::wrap(columns.into()), column_len }
     }
 
-    /// Copies a leaf's worth of points from `start` on, a column for each axis.
-    pub(crate) fn read_leaf(&self, start: usize, leaf: &mut [[f64; LEAF]]) {
-        for (axis, column) in leaf.iter_mut().enumerate() {
-            let start = axis * self.column_len + start;
-            match &self.columns {
-                Coordinates::F32(all) => column
-                    .iter_mut()
-                    .zip(&all[start..start + LEAF])
-                    .for_each(|(x, &own)| *x = own.into()),
-                Coordinates::F64(all) => column.copy_from_slice(&all[start..start + LEAF]),
-            }
-        }
-    }
-
-    /// Copies the point at `place` in the bucket's order.
-    #[inline(always)]
-    pub(crate) fn read(&self, place: usize, point: &mut [f64]) {
-        for (axis, x) in point.iter_mut().enumerate() {
-            *x = match &self.columns {
-                Coordinates::F32(columns) => f64::from(columns[axis * self.column_len + place]),
-                Coordinates::F64(columns) => columns[axis * self.column_len + place],
-            };
-        }
+    /// The coordinates of the point at `place` in the bucket's order.
+    #[inline]
+    pub(crate) fn point(&self, place: usize) -> impl Iterator<Item = f64> + Clone {
+        (0..self.leaves.dimension).map(move |axis| match &self.columns {
+            Coordinates::F32(columns) => f64::from(columns[axis * self.column_len + place]),
+            Coordinates::F64(columns) => columns[axis * self.column_len + place],
+        })
     }
 }

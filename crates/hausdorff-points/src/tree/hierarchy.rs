@@ -8,7 +8,7 @@ pub(crate) const FANOUT: usize = 8;
 
 /// Node 0 is the root.
 pub(crate) struct Hierarchy {
-    dimension: usize,
+    pub dimension: usize,
     /// For each node and axis, the children's low sides and then their high sides. An absent
     /// child's box is inside out, and so infinitely far from everything.
     sides: Vec<[[f64; FANOUT]; 2]>,
@@ -94,13 +94,28 @@ impl Hierarchy {
         }
     }
 
+    /// The low and high side, along each axis, of the box of a node's child.
+    #[inline(always)]
+    pub(crate) fn child_sides(
+        &self,
+        node: u32,
+        lane: usize,
+    ) -> impl Iterator<Item = (f64, f64)> + Clone {
+        self.sides(node).iter().map(move |[lows, highs]| (lows[lane], highs[lane]))
+    }
+
+    /// The same of `part`.
+    #[inline(always)]
+    pub(crate) fn part_sides(&self, part: Part) -> impl Iterator<Item = (f64, f64)> + Clone {
+        self.child_sides(part.slot / FANOUT as u32, part.slot as usize % FANOUT)
+    }
+
     /// Sets `bounds` to the box of `part`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn part_bounds(&self, part: Part, bounds: &mut Bounds) {
-        let (node, lane) = (part.slot / FANOUT as u32, part.slot as usize % FANOUT);
         let (low, high) = bounds.corners_mut();
-        for ((low, high), [lows, highs]) in low.iter_mut().zip(high).zip(self.sides(node)) {
-            (*low, *high) = (lows[lane], highs[lane]);
+        for ((low, high), sides) in low.iter_mut().zip(high).zip(self.part_sides(part)) {
+            (*low, *high) = sides;
         }
     }
 }

@@ -38,7 +38,9 @@ impl MortonCells {
     /// A grid of `2^bits` cells, as near to cubes as can be.
     pub(super) fn over(bounds: &Bounds, bits: u32) -> Self {
         debug_assert!(bits < u16::BITS, "a key has 16 bits");
-        let mut sides: Vec<f64> = bounds.extents().collect();
+        let is_low = bounds.low().len() <= ALIGNED_DIMENSIONS;
+        let span = |(low, high)| if is_low { aligned(low, high) } else { (low, high - low) };
+        let (origins, mut sides): (Vec<f64>, Vec<f64>) = bounds.sides().map(span).unzip();
         let halve = |_| {
             let axis = longest(sides.iter().copied());
             sides[axis] /= 2.0;
@@ -49,7 +51,7 @@ impl MortonCells {
         let halved = key_bits.clone();
         let mut axes = Vec::with_capacity(ALIGNED_DIMENSIONS);
         let mut stride = 1;
-        for (index, &side) in sides.iter().enumerate() {
+        for (index, (&origin, &side)) in origins.iter().zip(&sides).enumerate() {
             let mut cells = 1;
             for (bit, _) in
                 key_bits.iter_mut().zip(&halved).filter(|(_, axis)| usize::from(**axis) == index)
@@ -57,10 +59,6 @@ impl MortonCells {
                 *bit = (stride * cells) as u16;
                 cells *= 2;
             }
-            let (low, high) = (bounds.low()[index], bounds.high()[index]);
-            let is_low = sides.len() <= ALIGNED_DIMENSIONS;
-            let (origin, side) =
-                if is_low && cells > 2 { aligned(low, high, cells) } else { (low, side) };
             if is_low || cells > 1 {
                 axes.push(Axis {
                     index,
@@ -128,17 +126,20 @@ pub(super) fn longest(sides: impl Iterator<Item = f64>) -> usize {
         .map_or(0, |best| best.0)
 }
 
-/// The origin and side of the smallest aligned cells of which `cells` span from `low` to `high`.
-fn aligned(low: f64, high: f64, cells: u32) -> (f64, f64) {
+/// The origin and length of a span that holds `low` to `high`. Its length is a power of two, and its origin is a
+/// multiple of as large a one as can be.
+fn aligned(low: f64, high: f64) -> (f64, f64) {
     const EXPONENT: u64 = 0x7ff << 52;
-    let least = ((high - low) / f64::from(cells)).max(f64::MIN_POSITIVE);
-    let mut side = f64::from_bits(least.to_bits() & EXPONENT);
+    // The last cell takes in a sliver beyond the end, rather than have all cells double.
+    const WITH_SLIVER: f64 = 1.0 + 1.0 / 64.0;
+    let mut length = f64::from_bits((high - low).max(f64::MIN_POSITIVE).to_bits() & EXPONENT);
     loop {
-        let origin = (low / side).floor() * side;
-        // The last cell may take in a sliver beyond its end, rather than have all cells double.
-        if !origin.is_finite() || high - origin <= side * (f64::from(cells) + 0.25) {
-            return (origin, side);
+        for step in [1.0, 0.5, 0.25, 0.125, 0.0625].map(|share| share * length) {
+            let origin = (low / step).floor() * step;
+            if !origin.is_finite() || high - origin <= length * WITH_SLIVER {
+                return (origin, length);
+            }
         }
-        side *= 2.0;
+        length *= 2.0;
     }
 }

@@ -13,7 +13,7 @@ pub(super) struct PointSlice<'a, T, const D: usize> {
     dimension: usize,
 }
 
-pub(super) const ANY: usize = 0;
+pub(crate) const ANY: usize = 0;
 
 impl<'a, T: Scalar, const D: usize> PointSlice<'a, T, D> {
     #[inline(always)]
@@ -39,7 +39,10 @@ impl<'a, T: Scalar, const D: usize> PointSlice<'a, T, D> {
 
     #[inline(always)]
     pub(super) fn get(self, index: u32) -> &'a [T] {
-        &self.values[index as usize * self.dimension()..][..self.dimension()]
+        match D {
+            ANY => &self.values[index as usize * self.dimension..][..self.dimension],
+            _ => &self.values.as_chunks::<D>().0[index as usize],
+        }
     }
 
     #[inline(always)]

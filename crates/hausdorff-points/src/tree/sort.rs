@@ -149,9 +149,11 @@ impl Batch {
             if options.measure {
                 for (&key, point) in keys.iter().zip(block.iter()) {
                     batch.bounds.grow(simd, usize::from(key), point);
+                    batch.cursors[usize::from(key)] += 1;
                 }
+            } else {
+                count_keys(keys, &mut batch.cursors);
             }
-            count_keys(keys, &mut batch.cursors);
         }
         batch
     }
@@ -197,7 +199,7 @@ fn place(batches: &mut [Batch], keys: &[u16], mut next: u32) -> Vec<u32> {
 }
 
 /// Share number `share` when `0..len` is cut into so many. The products can pass 32 bits.
-pub(super) fn even_share(len: usize, share: usize, shares: usize) -> Range<usize> {
+pub(crate) fn even_share(len: usize, share: usize, shares: usize) -> Range<usize> {
     let border = |share: usize| (len as u64 * share as u64 / shares as u64) as usize;
     border(share)..border(share + 1)
 }

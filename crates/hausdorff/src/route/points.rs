@@ -9,10 +9,11 @@ use hausdorff_geometry::globe::{EARTH_RADIUS, central_angle, unit_vector};
 use hausdorff_points::{self as points, PointSet};
 
 use super::antipodes::{self, Opposite};
-use super::questions::{Route, in_given_coordinates, starting};
+use super::questions::{Route, by_per_point, in_given_coordinates, starting};
 use crate::algorithm::Algorithm;
 use crate::operand::FiniteSet;
 use crate::query::Query;
+use crate::trim::Trim;
 
 pub(super) struct PointSets<'a> {
     sets: [&'a FiniteSet<'a>; 2],
@@ -107,13 +108,23 @@ impl Route for PointSets<'_> {
         Ok(is_within(-1e-14)? || (is_within(1e-14)? && self.directed(from)?.value() <= limit))
     }
 
+    fn trimmed(&self, from: Side, trim: Trim) -> Result<DirectedDistance> {
+        if !self.opposites(from)?.is_empty() {
+            return by_per_point(self, from, trim);
+        }
+        let [a, b] = self.searched(from);
+        let rank = trim.rank_in(a.points().len(), from)?;
+        let convert = if self.is_on_globe { metres } else { std::convert::identity };
+        let (value, index) = self.inner.at_rank(a, b, rank, convert)?;
+        Ok(DirectedDistance::exact(value, self.witness(from, index)?))
+    }
+
     fn per_point(&self, from: Side) -> Result<Vec<f64>> {
         let [a, b] = self.searched(from);
         if !self.is_on_globe {
             return self.inner.per_point(a, b);
         }
         let by_chords = |a: &PointSet| -> Result<Vec<f64>> {
-            let metres = |chord: f64| 2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin();
             Ok(self.inner.per_point(a, b)?.into_iter().map(metres).collect())
         };
         let opposites = self.opposites(from)?;
@@ -140,4 +151,9 @@ impl Route for PointSets<'_> {
         };
         Ok(in_given_coordinates(starting(from, self.sets), &witness))
     }
+}
+
+/// The length of the arc over a chord of the unit sphere, on the Earth.
+fn metres(chord: f64) -> f64 {
+    2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin()
 }

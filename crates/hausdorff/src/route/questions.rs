@@ -54,9 +54,8 @@ pub(super) fn by_per_point(
     from: Side,
     trim: Trim,
 ) -> Result<DirectedDistance> {
-    let (value, index) = trim
-        .apply(&route.per_point(from)?)
-        .map_err(|error| if matches!(trim, Trim::Outliers(_)) { error.on(from) } else { error })?;
+    let distances = route.per_point(from)?;
+    let (value, index) = trim.rank_in(distances.len(), from)?.select_first(&distances);
     Ok(DirectedDistance::exact(value, route.witness(from, index)?))
 }
 

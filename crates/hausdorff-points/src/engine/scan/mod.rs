@@ -15,6 +15,7 @@ use lane_scan::{LANES, LaneScan};
 
 use super::goal::Goal;
 use crate::parallel;
+use crate::set::subset;
 
 /// Below this dimension the index always pays.
 pub(super) const MIN_DIMENSION: usize = 8;
@@ -76,7 +77,7 @@ impl Scan<'_> {
     /// The points of A that have no hub below their threshold.
     fn far_from_hubs(&self) -> Vec<u32> {
         let central = sample::by_distance_from_centre(self.b, self.a, self.norm);
-        let hubs = sample::subset(self.b, central.into_iter().take(HUBS));
+        let hubs = subset(self.b, central.into_iter().take(HUBS));
         let far_in_batch = |batch: usize| {
             let mut far = Vec::new();
             let mut indices = (batch * BATCH) as u32..self.a.len().min((batch + 1) * BATCH) as u32;

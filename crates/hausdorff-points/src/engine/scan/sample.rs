@@ -1,10 +1,11 @@
 //! What a sample of a set says about its shape. It steers the scan, and never decides a result.
 
-use hausdorff_core::internal::{Norm, mean, scattered};
+use hausdorff_core::internal::{Farthest, Norm, mean, scattered};
 use hausdorff_core::{Points, Progress};
 
 use super::lane_scan::{LANES, LaneScan};
 use crate::engine::goal::Goal;
+use crate::set::subset;
 
 const SAMPLE: usize = 1024;
 
@@ -16,17 +17,11 @@ fn indices(points: &Points, most: usize) -> impl ExactSizeIterator<Item = u32> +
     (0..len.min(most)).map(move |turn| scattered(turn, len) as u32)
 }
 
-pub(super) fn subset(points: &Points, indices: impl Iterator<Item = u32>) -> Points<'static> {
-    let mut values = Vec::with_capacity(indices.size_hint().0 * points.dimension());
-    indices.for_each(|index| values.extend(points.row(index as usize)));
-    Points::new(values, points.dimension()).expect("the rows are whole")
-}
-
 /// The mean distance to the nearest neighbor in a sample of `points`, and that to any other point.
 /// There must be more points than lanes.
 pub(super) fn distances_within(points: &Points, norm: Norm) -> (f64, f64) {
     let others = subset(points, indices(points, SAMPLE).skip(LANES));
-    let (goal, mut neighbors) = (Goal::PerPoint(&[]), Vec::new());
+    let (goal, mut neighbors) = (Goal::Farthest(Farthest::START.into()), Vec::new());
     let progress = &Progress::unwatched();
     let scan = LaneScan { from: points, to: &others, norm, goal: &goal, progress };
     scan.run(&mut indices(points, LANES), &mut |point| {

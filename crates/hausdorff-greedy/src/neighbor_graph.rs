@@ -152,7 +152,7 @@ impl<'a, T, M: PointMetric<T>> Graph<'a, T, M> {
                 .filter(|_| self.b.balls[edge.ball].radius > finest && is_needed(&edge, upper))
             {
                 Some([first, second]) => {
-                    let distance = self.metric.distance(centre, self.b.centre(second));
+                    let distance = self.metric.distance(centre, self.b.centre_after(first));
                     upper = upper.min(distance);
                     // Following the nearer child first brings `upper` down soonest.
                     let (kept, other) =

@@ -1,5 +1,7 @@
 //! A greedy tree: a ball tree that splits where a greedy permutation does.
 
+use std::iter::successors;
+
 use hausdorff_core::{Progress, Result};
 use rayon::prelude::*;
 
@@ -88,25 +90,19 @@ impl<T: Sync> GreedyTree<T> {
         progress: &Progress,
     ) -> Result<Self> {
         let (len, predecessors) = (points.len(), &permutation.predecessors);
-        // How many points descend from each rank, itself included.
-        let mut sizes = vec![1u32; len];
-        (1..len).rev().for_each(|rank| sizes[predecessors[rank]] += sizes[rank]);
-
-        // Each rank splits the ball that its predecessor has at the time, and takes the end of its stretch.
-        // A ball of k points heads 2k - 1 balls, so in preorder the second child is 2k after the parent,
-        // where k is the size of the first.
-        let mut balls = vec![Ball { centre: 0, len: len as u32, radius: 0.0 }; 2 * len - 1];
-        let (mut current, mut ranks) = (vec![0; len], vec![0; len]);
-        for rank in 1..len {
-            let parent = current[predecessors[rank]];
-            let kept = Ball { len: balls[parent].len - sizes[rank], ..balls[parent] };
-            (current[predecessors[rank]], current[rank]) =
-                (parent + 1, parent + 2 * kept.len as usize);
-            balls[parent + 1] = kept;
-            balls[current[rank]] =
-                Ball { centre: kept.centre + kept.len, len: sizes[rank], radius: 0.0 };
-            ranks[(kept.centre + kept.len) as usize] = rank as u32;
+        // Each rank heads a stretch of the tree's points: itself, and then the stretch of each successor, the
+        // latest first. A slot is at first counted from the predecessor's.
+        let (mut sizes, mut slots) = (vec![1u32; len], vec![0u32; len]);
+        for rank in (1..len).rev() {
+            slots[rank] = sizes[predecessors[rank]];
+            sizes[predecessors[rank]] += sizes[rank];
         }
+        let mut ranks = vec![0; len];
+        for rank in 1..len {
+            slots[rank] += slots[predecessors[rank]];
+            ranks[slots[rank] as usize] = rank as u32;
+        }
+        let balls = preorder(&ranks.iter().map(|&rank| sizes[rank as usize]).collect::<Vec<_>>());
         let indices = ranks.iter().map(|&rank| permutation.order[rank as usize] as u32).collect();
         let mut tree =
             Self { points: reordered(points, &ranks), indices, balls, by_radius: Vec::new() };
@@ -136,6 +132,20 @@ impl<T: Sync> GreedyTree<T> {
     }
 }
 
+/// The balls without their radii, given the size of the stretch that each slot heads.
+///
+/// In preorder, the balls around one centre come together. Each has one successor's stretch fewer than the last.
+fn preorder(sizes: &[u32]) -> Vec<Ball> {
+    let mut balls = Vec::with_capacity(2 * sizes.len() - 1);
+    for (centre, &size) in (0..).zip(sizes) {
+        let first = balls.len();
+        let wider = |&len: &u32| (len < size).then(|| len + sizes[(centre + len) as usize]);
+        balls.extend(successors(Some(1), wider).map(|len| Ball { centre, len, radius: 0.0 }));
+        balls[first..].reverse();
+    }
+    balls
+}
+
 impl<T> GreedyTree<T> {
     /// The points, each with its index in the list that the tree was built from, in no special order.
     pub fn points(&self) -> impl ExactSizeIterator<Item = (usize, &T)> {
@@ -144,10 +154,12 @@ impl<T> GreedyTree<T> {
 
     pub(crate) fn ordered(mut self) -> Self {
         let split = self.balls.iter().zip(0u32..).filter(|(ball, _)| ball.radius > 0.0);
-        let mut keyed: Vec<(u64, u32)> =
-            split.map(|(ball, number)| (!ball.radius.to_bits() >> IGNORED_BITS, number)).collect();
-        keyed.sort_unstable();
-        self.by_radius = keyed.into_iter().map(|(_, number)| number).collect();
+        let key = |(ball, number): (&Ball, u32)| {
+            (!ball.radius.to_bits() >> IGNORED_BITS << u32::BITS) | u64::from(number)
+        };
+        let mut keys: Vec<u64> = split.map(key).collect();
+        keys.sort_unstable();
+        self.by_radius = keys.into_iter().map(|key| key as u32).collect();
         self
     }
 
@@ -161,6 +173,13 @@ impl<T> GreedyTree<T> {
         &self.points[self.balls[ball].centre as usize]
     }
 
+    /// The centre of the second child, found from the first. That lies next to their parent in memory, so the
+    /// point is fetched without waiting for the second.
+    #[inline(always)]
+    pub(crate) fn centre_after(&self, first: usize) -> &T {
+        &self.points[(self.balls[first].centre + self.balls[first].len) as usize]
+    }
+
     /// The distance from `point` to its nearest, and where that is among the tree's points.
     pub(crate) fn nearest(&self, distance_to: impl Fn(&T) -> f64) -> (f64, usize) {
         let mut best = (distance_to(self.centre(0)), 0);
@@ -171,7 +190,7 @@ impl<T> GreedyTree<T> {
             else {
                 continue;
             };
-            let other = distance_to(self.centre(second));
+            let other = distance_to(self.centre_after(first));
             if other < best.0 {
                 best = (other, self.balls[second].centre as usize);
             }

@@ -4,9 +4,14 @@ use hausdorff_core::{Error, ErrorKind, Progress, Result};
 
 use crate::clarkson::{Permuted, permute};
 use crate::metric::{Checked, PointMetric};
+use crate::reorder::reordered;
 
 /// A tree numbers its balls in 32 bits, two for each point.
 pub(crate) const MAX_POINTS: usize = 1 << 31;
+
+/// A point moves from cell to cell many times. One that fills more than a cache line shares little of the
+/// cache with its neighbors and is slow to move, so a reference to it moves instead.
+const LARGEST_MOVED_BYTES: usize = 64;
 
 /// The order of farthest-point sampling, starting from the first point. Each prefix is an even sample.
 ///
@@ -43,12 +48,35 @@ impl Permutation {
     /// # Errors
     /// Also fails unless `alpha` is finite and at least 1.
     pub fn approximate<T>(points: &[T], metric: &impl PointMetric<T>, alpha: f64) -> Result<Self> {
+        Self::by_reference(points, metric, alpha, &Progress::unwatched())
+    }
+
+    fn by_reference<T>(
+        points: &[T],
+        metric: &impl PointMetric<T>,
+        alpha: f64,
+        progress: &Progress,
+    ) -> Result<Self> {
         let metric = |a: &&T, b: &&T| metric.distance(a, b);
-        Ok(Self::with_points(points.iter().collect(), &metric, alpha, &Progress::unwatched())?.0)
+        Ok(Self::by_value(points.iter().collect(), &metric, alpha, progress)?.0)
     }
 
     /// The permutation, and the points in its order.
     pub(crate) fn with_points<T>(
+        points: Vec<T>,
+        metric: &impl PointMetric<T>,
+        alpha: f64,
+        progress: &Progress,
+    ) -> Result<(Self, Vec<T>)> {
+        if size_of::<T>() <= LARGEST_MOVED_BYTES {
+            return Self::by_value(points, metric, alpha, progress);
+        }
+        let permutation = Self::by_reference(&points, metric, alpha, progress)?;
+        let points = reordered(points, permutation.order.iter().copied());
+        Ok((permutation, points))
+    }
+
+    fn by_value<T>(
         points: Vec<T>,
         metric: &impl PointMetric<T>,
         alpha: f64,

@@ -104,8 +104,8 @@ impl<T: Sync> GreedyTree<T> {
         }
         let balls = preorder(&ranks.iter().map(|&rank| sizes[rank as usize]).collect::<Vec<_>>());
         let indices = ranks.iter().map(|&rank| permutation.order[rank as usize] as u32).collect();
-        let mut tree =
-            Self { points: reordered(points, &ranks), indices, balls, by_radius: Vec::new() };
+        let points = reordered(points, ranks.iter().map(|&rank| rank as usize));
+        let mut tree = Self { points, indices, balls, by_radius: Vec::new() };
         tree.measure_radii(metric, progress)?;
         Ok(tree.ordered())
     }

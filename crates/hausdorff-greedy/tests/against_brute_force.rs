@@ -178,3 +178,27 @@ fn a_function_that_is_no_metric_still_ends() {
         [0..300, 300..500].map(|points| GreedyTree::new(points.collect(), &noise).unwrap());
     assert!(Query::new(noise).outliers(3).distance(&a, &b).unwrap().value().is_finite());
 }
+
+/// The order decides a tree, and so the bounds that a query reports. It must not depend on how
+/// the build lays out its memory.
+#[test]
+fn approximate_orders_with_ties_do_not_change() {
+    let points: Vec<Point> =
+        (0..6000u32).map(|i| vec![f64::from(i * i % 89), f64::from(i * 31 % 101)]).collect();
+    let greedy = Permutation::approximate(&points, &METRICS[1], 1.25).unwrap();
+    let checksum = |list: &[usize]| list.iter().fold(0, |sum, item| (sum * 31 + item) % 1_000_003);
+    assert_eq!([greedy.order(), greedy.predecessors()].map(checksum), [704_823, 933_175]);
+}
+
+/// The build moves small points themselves, and references to large ones.
+#[test]
+fn a_tree_does_not_depend_on_the_size_of_its_points() {
+    fn layout<const D: usize>() -> Vec<(usize, u64)> {
+        let mut rng = Rng::with_seed(0);
+        let points = (0..3000).map(|_| [rng.u64(..5000); D]).collect();
+        let gap = |a: &[u64; D], b: &[u64; D]| a[0].abs_diff(b[0]) as f64;
+        let tree = GreedyTree::new(points, &gap).unwrap();
+        tree.points().map(|(index, point)| (index, point[0])).collect()
+    }
+    assert_eq!(layout::<1>(), layout::<32>());
+}

@@ -5,6 +5,7 @@
 //! member of the widest cell, which the [`queue`] finds, or of one that is narrower by a factor of `alpha` at
 //! most. Cost: O(n log Δ) in low doubling dimension, where Δ is the largest distance over the smallest.
 
+mod members;
 mod queue;
 mod voronoi;
 
@@ -12,8 +13,9 @@ use hausdorff_core::{Progress, Result};
 use queue::Queue;
 use voronoi::Voronoi;
 
-/// Once cells hold about this many points, an approximate permutation moves those of each together.
-const REGROUP_AT: usize = 512;
+/// Once cells hold about this many points, an approximate permutation renumbers its ties. Any rule would be
+/// valid, but another would change the trees of data with ties, and so the bounds that queries report.
+const RENUMBER_AT: usize = 512;
 
 const REPORT_EVERY: usize = 1024;
 
@@ -44,8 +46,8 @@ pub(crate) fn permute<P>(
         let inserted = predecessors.len();
         queue.push(&voronoi, parent);
         queue.push(&voronoi, inserted - 1);
-        if inserted == len / REGROUP_AT && !queue.is_exact() {
-            voronoi.regroup();
+        if inserted == len / RENUMBER_AT && !queue.is_exact() {
+            voronoi.renumber_ties();
         }
         if inserted.is_multiple_of(REPORT_EVERY) {
             progress.advance(REPORT_EVERY);

@@ -17,13 +17,14 @@
 //! Then `d(c, e) < r + 2s` by the triangle inequality. The other way round it is `s + 2r`. So a link
 //! is needed only up to `r + s + max(r, s)`. Radii only shrink, so a link that is dropped is never missed.
 
-use std::cmp::Reverse;
-
-use crate::reorder::reordered;
+use super::members::{Member, put_farthest_last, take_nearer};
 
 /// In high dimensions nearly all cells are neighbors. Past this many links for each point they are
 /// dropped, and every cell is tried, which is no slower by then and keeps the memory linear.
 const LINKS_PER_POINT: usize = 96;
+
+/// The most neighbors of a cell to prefetch. A longer list keeps the processor busy with many reads anyway.
+const PREFETCHED_NEIGHBORS: usize = 32;
 
 /// The triangle inequality holds for computed distances only up to their rounding, so each test of it is
 /// loosened by this factor. It allows each distance a relative error of 5e-13, or about 2000 roundings.
@@ -35,7 +36,7 @@ fn neighbor_range(radius: f64, other: f64) -> f64 {
     radius + other + radius.max(other)
 }
 
-/// A point or a cell, with its distance from a cell's centre.
+/// A cell, with the distance from its centre to another.
 #[derive(Clone, Copy)]
 #[repr(Rust, packed(4))]
 struct Link {
@@ -44,37 +45,35 @@ struct Link {
 }
 
 /// What is read of a cell at every visit. Cells are numbered by their rank in the permutation.
-#[derive(Clone, Copy)]
-struct Cell {
+struct Cell<P> {
+    centre: P,
     /// The distance of its farthest member.
     radius: f64,
-    centre: u32,
+    /// Where the centre came in the caller's list.
+    index: u32,
     /// The last new cell that considered this one.
     seen_by: u32,
 }
 
-#[derive(Default)]
-struct Lists {
+struct Lists<P> {
     /// The farthest is last.
-    members: Vec<Link>,
+    members: Vec<Member<P>>,
     neighbors: Vec<Link>,
 }
 
 pub(super) struct Voronoi<P, D> {
-    points: Vec<P>,
-    /// Where each of `points` came in the caller's list.
-    indices: Vec<u32>,
     distance: D,
-    cells: Vec<Cell>,
-    lists: Vec<Lists>,
+    cells: Vec<Cell<P>>,
+    lists: Vec<Lists<P>>,
     /// How many links have been made and not yet dropped, or `None` once every cell is tried.
     links: Option<usize>,
+    most_links: usize,
     /// The cells that were measured against the newest centre.
     near: Vec<Link>,
     /// Those that lost members to it, and its parent.
     donors: Vec<Link>,
     /// The members that moved.
-    taken: Vec<Link>,
+    taken: Vec<Member<P>>,
 }
 
 impl<P, D> Voronoi<P, D> {
@@ -82,66 +81,87 @@ impl<P, D> Voronoi<P, D> {
         self.cells[cell].radius
     }
 
-    pub(super) fn farthest_member(&self, cell: usize) -> Option<u32> {
-        self.lists[cell].members.last().map(|member| member.to)
+    pub(super) fn tie_break_of_farthest(&self, cell: usize) -> Option<u32> {
+        self.lists[cell].members.last().map(|member| member.tie_break)
+    }
+
+    /// Reads a word of each thing that inserting into these cells reads first, to bring it into the cache.
+    ///
+    /// An insertion follows pointers, and waits for each cache miss in turn. Here the reads of one loop do
+    /// not depend on each other, so the processor waits for many at once.
+    pub(super) fn prefetch(&self, cells: &[u32]) {
+        let lists = cells.iter().map(|&cell| &self.lists[cell as usize]);
+        let mut words = 0;
+        for Lists { members, neighbors } in lists.clone() {
+            for member in [members.first(), members.last()].into_iter().flatten() {
+                words ^= member.index;
+            }
+            for link in [neighbors.first(), neighbors.last()].into_iter().flatten() {
+                words ^= link.to;
+            }
+        }
+        for Lists { neighbors, .. } in lists {
+            for link in neighbors.iter().take(PREFETCHED_NEIGHBORS) {
+                let other = link.to as usize;
+                words ^= self.cells[other].index ^ self.lists[other].members.len() as u32;
+            }
+        }
+        std::hint::black_box(words);
+    }
+
+    /// From now on, ties go by the order in which the members lie, cell by cell.
+    pub(super) fn renumber_ties(&mut self) {
+        let members = self.lists.iter_mut().flat_map(|lists| &mut lists.members);
+        members.zip(0..).for_each(|(member, number)| member.tie_break = number);
     }
 
     /// Inserts the remaining members after the centres, and adds the cell of each to `predecessors`.
     /// Returns all points in the order of their ranks, and where each came in the caller's list.
     pub(super) fn insert_the_rest(self, predecessors: &mut Vec<usize>) -> (Vec<P>, Vec<usize>) {
         let mut rest = Vec::new();
-        for (cell, lists) in self.lists.iter().enumerate() {
-            rest.extend(lists.members.iter().map(|member| (member.to, cell)));
+        for (cell, lists) in self.lists.into_iter().enumerate() {
+            rest.extend(lists.members.into_iter().map(|member| (member, cell)));
         }
-        rest.sort_unstable();
+        rest.sort_unstable_by_key(|(member, _)| member.tie_break);
         predecessors.extend(rest.iter().map(|&(_, cell)| cell));
-        let centres = self.cells.iter().map(|cell| cell.centre);
-        let inserted: Vec<u32> = centres.chain(rest.iter().map(|&(point, _)| point)).collect();
-        let order = inserted.iter().map(|&point| self.indices[point as usize] as usize).collect();
-        (reordered(self.points, &inserted), order)
+        let centres = self.cells.into_iter().map(|cell| (cell.centre, cell.index as usize));
+        let rest = rest.into_iter().map(|(member, _)| (member.point, member.index as usize));
+        centres.chain(rest).unzip()
     }
 }
 
 impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
     /// One cell, around the first point.
     pub(super) fn new(points: Vec<P>, distance: D) -> Self {
-        let len = points.len();
-        let to_first = |to: u32| Link { to, distance: distance(&points[0], &points[to as usize]) };
+        let (len, mut points) = (points.len(), points.into_iter());
+        let centre = points.next().expect("the set is not empty");
+        let member = |(point, index)| Member {
+            distance: distance(&centre, &point),
+            point,
+            index,
+            tie_break: index,
+        };
+        let members = points.zip(1..).map(member).collect();
         let mut voronoi = Self {
-            taken: (1..len as u32).map(to_first).collect(),
-            points,
-            indices: (0..len as u32).collect(),
             distance,
             cells: Vec::with_capacity(len),
             lists: Vec::with_capacity(len),
             links: Some(0),
+            most_links: LINKS_PER_POINT.saturating_mul(len),
             near: Vec::new(),
             donors: Vec::new(),
+            taken: Vec::new(),
         };
-        voronoi.add_cell(0);
+        voronoi.add_centre(centre, 0);
+        voronoi.fill_newest(members);
         voronoi
-    }
-
-    /// Renumbers the points cell by cell, so that near ones share the cache.
-    pub(super) fn regroup(&mut self) {
-        let mut order = Vec::with_capacity(self.points.len());
-        let mut renumber = |point: u32| {
-            order.push(point);
-            order.len() as u32 - 1
-        };
-        for (cell, lists) in self.cells.iter_mut().zip(&mut self.lists) {
-            cell.centre = renumber(cell.centre);
-            lists.members.iter_mut().for_each(|member| member.to = renumber(member.to));
-        }
-        self.points = reordered(std::mem::take(&mut self.points), &order);
-        self.indices = reordered(std::mem::take(&mut self.indices), &order);
     }
 
     /// Makes a cell around the farthest member of `parent`, and returns that member's distance.
     pub(super) fn insert_farthest_of(&mut self, parent: usize) -> f64 {
         let member = self.lists[parent].members.pop().expect("a cell with a radius has members");
-        debug_assert_eq!({ member.distance }, self.cells[parent].radius);
-        let newest = self.cells.len() as u32;
+        debug_assert_eq!(member.distance, self.cells[parent].radius);
+        let newest = self.add_centre(member.point, member.index);
         self.near.clear();
         self.donors.clear();
         let to_parent = Link { to: parent as u32, distance: member.distance };
@@ -149,16 +169,23 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
         self.near.push(to_parent);
         // By the invariant, only the parent and its neighbors can lose members. And if `q` moves from the
         // centre `e` to `p`, then `d(p, e) <= d(p, q) + d(q, e) < 2 d(q, e)`: under twice the radius.
-        self.gather(to_parent, (newest, member.to), |radius| 2.0 * radius);
+        self.gather(to_parent, |radius| 2.0 * radius);
         for at in 0..self.near.len() {
-            self.take_from(self.near[at], member.to, at == 0);
+            self.take_from(self.near[at], at == 0);
         }
-        let radius = self.add_cell(member.to);
+        let mut members = Vec::with_capacity(self.taken.len());
+        members.append(&mut self.taken);
+        let radius = self.fill_newest(members);
         if self.links.is_some() && radius > 0.0 {
-            self.link(newest, member.to, radius);
+            self.link(newest, radius);
         }
-        let most = LINKS_PER_POINT.saturating_mul(self.points.len());
-        self.links = self.links.filter(|&links| links <= most);
+        // A donor that is left with a radius of 0 is never visited again.
+        for donor in self.donors.iter().filter(|donor| self.cells[donor.to as usize].radius == 0.0)
+        {
+            let dropped = std::mem::take(&mut self.lists[donor.to as usize].neighbors);
+            self.links = self.links.map(|links| links - dropped.len());
+        }
+        self.links = self.links.filter(|&links| links <= self.most_links);
         member.distance
     }
 
@@ -169,10 +196,10 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
     /// would move `x` now, it would have before too, when `x` was farther from its centre. Either way the
     /// cell of `y` is that donor, or was linked to it.
     #[inline(always)]
-    fn link(&mut self, newest: u32, centre: u32, radius: f64) {
+    fn link(&mut self, newest: u32, radius: f64) {
         let range = |other: f64| neighbor_range(radius, other);
         for at in 0..self.donors.len() {
-            self.gather(self.donors[at], (newest, centre), range);
+            self.gather(self.donors[at], range);
         }
         let cells = &self.cells;
         self.near.retain(|link| {
@@ -189,30 +216,26 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
     /// Adds to `self.near` each neighbor of the cell `via` that may be within `range(its radius)` of the newest
     /// centre. In passing, it drops the links of `via` that are no longer needed.
     #[inline(always)]
-    fn gather(&mut self, via: Link, (newest, centre): (u32, u32), range: impl Fn(f64) -> f64) {
+    fn gather(&mut self, via: Link, range: impl Fn(f64) -> f64) {
         let own_radius = self.cells[via.to as usize].radius;
-        let mut consider = |to: u32, cell: &mut Cell| {
+        let newest = self.cells.len() as u32 - 1;
+        let (Cell { centre, .. }, cells) = self.cells.split_last_mut().expect("there is a cell");
+        let mut consider = |to: u32, cell: &mut Cell<P>| {
             if cell.seen_by != newest {
                 cell.seen_by = newest;
-                self.near.push(Link {
-                    to,
-                    distance: (self.distance)(
-                        &self.points[centre as usize],
-                        &self.points[cell.centre as usize],
-                    ),
-                });
+                self.near.push(Link { to, distance: (self.distance)(centre, &cell.centre) });
             }
         };
         let Some(links) = &mut self.links else {
             return (0..)
-                .zip(&mut self.cells)
+                .zip(cells)
                 .filter(|(_, cell)| cell.radius > 0.0)
                 .for_each(|(to, cell)| consider(to, cell));
         };
         let neighbors = &mut self.lists[via.to as usize].neighbors;
         *links -= neighbors.len();
         neighbors.retain(|link| {
-            let cell = &mut self.cells[link.to as usize];
+            let cell = &mut cells[link.to as usize];
             // Duplicates of a centre never move, and inserting one moves nothing.
             if cell.radius == 0.0 {
                 return false;
@@ -223,58 +246,41 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
             }
             link.distance <= neighbor_range(own_radius, cell.radius) * SLACK
         });
-        if own_radius == 0.0 {
-            *neighbors = Vec::new();
-        }
         *links += neighbors.len();
     }
 
-    /// Moves the members of a cell that are nearer to `centre` into `self.taken`.
+    /// Moves the members of a cell that are nearer to the newest centre into `self.taken`.
     #[inline(always)]
-    fn take_from(&mut self, cell: Link, centre: u32, is_parent: bool) {
+    fn take_from(&mut self, cell: Link, is_parent: bool) {
         // A member that is under half way to the new centre is nearer to its own.
         let half_way = cell.distance / (2.0 * SLACK);
         if self.cells[cell.to as usize].radius <= half_way && !is_parent {
             return;
         }
         let (members, before) = (&mut self.lists[cell.to as usize].members, self.taken.len());
-        members.retain(|member| {
-            let distance = if member.distance > half_way {
-                (self.distance)(&self.points[centre as usize], &self.points[member.to as usize])
-            } else {
-                f64::INFINITY
-            };
-            if distance < member.distance {
-                self.taken.push(Link { distance, ..*member });
-            }
-            distance >= member.distance
-        });
+        let centre = &self.cells[self.cells.len() - 1].centre;
+        take_nearer(members, half_way, |point| (self.distance)(centre, point), &mut self.taken);
         if is_parent || self.taken.len() > before {
             self.cells[cell.to as usize].radius = put_farthest_last(members);
-            if members.capacity() > 4 * members.len() + 8 {
+            if members.capacity() > 4 * members.len() {
                 members.shrink_to_fit();
             }
             self.donors.push(cell);
         }
     }
 
-    /// Makes a cell of `self.taken`, and returns its radius.
-    fn add_cell(&mut self, centre: u32) -> f64 {
-        let mut members = self.taken.clone();
-        self.taken.clear();
+    /// Starts the newest cell, and returns its number.
+    fn add_centre(&mut self, centre: P, index: u32) -> u32 {
+        let newest = self.cells.len() as u32;
+        self.cells.push(Cell { centre, radius: 0.0, index, seen_by: newest });
+        newest
+    }
+
+    /// Gives the newest cell its members, and returns its radius.
+    fn fill_newest(&mut self, mut members: Vec<Member<P>>) -> f64 {
         let radius = put_farthest_last(&mut members);
-        self.cells.push(Cell { radius, centre, seen_by: self.cells.len() as u32 });
+        self.cells[self.lists.len()].radius = radius;
         self.lists.push(Lists { members, neighbors: Vec::new() });
         radius
     }
-}
-
-/// Returns the farthest member's distance.
-#[inline(always)]
-fn put_farthest_last(members: &mut [Link]) -> f64 {
-    let Some(last) = members.len().checked_sub(1) else { return 0.0 };
-    let farthest =
-        (0..=last).max_by_key(|&at| ({ members[at].distance }.to_bits(), Reverse(members[at].to)));
-    members.swap(farthest.unwrap_or(last), last);
-    members[last].distance
 }

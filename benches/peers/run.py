@@ -1,52 +1,79 @@
-"""Time one Python peer: run.py NAME PATIENCE_SECONDS ARGUMENT...
+"""Time one Python peer: run.py MODULE.FUNCTION PATIENCE_SECONDS ARGUMENT...
 
-Prints [median seconds, answer] as JSON. Loading the input is not timed.
+Prints [median seconds, answer] as JSON. Loading the input is not timed. A patience of 0 is endless.
 """
 
 import faulthandler
 import importlib
 import json
+import multiprocessing
 import statistics
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Iterable
+from multiprocessing.connection import Connection
 
-# Each peer is a function that loads its input and returns the work to time.
-PEERS = {
-    "SciPy": "point_sets.scipy_hausdorff",
-    "loadtxt": "point_sets.loadtxt",
-    "Shapely": "geometries.pairs",
-    "Shapely matrix": "geometries.matrix",
-    "Sacht-Jacobson": "meshes.sacht_jacobson",
-    "fcpw": "meshes.closest_points",
-    "SciPy scores": "segmentations.loaded",
-    "NiBabel and SciPy": "segmentations.with_reading",
-    "greedypermutation": "greedy_trees.distance",
-    "its trees alone": "greedy_trees.trees",
-    "OpenCV": "templates.match_template",
-}
+from work import Halves, Work
+
 REPEAT_FOR_SECONDS = 1.0
+# As in suites/timing.rs.
+THREE_RUNS_UP_TO_SECONDS = 2.5
 
 
-def timed(work: Callable[[], float]) -> tuple[float, float]:
+def load(peer: str, arguments: list[str]) -> Work | Halves:
+    module, function = peer.split(".")
+    work: Work | Halves = getattr(importlib.import_module(module), function)(*arguments)
+    return work
+
+
+def timed(work: Work, patience: float = 0) -> tuple[float, Iterable[float]]:
+    if patience:
+        # This watchdog is a C thread, so it also ends a call that never returns to Python.
+        faulthandler.dump_traceback_later(patience, exit=True)
     start = time.perf_counter()
     answer = work()
-    return time.perf_counter() - start, answer
+    seconds = time.perf_counter() - start
+    faulthandler.cancel_dump_traceback_later()
+    return seconds, answer
+
+
+def serve_second_half(pipe: Connection, peer: str, arguments: list[str], patience: float) -> None:
+    halves = load(peer, arguments)
+    assert isinstance(halves, tuple)
+    pipe.send("ready")
+    while pipe.recv():
+        pipe.send(list(timed(halves[1], patience)[1]))
+        patience = 0
+
+
+def in_two_processes(first: Work, peer: str, arguments: list[str], patience: float) -> Work:
+    """Starting the second process, and giving it the input, are not timed."""
+    context = multiprocessing.get_context("spawn")
+    pipe, far_end = context.Pipe()
+    options = (far_end, peer, arguments, patience)
+    context.Process(target=serve_second_half, args=options, daemon=True).start()
+    far_end.close()
+    pipe.recv()
+
+    def work() -> list[float]:
+        pipe.send("go")
+        return [*first(), *pipe.recv()]
+
+    return work
 
 
 def main() -> None:
-    name, patience, *arguments = sys.argv[1:]
-    module, function = PEERS[name].split(".")
-    work = getattr(importlib.import_module(module), function)(*arguments)
-    if int(patience):
-        # This watchdog is a C thread, so it also ends a call that never returns to Python.
-        faulthandler.dump_traceback_later(int(patience), exit=True)
-    seconds, answer = timed(work)
-    faulthandler.cancel_dump_traceback_later()
+    peer, patience, arguments = sys.argv[1], float(sys.argv[2]), sys.argv[3:]
+    work = load(peer, arguments)
+    if isinstance(work, tuple):
+        work = in_two_processes(work[0], peer, arguments, patience)
+    seconds, answer = timed(work, patience)
+    numbers = [float(number) for number in answer]
     samples = [seconds]
-    while sum(samples) < REPEAT_FOR_SECONDS:
+    runs = 3 if seconds < THREE_RUNS_UP_TO_SECONDS else 1
+    while len(samples) < runs or sum(samples) < REPEAT_FOR_SECONDS:
         samples.append(timed(work)[0])
-    print(json.dumps([statistics.median(samples), answer]))
+    print(json.dumps([statistics.median(samples), numbers]))
 
 
 if __name__ == "__main__":

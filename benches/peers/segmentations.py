@@ -1,6 +1,5 @@
-"""The fastest Python way to score labels: crop each, erode it, and query k-d trees."""
+"""Scoring labels with SciPy: crop each, erode it, and query k-d trees."""
 
-from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import nibabel
@@ -8,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 from scipy.spatial import cKDTree
+
+from work import Work
 
 Volume: TypeAlias = NDArray[Any]
 
@@ -26,8 +27,8 @@ def surface(mask: Volume, spacing: Volume) -> Volume:
     return points
 
 
-def total(truth: Volume, prediction: Volume, spacing: Volume) -> float:
-    result = 0.0
+def each_label(truth: Volume, prediction: Volume, spacing: Volume) -> list[float]:
+    result = []
     boxes = zip(ndimage.find_objects(truth), ndimage.find_objects(prediction), strict=False)
     for label, (own, other) in enumerate(boxes, start=1):
         if own is None or other is None:
@@ -40,14 +41,13 @@ def total(truth: Volume, prediction: Volume, spacing: Volume) -> float:
             for start, to in ((a, b), (b, a))
         ]
         pooled = np.concatenate(both)
-        result += pooled.max() + pooled.mean() + max(np.percentile(each, 95) for each in both)
-    return float(result)
+        result += [pooled.max(), max(np.percentile(each, 95) for each in both), pooled.mean()]
+    return result
 
 
-def loaded(path_a: str, path_b: str) -> Callable[[], float]:
-    (truth, spacing), (prediction, _) = load(path_a), load(path_b)
-    return lambda: total(truth, prediction, spacing)
+def scores(path_a: str, path_b: str) -> Work:
+    def work() -> list[float]:
+        (truth, spacing), (prediction, _) = load(path_a), load(path_b)
+        return each_label(truth, prediction, spacing)
 
-
-def with_reading(path_a: str, path_b: str) -> Callable[[], float]:
-    return lambda: loaded(path_a, path_b)()
+    return work

@@ -17,6 +17,11 @@ pub(crate) fn uniform<const D: usize>(len: usize, seed: u64) -> Vec<[f64; D]> {
     cloud(len, seed, |rng| std::array::from_fn(|_| rng.f64()))
 }
 
+#[inline]
+pub(crate) fn distance_sq(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
+}
+
 /// A standard normal variate, by Box and Muller's method.
 pub(crate) fn normal(rng: &mut Rng) -> f64 {
     (-2.0 * (1.0 - rng.f64()).ln()).sqrt() * (TAU * rng.f64()).cos()

@@ -1,9 +1,10 @@
 //! The user's own files, each raced as its kind of content is.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use hausdorff::Points;
 use hausdorff::geo_types::{Geometry, GeometryCollection};
+use hausdorff_benches::Files;
 use hausdorff_io::{Content, File, Reader};
 
 use crate::harness::Bench;
@@ -11,44 +12,31 @@ use crate::meshes::{self, Arrays};
 use crate::{layers, points, scores, shapes};
 
 pub(crate) fn declare(bench: &mut Bench) {
-    for paths in bench.request.files.clone() {
-        let name = name(&paths);
+    for Files { name: input, paths, key } in bench.request.files.clone() {
+        let name = format!("files/{input}");
         if !bench.wants_any(&name) {
             continue;
         }
-        if let [Some(a), Some(b)] = paths.each_ref().map(|path| Arrays::read(path)) {
-            bench.workload(name, |bench| meshes::race(bench, &[a, b]));
-            continue;
-        }
-        let [a, b] = paths.each_ref().map(|path| read(&Reader::new(), path));
-        match (a.content(), b.content()) {
-            (Content::Points(a), Content::Points(b)) => {
-                bench.workload(name, |bench| point_sets(bench, a, b))
+        if let Some(key) = key {
+            let reader = Reader::new().key(key).lines(true);
+            let [a, b] = paths.each_ref().map(|path| features(read(&reader, path)));
+            match paths[0] == paths[1] {
+                true => layers::declare_matrix(bench, &name, &input, &a),
+                false => layers::declare_pairs(bench, &name, &input, [&a, &b]),
             }
-            (Content::Mask(_), Content::Mask(_)) => scores::declare_files(bench, &name, &paths),
-            _ => shapes::declare_pair(bench, &name, [union(a), union(b)]),
+        } else if let [Some(a), Some(b)] = paths.each_ref().map(|path| Arrays::read(path)) {
+            bench.workload(&name, meshes::JOB, &input, |bench| meshes::race(bench, &[a, b]));
+        } else {
+            let [a, b] = paths.each_ref().map(|path| read(&Reader::new(), path));
+            match (a.content(), b.content()) {
+                (Content::Points(a), Content::Points(b)) => point_sets(bench, &name, &input, a, b),
+                (Content::Mask(_), Content::Mask(_)) => {
+                    bench.workload(&name, scores::JOB, &input, |bench| scores::race(bench, &paths))
+                }
+                _ => shapes::declare_pair(bench, &name, &input, [union(a), union(b)]),
+            }
         }
     }
-    for (paths, key) in bench.request.layers.clone() {
-        if !bench.wants_any(&name(&paths[..1])) {
-            continue;
-        }
-        let reader = Reader::new().key(key).lines(true);
-        let [a, b] = paths.each_ref().map(|path| features(read(&reader, path)));
-        match paths[0] == paths[1] {
-            true => bench.workload(format!("{} matrix", name(&paths[..1])), |bench| {
-                layers::matrix(bench, &a)
-            }),
-            false => bench
-                .workload(format!("{} pairs", name(&paths)), |bench| layers::pairs(bench, &a, &b)),
-        }
-    }
-}
-
-fn name(paths: &[PathBuf]) -> String {
-    let names: Vec<_> =
-        paths.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy()).collect();
-    format!("files/{}", names.join(" "))
 }
 
 fn read(reader: &Reader, path: &Path) -> File {
@@ -75,11 +63,12 @@ fn union(file: File) -> Geometry {
     }
 }
 
-fn point_sets(bench: &mut Bench, a: &Points, b: &Points) {
+fn point_sets(bench: &mut Bench, name: &str, input: &str, a: &Points, b: &Points) {
     let (flat_a, flat_b) = (a.to_f64(), b.to_f64());
-    match (a.dimension(), b.dimension()) {
+    let job = if a.dimension() > 3 { points::HIGH } else { points::LARGEST };
+    bench.workload(name, job, input, |bench| match (a.dimension(), b.dimension()) {
         (2, 2) => points::race::<2>(bench, flat_a.as_chunks().0, flat_b.as_chunks().0),
         (3, 3) => points::race::<3>(bench, flat_a.as_chunks().0, flat_b.as_chunks().0),
-        _ => bench.ours(|| hausdorff::distance(a, b).unwrap().sum()),
-    }
+        _ => points::race_in_any_dimension(bench, a, b),
+    });
 }

@@ -3,56 +3,71 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use hausdorff::greedy::{self, GreedyTree, PointMetric};
-use hausdorff::{Algorithm, Query};
+use hausdorff::{Algorithm, Distance, Query};
 use hausdorff_benches::Expect;
 
-use crate::clouds::{cloud, normal, save, uniform};
+use crate::clouds::{cloud, normal, ring, save, uniform};
+use crate::contestant::{other_algorithm, other_question, ours};
 use crate::harness::Bench;
+use crate::kd_trees::{self, both_ways};
 
 const EPSILON: f64 = 0.1;
 
 pub(crate) fn declare(bench: &mut Bench) {
-    bench.workload("greedy/plane-5k", |bench| {
+    let job = "Greedy trees beside the authors' package";
+    bench.workload("greedy/plane-5k", job, "5,000 points, exact", |bench| {
         let [a, b] = [0, 1].map(|seed| uniform::<2>(5000, seed));
         bench.ours(|| build_and_query(&a, &b, 0.0));
-        bench.python("greedypermutation", Expect::Same, |folder| save(folder, [&a, &b]));
-        bench.python("its trees alone", Expect::Unrelated, |folder| save(folder, [&a, &b]));
+        check(bench, &a, &b, 0.0);
+        for (contestant, function) in [
+            (other_algorithm("greedypermutation"), "greedy_trees.distance"),
+            (other_question("its trees alone"), "greedy_trees.trees"),
+        ] {
+            bench.python(contestant.threads(1), function, |folder| save(folder, [&a, &b]));
+        }
     });
-    for (name, len) in [("50k", 50_000), ("500k", 500_000)] {
-        bench.workload(format!("greedy/plane-{name}"), |bench| {
+    for (name, input, len) in [("50k", "50,000 points", 50_000), ("500k", "500,000", 500_000)] {
+        bench.workload(&format!("greedy/plane-{name}"), "Greedy trees by size", input, |bench| {
             let [a, b] = [0, 1].map(|seed| uniform::<2>(len, seed));
-            bench.note_memory(2 * size_of_val(a.as_slice()), || {
-                _ = build_and_query(&a, &b, EPSILON)
-            });
-            bench.note(format!(
-                "{:.0} calls a point to build",
-                count_calls(len, |metric| drop(GreedyTree::new(a.clone(), metric)))
-            ));
+            bench.memory(2 * size_of_val(a.as_slice()), || build_and_query(&a, &b, EPSILON));
+            let calls = count_calls(len, |metric| drop(GreedyTree::new(a.clone(), metric)));
+            bench.figure("calls a point to build", format!("{calls:.0}"));
             bench.ours(|| build_and_query(&a, &b, EPSILON));
-            bench.peer("point engine", Expect::Near(EPSILON), || {
-                hausdorff::distance(&a, &b).unwrap().sum()
-            });
+            let engine = other_algorithm("point engine").expect(Expect::Near(EPSILON));
+            bench.enter(engine, || hausdorff::distance(&a, &b).unwrap());
         });
     }
-    for (name, len) in [("10k", 10_000), ("100k", 100_000), ("1m", 1_000_000)] {
-        bench.workload(format!("greedy/prepared-{name}"), |bench| {
-            prepared(bench, [0, 1].map(|seed| uniform(len, seed)), &[EPSILON])
+    let job = "Greedy trees, once built";
+    for (name, input, len) in [
+        ("10k", "10,000 points", 10_000),
+        ("100k", "100,000", 100_000),
+        ("1m", "A million", 1_000_000),
+    ] {
+        bench.workload(&format!("greedy/prepared-{name}"), job, input, |bench| {
+            prepared(bench, [0, 1].map(|seed| uniform(len, seed)), EPSILON)
         });
     }
-    bench.workload("greedy/epsilon", |bench| {
-        // On a ring, every point is almost as far from the other ring, so nothing drops out early.
-        let rings =
-            [(0, 1.0), (1, 1.1)].map(|(seed, radius)| crate::clouds::ring(100_000, seed, radius));
-        prepared(bench, rings, &[1.0, 0.1, 0.01, 0.001, 0.0]);
-    });
-    bench.workload("greedy/sheet-32", |bench| {
+    for epsilon in [1.0, 0.1, 0.01, 0.001, 0.0] {
+        let input = format!("Rings, ε = {epsilon}");
+        bench.workload(&format!("greedy/epsilon-{epsilon}"), job, &input, |bench| {
+            // On a ring, every point is almost as far from the other ring, so nothing drops out early.
+            let rings = [(0, 1.0), (1, 1.1)].map(|(seed, radius)| ring(100_000, seed, radius));
+            prepared(bench, rings, epsilon);
+        });
+    }
+    let job = "Greedy trees in 32 dimensions";
+    bench.workload("greedy/sheet-32", job, "50,000 points on a curved 3-D sheet", |bench| {
         let sheet = |seed| uniform::<3>(50_000, seed).into_iter().map(bent).collect::<Vec<_>>();
         against_the_rest(bench, &sheet(0), &sheet(1));
     });
-    bench.workload("greedy/gaussian-32", |bench| {
+    bench.workload("greedy/gaussian-32", job, "5,000 Gaussian points", |bench| {
         let [a, b] = [0, 1].map(|seed| cloud(5000, seed, |rng| [(); 32].map(|()| normal(rng))));
         against_the_rest(bench, &a, &b);
     });
+}
+
+fn check(bench: &mut Bench, a: &[[f64; 2]], b: &[[f64; 2]], epsilon: f64) {
+    bench.check("kiddo", Expect::Near(epsilon), both_ways(a, b, kd_trees::largest));
 }
 
 /// A curved sheet of three dimensions in 32.
@@ -81,9 +96,9 @@ fn build<const D: usize>(
     rayon::join(|| tree(a), || tree(b))
 }
 
-fn build_and_query(a: &[[f64; 2]], b: &[[f64; 2]], epsilon: f64) -> f64 {
+fn build_and_query(a: &[[f64; 2]], b: &[[f64; 2]], epsilon: f64) -> Distance {
     let (a, b) = build(a, b);
-    greedy::Query::new(euclidean).epsilon(epsilon).distance(&a, &b).unwrap().sum()
+    greedy::Query::new(euclidean).epsilon(epsilon).distance(&a, &b).unwrap()
 }
 
 struct Counted(AtomicU64);
@@ -101,31 +116,31 @@ fn count_calls(points: usize, work: impl FnOnce(&&Counted)) -> f64 {
     counted.0.into_inner() as f64 / points as f64
 }
 
-fn prepared(bench: &mut Bench, [a, b]: [Vec<[f64; 2]>; 2], epsilons: &[f64]) {
-    let (points, (a, b)) = (a.len() + b.len(), build(&a, &b));
-    for &epsilon in epsilons {
-        let calls = count_calls(points, |&metric| {
-            drop(greedy::Query::new(metric).epsilon(epsilon).distance(&a, &b))
-        });
-        bench.note(format!("ε = {epsilon}: {calls:.2} calls a point"));
-        bench.peer(&format!("ε = {epsilon}"), Expect::Near(epsilons[0]), || {
-            greedy::Query::new(euclidean).epsilon(epsilon).distance(&a, &b).unwrap().sum()
-        });
-    }
+fn prepared(bench: &mut Bench, [a, b]: [Vec<[f64; 2]>; 2], epsilon: f64) {
+    let trees = build(&a, &b);
+    let calls = count_calls(a.len() + b.len(), |&metric| {
+        drop(greedy::Query::new(metric).epsilon(epsilon).distance(&trees.0, &trees.1))
+    });
+    bench.figure("calls a point", format!("{calls:.2}"));
+    let query = greedy::Query::new(euclidean).epsilon(epsilon);
+    bench.ours(|| query.distance(&trees.0, &trees.1).unwrap());
+    check(bench, &a, &b, epsilon);
 }
 
 fn against_the_rest(bench: &mut Bench, a: &[[f64; 32]], b: &[[f64; 32]]) {
     let query = |algorithm| Query::new().epsilon(EPSILON).algorithm(algorithm);
-    for (name, algorithm) in
-        [("greedy", Algorithm::Greedy), ("auto", Algorithm::Auto), ("Direct", Algorithm::Direct)]
-    {
-        bench.peer(name, Expect::Near(EPSILON), || query(algorithm).distance(a, b).unwrap().sum());
+    let other = |name| other_algorithm(name).expect(Expect::Near(EPSILON));
+    for (contestant, algorithm) in [
+        (ours("greedy trees"), Algorithm::Greedy),
+        (other("Direct"), Algorithm::Direct),
+        (other("point engine"), Algorithm::Auto),
+    ] {
+        bench.enter(contestant, || query(algorithm).distance(a, b).unwrap());
     }
     for (name, algorithm) in
-        [("greedy, prepared", Algorithm::Greedy), ("auto, prepared", Algorithm::Auto)]
+        [("greedy trees, prepared", Algorithm::Greedy), ("point engine, prepared", Algorithm::Auto)]
     {
         let [a, b] = [a, b].map(|set| query(algorithm).prepare(set).unwrap());
-        bench
-            .peer(name, Expect::Near(EPSILON), || query(algorithm).distance(&a, &b).unwrap().sum());
+        bench.enter(other_question(name), || query(algorithm).distance(&a, &b).unwrap());
     }
 }

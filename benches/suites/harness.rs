@@ -1,30 +1,31 @@
-//! Runs the contestants of a workload, and reports their times and answers.
+//! Runs the contestants of a workload, checks their answers against ours, and reports the row.
 
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
-use criterion::{Criterion, SamplingMode};
+use criterion::Criterion;
 use hausdorff_benches::{
-    Entry, Expect, PATIENCE_SECONDS, REPORT_PREFIX, REQUEST_VARIABLE, Report, Request,
+    CUT_OFF_CODE, Entry, Expect, REPORT_PREFIX, REQUEST_VARIABLE, Request, Role, Row,
 };
 use tempfile::TempDir;
 
-/// Criterion takes ten samples at least, so anything slower than this is timed three times or once.
-const CRITERION_UP_TO: Duration = Duration::from_millis(150);
-const THREE_RUNS_UP_TO: Duration = Duration::from_secs(1);
-const SAMPLES: usize = 12;
+use crate::contestant::{Answer, Contestant, other_question, ours};
+use crate::timing;
+
+/// A peer is cut off after this many seconds, unless the request is for a full run.
+const PATIENCE_SECONDS: f64 = 10.0;
 
 /// The word that Python's watchdog writes as it ends a peer.
-const PYTHON_TIMEOUT: &str = "Timeout";
+const PYTHON_TIMEOUT: &str = "Timeout (";
 
 pub(crate) struct Bench {
     pub request: Request,
     criterion: Criterion,
-    workload: String,
-    entries: usize,
+    row: Row,
+    our_answer: Vec<f64>,
     scratch: TempDir,
 }
 
@@ -32,147 +33,218 @@ impl Bench {
     pub(crate) fn from_environment() -> Self {
         let request =
             std::env::var(REQUEST_VARIABLE).map(|json| serde_json::from_str(&json).unwrap());
-        let criterion = Criterion::default()
-            .sample_size(SAMPLES)
-            .nresamples(2000)
-            .warm_up_time(Duration::from_millis(100))
-            .measurement_time(Duration::from_millis(400));
+        let criterion = timing::criterion();
         Self {
             criterion: if request.is_ok() { criterion } else { criterion.configure_from_args() },
-            request: request.unwrap_or_default(),
-            workload: String::new(),
-            entries: 0,
+            request: request.unwrap_or(Request { full: true, ..Request::default() }),
+            row: Row::default(),
+            our_answer: Vec::new(),
             scratch: TempDir::new().unwrap(),
         }
     }
 
-    /// Declares a workload. `run` makes its input, and enters the contestants with ours first.
-    pub(crate) fn workload(&mut self, name: impl Into<String>, run: impl FnOnce(&mut Self)) {
-        self.workload = name.into();
+    /// Declares a row of the table `job`. `run` makes its input, and enters the contestants with ours first.
+    pub(crate) fn workload(
+        &mut self,
+        workload: &str,
+        job: &str,
+        input: &str,
+        run: impl FnOnce(&mut Self),
+    ) {
+        let [workload, job, input] = [workload, job, input].map(String::from);
+        let empty = Row { workload, job, input, ..Row::default() };
         if self.request.list {
-            report(&Report::Listed(self.workload.clone()));
-        } else if self.request.workload.as_ref().is_none_or(|wanted| *wanted == self.workload) {
+            report(&empty);
+        } else if self.request.row.as_ref().is_none_or(|row| row.workload == empty.workload) {
+            self.row = self.request.row.clone().unwrap_or(empty);
             run(self);
+            report(&self.row);
         }
     }
 
     /// Whether a workload whose name starts so may be wanted, and its input is worth making.
     pub(crate) fn wants_any(&self, prefix: &str) -> bool {
-        self.request.workload.as_ref().is_none_or(|wanted| wanted.starts_with(prefix))
+        self.request.row.as_ref().is_none_or(|row| row.workload.starts_with(prefix))
     }
 
-    pub(crate) fn ours(&mut self, work: impl FnMut() -> f64) {
-        self.peer("ours", Expect::Same, work);
+    pub(crate) fn ours<T: Answer>(&mut self, work: impl FnMut() -> T) {
+        self.enter(ours("ours"), work);
     }
 
-    pub(crate) fn peer(&mut self, name: &str, expect: Expect, mut work: impl FnMut() -> f64) {
-        if self.already_reported() {
+    /// Enters ours in turns with another question of ours, for two times whose ratio matters.
+    pub(crate) fn ours_beside<T: Answer, U>(
+        &mut self,
+        mut work: impl FnMut() -> T,
+        name: &'static str,
+        other: impl FnMut() -> U,
+    ) {
+        self.our_answer = work().numbers();
+        let both = [ours("ours"), other_question(name)];
+        if self.lacks(both[0]) {
+            for (contestant, seconds) in both.into_iter().zip(timing::in_turns(work, other)) {
+                self.record(contestant, rayon::current_num_threads(), seconds);
+            }
+        }
+    }
+
+    pub(crate) fn enter<T: Answer>(&mut self, contestant: Contestant, mut work: impl FnMut() -> T) {
+        if !self.lacks(contestant) {
+            if contestant.role == Role::Ours {
+                self.our_answer = work().numbers();
+            }
             return;
         }
-        let entry = Entry { name: name.into(), outcome: None, expect };
-        let (finished, waiting) = channel::<()>();
-        if !self.request.full && self.request.workload.is_some() {
-            let entry = entry.clone();
-            std::thread::spawn(move || {
-                let patience = Duration::from_secs(PATIENCE_SECONDS);
-                if waiting.recv_timeout(patience) == Err(RecvTimeoutError::Timeout) {
-                    report(&Report::Entry(entry));
-                    report(&Report::Interrupted);
-                    std::process::exit(0);
-                }
-            });
-        }
+        let cores = rayon::current_num_threads();
+        let watchdog = self.patience(contestant).map(|limit| self.watch(contestant, cores, limit));
         let start = Instant::now();
         let answer = work();
-        let first = start.elapsed();
-        drop(finished);
-        let seconds = self.median_seconds(name, first, &mut work);
-        report(&Report::Entry(Entry { outcome: Some((seconds, answer)), ..entry }));
+        let first = start.elapsed().as_secs_f64();
+        drop(watchdog);
+        self.judge(contestant, answer.numbers());
+        let names = [&self.row.workload, contestant.name];
+        let seconds =
+            timing::repeat(&mut self.criterion, names, first, &mut || _ = black_box(work()));
+        self.record(contestant, cores, seconds);
     }
 
-    fn median_seconds(
-        &mut self,
-        name: &str,
-        first: Duration,
-        work: &mut impl FnMut() -> f64,
-    ) -> f64 {
-        let mut samples = vec![first.as_secs_f64()];
-        let mut time = |runs: u64| {
-            let start = Instant::now();
-            (0..runs).for_each(|_| _ = black_box(work()));
-            let elapsed = start.elapsed();
-            samples.push(elapsed.as_secs_f64() / runs as f64);
-            elapsed
-        };
-        if first < CRITERION_UP_TO {
-            let mut group = self.criterion.benchmark_group(&self.workload);
-            group.sampling_mode(SamplingMode::Flat);
-            group.bench_function(name, |bencher| bencher.iter_custom(&mut time));
-        } else if first < THREE_RUNS_UP_TO {
-            (0..2).for_each(|_| _ = time(1));
-        }
-        let warm_up = samples.len().saturating_sub(SAMPLES);
-        let samples = &mut samples[warm_up..];
-        samples.sort_by(f64::total_cmp);
-        samples[samples.len() / 2]
-    }
-
-    /// Enters the Python peer `name`. `arguments` writes its input under the folder that it is given.
+    /// Enters a `function` of `peers/`. `arguments` writes its input under the folder that it is given.
     pub(crate) fn python(
         &mut self,
-        name: &str,
-        expect: Expect,
+        contestant: Contestant,
+        function: &str,
         arguments: impl FnOnce(&Path) -> Vec<PathBuf>,
     ) {
-        let Some(python) = self.request.python.clone() else { return };
-        if self.already_reported() {
+        let Some(python) = self.request.python.as_ref().filter(|_| self.lacks(contestant)) else {
             return;
-        }
-        let patience = if self.request.full { 0 } else { PATIENCE_SECONDS };
+        };
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let patience = self.patience(contestant).unwrap_or(0.0);
         let output = Command::new(python)
             .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/peers/run.py"))
-            .args([name, &patience.to_string()])
+            .args([function, &patience.to_string()])
             .args(arguments(self.scratch.path()))
             .output()
             .unwrap();
         let complaint = String::from_utf8_lossy(&output.stderr);
-        let outcome = serde_json::from_slice(&output.stdout).ok();
-        assert!(
-            outcome.is_some() || complaint.contains(PYTHON_TIMEOUT),
-            "{name} failed: {complaint}"
-        );
-        report(&Report::Entry(Entry { name: name.into(), outcome, expect }));
+        if let Ok((seconds, answer)) = serde_json::from_slice(&output.stdout) {
+            self.judge(contestant, answer);
+            self.record(contestant, cores, seconds);
+        } else if complaint.contains(PYTHON_TIMEOUT) {
+            self.row.entries.push(Entry { is_cut_off: true, ..entry(contestant, cores, patience) });
+        } else {
+            self.row.faults.push(format!("{} failed: {complaint}", contestant.name));
+        }
+    }
+
+    /// Checks our answer against one that was not timed.
+    pub(crate) fn check(&mut self, name: &str, expect: Expect, answer: impl Answer) {
+        self.check_every(1, name, expect, answer);
+    }
+
+    /// Checks one in every `step` of our numbers.
+    pub(crate) fn check_every(
+        &mut self,
+        step: usize,
+        name: &str,
+        expect: Expect,
+        answer: impl Answer,
+    ) {
+        let ours: Vec<f64> = self.our_answer.iter().copied().step_by(step).collect();
+        let (list, verdict) = match expect.compare(&ours, &answer.numbers()) {
+            Ok(()) => (&mut self.row.checks, name.into()),
+            Err(difference) => (&mut self.row.faults, format!("{name} differs: {difference}")),
+        };
+        if !list.contains(&verdict) {
+            list.push(verdict);
+        }
     }
 
     /// Reports a figure that is not a time.
-    pub(crate) fn note(&self, text: impl Into<String>) {
-        report(&Report::Note(text.into()));
+    pub(crate) fn figure(&mut self, heading: &str, text: String) {
+        if self.row.figures.iter().all(|(known, _)| known != heading) {
+            self.row.figures.push((heading.into(), text));
+        }
     }
 
     /// Reports by how much `work` raises the peak of resident memory, where Linux tells.
-    pub(crate) fn note_memory(&self, input_bytes: usize, work: impl FnOnce()) {
+    pub(crate) fn memory<T>(&mut self, input_bytes: usize, work: impl FnOnce() -> T) {
         // This resets the peak, which making the input may have raised.
         _ = std::fs::write("/proc/self/clear_refs", "5");
         let before = resident_bytes("VmRSS:");
         work();
         if let Some((peak, before)) = resident_bytes("VmHWM:").zip(before) {
-            let (extra, input) = ((peak - before) / 1e6, input_bytes as f64 / 1e6);
-            self.note(format!("{extra:.0} MB beyond {input:.0} MB of input"));
+            self.figure("size of input", size(input_bytes as f64));
+            self.figure("extra memory", size(peak - before));
         }
     }
 
-    fn already_reported(&mut self) -> bool {
-        self.entries += 1;
-        self.entries <= self.request.skip
+    /// An earlier start has entered the others.
+    fn lacks(&self, contestant: Contestant) -> bool {
+        let is_same = |entry: &Entry| entry.name == contestant.name;
+        !self.row.entries.iter().any(is_same)
+    }
+
+    /// The seconds after which `contestant` is cut off.
+    fn patience(&self, contestant: Contestant) -> Option<f64> {
+        match (contestant.role, self.row.strongest()) {
+            (Role::Ours, _) => None,
+            _ if self.request.full => None,
+            // It may be the only check.
+            (Role::Skilled, None) if self.row.checks.is_empty() => None,
+            // It will not be shown unless it is the strongest. The margin is for a first, cold run.
+            (Role::Skilled, Some(best)) => Some((2.0 * best.seconds).clamp(1.0, PATIENCE_SECONDS)),
+            _ => Some(PATIENCE_SECONDS),
+        }
+    }
+
+    /// Ends the program after `limit` seconds, unless the result has been dropped by then.
+    fn watch(&self, contestant: Contestant, cores: usize, limit: f64) -> Sender<()> {
+        let (finished, waiting) = channel();
+        let (mut row, scratch) = (self.row.clone(), self.scratch.path().to_owned());
+        row.entries.push(Entry { is_cut_off: true, ..entry(contestant, cores, limit) });
+        std::thread::spawn(move || {
+            let waited = waiting.recv_timeout(Duration::from_secs_f64(limit));
+            if waited == Err(RecvTimeoutError::Timeout) {
+                report(&row);
+                _ = std::fs::remove_dir_all(scratch);
+                std::process::exit(CUT_OFF_CODE);
+            }
+        });
+        finished
+    }
+
+    fn judge(&mut self, contestant: Contestant, answer: Vec<f64>) {
+        if contestant.role == Role::Ours {
+            self.our_answer = answer;
+        } else if let Some(expect) = contestant.expect {
+            self.check(contestant.name, expect, answer);
+        }
+    }
+
+    fn record(&mut self, contestant: Contestant, cores: usize, seconds: f64) {
+        self.row.entries.push(entry(contestant, cores, seconds));
+        report(&self.row);
     }
 }
 
-fn report(report: &Report) {
-    println!("\n{REPORT_PREFIX}{}", serde_json::to_string(report).unwrap());
+fn entry(Contestant { name, role, threads, .. }: Contestant, cores: usize, seconds: f64) -> Entry {
+    Entry { name: name.into(), role, threads: threads.unwrap_or(cores), seconds, is_cut_off: false }
+}
+
+fn report(row: &Row) {
+    println!("\n{REPORT_PREFIX}{}", serde_json::to_string(row).unwrap());
 }
 
 fn resident_bytes(field: &str) -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let kilobytes = status.split_once(field)?.1.split_whitespace().next()?;
     Some(kilobytes.parse::<f64>().ok()? * 1024.0)
+}
+
+fn size(bytes: f64) -> String {
+    match bytes / 1e6 {
+        ..0.1 => "under 0.1 MB".into(),
+        megabytes @ ..10.0 => format!("{megabytes:.1} MB"),
+        megabytes => format!("{megabytes:.0} MB"),
+    }
 }

@@ -1,6 +1,7 @@
-//! The benchmarks of every crate. `cargo xtask bench` runs them and prints one table.
+//! The benchmarks of every crate. `cargo xtask bench` runs them and prints their tables.
 
 mod clouds;
+mod contestant;
 // The tests hold these inputs to the reference at small sizes.
 #[path = "../../crates/hausdorff-polygon/tests/properties/crowded.rs"]
 mod crowded;
@@ -9,11 +10,14 @@ mod find;
 mod greedy;
 mod grids;
 mod harness;
+mod kd_trees;
 mod layers;
 mod meshes;
 mod points;
+mod reference;
 mod scores;
 mod shapes;
+mod timing;
 
 fn main() {
     let mut bench = harness::Bench::from_environment();

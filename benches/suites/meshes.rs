@@ -3,21 +3,30 @@
 use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 
-use hausdorff::{Mesh, Query};
+use hausdorff::{Distance, Mesh, Query};
 use hausdorff_benches::Expect;
 use hausdorff_io::{Content, Reader};
+use rayon::prelude::*;
 
 use crate::clouds::{cloud, normal, save_as};
+use crate::contestant::{other_question, skilled, usual};
 use crate::harness::Bench;
+use crate::reference::{self, Reference};
 
 type Point = [f64; 3];
+type MakePair<'a> = &'a dyn Fn() -> [Arrays; 2];
 type Scanner = fn(&mut fastrand::Rng) -> Point;
 
 /// The gap between our bounds as a fraction of the distance, and the peer's as a fraction of the diagonal.
 const GAP: f64 = 1e-6;
 
-/// The answer for many points is the sum over one in this many, as in the peer.
-const ANSWER_STEP: usize = 100;
+/// The reference takes so many samples of each kind.
+const SAMPLES: usize = 20_000;
+
+/// fcpw works in single precision, on coordinates of about 1.
+const SINGLE_PRECISION: Expect = Expect::Within(1e-5);
+
+pub(crate) const JOB: &str = "Mesh against mesh";
 
 pub(crate) struct Arrays {
     vertices: Vec<Point>,
@@ -53,6 +62,11 @@ impl Arrays {
 
     fn mesh(&self) -> Mesh {
         Mesh::new(&self.vertices, &self.triangles).unwrap()
+    }
+
+    fn reference(&self) -> Reference {
+        let corners = |triangle: &[u32; 3]| triangle.map(|index| self.vertices[index as usize]);
+        Reference::of_triangles(self.triangles.iter().map(corners))
     }
 
     fn save(&self, folder: &Path, name: &str) -> Vec<PathBuf> {
@@ -99,72 +113,97 @@ fn shaft(sides: u32, hub: f64) -> Arrays {
 
 pub(crate) fn declare(bench: &mut Bench) {
     let spot = || Arrays::sample("spot.ply");
-    let pairs: [(&str, &dyn Fn() -> [Arrays; 2]); 6] = [
-        ("decimated", &|| [[240, 75], [75, 24]].map(|cells| Arrays::grid(cells, lumpy))),
-        ("shaft", &|| [shaft(96, 0.0), shaft(250, 0.3)]),
-        ("remeshed", &|| [spot(), Arrays::sample("spot_low.ply")]),
-        ("nudged", &|| {
+    let pairs: [(&str, &str, MakePair); 6] = [
+        ("decimated", "A torus and its decimation", &|| {
+            [[240, 75], [75, 24]].map(|cells| Arrays::grid(cells, lumpy))
+        }),
+        ("shaft", "A shaft of slivers", &|| [shaft(96, 0.0), shaft(250, 0.3)]),
+        ("remeshed", "Spot and its remeshing", &|| [spot(), Arrays::sample("spot_low.ply")]),
+        ("nudged", "Spot, moved a little", &|| {
             let (mut nudged, (sin, cos)) = (spot(), 0.05_f64.to_radians().sin_cos());
             for [x, y, z] in &mut nudged.vertices {
                 (*x, *y, *z) = (cos * *x - sin * *y + 2e-4, sin * *x + cos * *y - 1e-4, *z + 3e-4);
             }
             [spot(), nudged]
         }),
-        ("terrain flipped", &|| {
+        ("terrain flipped", "A terrain with flipped diagonals", &|| {
             [
                 Arrays::grid([150, 150], terrain),
                 Arrays::grid([150, 150], |u, v| terrain(1.0 - u, v)),
             ]
         }),
-        ("unlike", &|| [spot(), Arrays::grid([200, 60], lumpy)]),
+        ("unlike", "Spot and a torus", &|| [spot(), Arrays::grid([200, 60], lumpy)]),
     ];
-    for (name, pair) in pairs {
-        bench.workload(format!("meshes/{name}"), |bench| race(bench, &pair()));
+    for (name, input, pair) in pairs {
+        bench.workload(&format!("meshes/{name}"), JOB, input, |bench| race(bench, &pair()));
     }
-    bench.workload("meshes/regridded", |bench| {
+    let input = "100,000 triangles a side";
+    bench.workload("meshes/regridded", "Two grids over one surface", input, |bench| {
         let pair = |cells: [[u32; 2]; 2]| cells.map(|cells| Arrays::grid(cells, lumpy));
         let (small, large) = (pair([[400, 125], [390, 128]]), pair([[1265, 395], [1233, 405]]));
         let input =
             large.iter().map(|own| size_of_val(&*own.vertices) + size_of_val(&*own.triangles));
-        bench.note_memory(input.sum(), || _ = both_ways(&large, GAP));
-        bench.ours(|| both_ways(&small, GAP));
-        bench.peer("ten times the triangles", Expect::Unrelated, || both_ways(&large, GAP));
+        bench.memory(input.sum(), || both_ways(&large, GAP));
+        enter(bench, &small);
+        bench.enter(other_question("ten times the triangles"), || both_ways(&large, GAP));
     });
-    let scans: [(&str, Scanner); 2] = [
-        ("points near", |rng| lumpy(rng.f64(), rng.f64()).map(|at| at + 0.005 * normal(rng))),
-        ("points around", |rng| [1.4, 1.4, 0.4].map(|half| half * (2.0 * rng.f64() - 1.0))),
+    let scans: [(&str, &str, Scanner); 2] = [
+        ("near", "A noisy scan", |rng| {
+            lumpy(rng.f64(), rng.f64()).map(|at| at + 0.005 * normal(rng))
+        }),
+        ("around", "Points that fill the box", |rng| {
+            [1.4, 1.4, 0.4].map(|half| half * (2.0 * rng.f64() - 1.0))
+        }),
     ];
-    for (name, point) in scans {
-        bench.workload(format!("meshes/{name}"), |bench| {
+    for (name, input, point) in scans {
+        bench.workload(&format!("meshes/points {name}"), "Points against a mesh", input, |bench| {
             let (scan, model) = (cloud(200_000, 1, point), Arrays::grid([250, 100], lumpy));
-            bench.ours(|| {
-                let each = Query::new().per_point(&scan, &model.mesh()).unwrap();
-                each.distances().iter().step_by(ANSWER_STEP).sum()
-            });
-            bench.python("fcpw", Expect::Near(1e-4), |folder| {
+            bench.ours(|| Query::new().per_point(&scan, &model.mesh()).unwrap());
+            let tree = model.reference();
+            let each: Vec<f64> = scan.par_iter().map(|&point| tree.distance(point)).collect();
+            bench.check(reference::NAME, Expect::Same, each);
+            let fcpw = skilled("fcpw").expect(SINGLE_PRECISION);
+            bench.python(fcpw, "meshes.closest_points", |folder| {
                 [vec![save_as(folder, "scan", &scan)], model.save(folder, "model")].concat()
             });
         });
     }
-    bench.workload("meshes/weighted statistics", |bench| {
+    let (job, input) = ("Statistics weighted by area", "From Spot's remeshing to Spot");
+    bench.workload("meshes/weighted statistics", job, input, |bench| {
         let [a, b] = [Arrays::sample("spot_low.ply"), spot()];
         bench.ours(|| Query::new().weighted(true).statistics(&a.mesh(), &b.mesh()).unwrap().mean());
+        // We promise 0.1% of the largest distance, and these samples err by about 0.2% of the mean.
+        let mean = a.reference().mean_distance(&b.reference(), 200);
+        bench.check(reference::NAME, Expect::Near(0.02), mean);
     });
 }
 
-fn both_ways([a, b]: &[Arrays; 2], epsilon: f64) -> f64 {
-    Query::new().epsilon(epsilon).distance(&a.mesh(), &b.mesh()).unwrap().sum()
+fn both_ways([a, b]: &[Arrays; 2], epsilon: f64) -> Distance {
+    Query::new().epsilon(epsilon).distance(&a.mesh(), &b.mesh()).unwrap()
 }
 
-/// Answers are the sum of both directions, so that a fault in either shows.
-pub(crate) fn race(bench: &mut Bench, pair @ [a, b]: &[Arrays; 2]) {
+/// Enters ours, checks it against the reference, and returns the distance.
+fn enter(bench: &mut Bench, pair: &[Arrays; 2]) -> f64 {
     bench.ours(|| both_ways(pair, GAP));
-    bench.peer("default gap", Expect::Near(GAP), || both_ways(pair, 0.0));
+    let (found, references) = (both_ways(pair, GAP), pair.each_ref().map(Arrays::reference));
+    let expect = Expect::Within(GAP * found.value() + references[0].rounding());
+    bench.check(reference::NAME, expect, reference::confirm(&references, &found, SAMPLES));
+    found.value()
+}
+
+pub(crate) fn race(bench: &mut Bench, pair @ [a, b]: &[Arrays; 2]) {
+    let distance = enter(bench, pair);
+    bench.enter(other_question("ours at the default gap"), || both_ways(pair, 0.0));
     // At a distance of 0 the peer does not finish.
-    if let sum @ 1e-12.. = both_ways(pair, GAP) {
-        let expect = Expect::Near(2.0 * GAP * a.diagonal() / sum + GAP);
-        bench.python("Sacht-Jacobson", expect, |folder| {
-            [a.save(folder, "a"), b.save(folder, "b")].concat()
-        });
+    if distance > 1e-12 {
+        let expect = Expect::Within(GAP * (a.diagonal() + distance));
+        for (peer, function) in [
+            (skilled("Sacht–Jacobson in two processes").threads(2), "meshes.directions"),
+            (usual("Sacht–Jacobson").threads(1), "meshes.hausdorff"),
+        ] {
+            bench.python(peer.expect(expect), function, |folder| {
+                [a.save(folder, "a"), b.save(folder, "b")].concat()
+            });
+        }
     }
 }

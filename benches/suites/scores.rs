@@ -1,22 +1,27 @@
-//! Segmentation scores of every label. Answers are the sum of HD, HD95 and ASSD over the labels.
+//! Segmentation scores of every label. An answer is the HD, HD95 and ASSD of each label in turn.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use hausdorff::raster::{Labels, Scorer};
-use hausdorff_benches::Expect;
 use hausdorff_io::LabelImage;
 use rayon::prelude::*;
 
+use crate::contestant::{skilled, usual};
 use crate::harness::Bench;
+use crate::kd_trees::{self, both_ways};
 
 const BRAIN: [usize; 3] = [176, 224, 176];
 const BODY: [usize; 3] = [512, 512, 500];
 
+pub(crate) const JOB: &str = "Segmentation scores, from files to answer";
+const KIDDO: &str = "kiddo on the surface voxels";
+
 pub(crate) fn declare(bench: &mut Bench) {
-    if bench.wants_any("scores/brain ") {
+    bench.workload("scores/brain", JOB, "A brain of three folded labels", |bench| {
         let folder = tempfile::tempdir().unwrap();
         let paths = [0.0, 1.0].map(|error| {
             save_nifti(
@@ -24,31 +29,32 @@ pub(crate) fn declare(bench: &mut Bench) {
                 &volume(BRAIN, |at| brain(at, error)),
             )
         });
-        declare_files(bench, "scores/brain", &paths);
-    }
-    bench.workload("scores/hundred-labels", |bench| {
+        race(bench, &paths);
+    });
+    let (job, input) = ("Segmentation scores in memory", "A hundred labels in 512×512×500");
+    bench.workload("scores/hundred-labels", job, input, |bench| {
         let [a, b] = [0, 2].map(|shift| volume(BODY, |at| organs(at, shift)));
         let labels = [&a, &b].map(|values| Labels::new(&BODY, values).unwrap());
-        let work = || total(&[1.0; 3], &labels[0], &labels[1]);
-        bench.note_memory(a.len() + b.len(), || _ = work());
+        let work = || scores(&[1.0; 3], &labels[0], &labels[1]);
+        bench.memory(a.len() + b.len(), work);
         bench.ours(work);
+        bench.enter(skilled(KIDDO), || by_kiddo(&BODY, &[1.0; 3], [&a, &b]));
     });
 }
 
-pub(crate) fn declare_files(bench: &mut Bench, name: &str, paths: &[PathBuf; 2]) {
-    let is_nifti = paths.iter().all(|path| path.to_string_lossy().contains(".nii"));
-    let python = |bench: &mut Bench, peer| {
-        is_nifti.then(|| bench.python(peer, Expect::Same, |_| paths.to_vec()))
-    };
-    bench.workload(format!("{name} loaded"), |bench| {
-        let pair = Loaded::read(paths);
-        bench.ours(|| pair.total());
-        python(bench, "SciPy scores");
+pub(crate) fn race(bench: &mut Bench, paths: &[PathBuf; 2]) {
+    let loaded = Loaded::read(paths);
+    bench.ours_beside(|| Loaded::read(paths).scores(), "ours, already read", || loaded.scores());
+    bench.enter(skilled(KIDDO), || {
+        let pair @ Loaded([a, b]) = &Loaded::read(paths);
+        let values =
+            |image: &LabelImage| Vec::from_iter(image.labels().values().map(|at| at as i32));
+        let values = rayon::join(|| values(a), || values(b));
+        by_kiddo(a.labels().size(), pair.spacing(), [&values.0, &values.1])
     });
-    bench.workload(format!("{name} with reading"), |bench| {
-        bench.ours(|| Loaded::read(paths).total());
-        python(bench, "NiBabel and SciPy");
-    });
+    if paths.iter().all(|path| path.to_string_lossy().contains(".nii")) {
+        bench.python(usual("NiBabel and SciPy"), "segmentations.scores", |_| paths.to_vec());
+    }
 }
 
 struct Loaded([LabelImage; 2]);
@@ -61,20 +67,65 @@ impl Loaded {
         Self(rayon::join(|| read(a), || read(b)).into())
     }
 
-    fn total(&self) -> f64 {
-        let [a, b] = &self.0;
-        let spacing = a.spacing().unwrap_or(&[1.0; 3][..a.labels().size().len()]);
-        total(spacing, a.labels(), b.labels())
+    fn spacing(&self) -> &[f64] {
+        self.0[0].spacing().unwrap_or(&[1.0; 3][..self.0[0].labels().size().len()])
+    }
+
+    fn scores(&self) -> Vec<f64> {
+        scores(self.spacing(), self.0[0].labels(), self.0[1].labels())
     }
 }
 
-fn total(spacing: &[f64], a: &Labels, b: &Labels) -> f64 {
+fn scores(spacing: &[f64], a: &Labels, b: &Labels) -> Vec<f64> {
     let scores = Scorer::new().spacing(spacing).score(a, b).unwrap();
-    scores
-        .iter()
-        .filter_map(|score| score.surface())
-        .map(|surface| surface.hd() + surface.hd95() + surface.assd())
-        .sum()
+    let surfaces = scores.iter().filter_map(|score| score.surface());
+    surfaces.flat_map(|surface| [surface.hd(), surface.hd95(), surface.assd()]).collect()
+}
+
+fn by_kiddo<T: Copy + Default + Ord + Send + Sync>(
+    size: &[usize],
+    spacing: &[f64],
+    volumes: [&[T]; 2],
+) -> Vec<f64> {
+    let [a, b] = volumes.map(|voxels| surfaces(size, spacing, voxels));
+    let shared = a.par_iter().filter_map(|(label, own)| Some((own, b.get(label)?)));
+    let scores = shared.flat_map_iter(|(a, b)| {
+        let both = both_ways(a, b, kd_trees::each);
+        let pooled = || both.iter().flatten().copied();
+        let hd = pooled().fold(0.0, f64::max);
+        let assd = pooled().sum::<f64>() / (a.len() + b.len()) as f64;
+        let [there, back] = both.map(|distances| kd_trees::percentile(distances, 95.0));
+        [hd, there.max(back), assd]
+    });
+    scores.collect()
+}
+
+/// For each label, the voxels that share a face with another label or with the frame.
+fn surfaces<T: Copy + Default + Ord + Send + Sync>(
+    size: &[usize],
+    spacing: &[f64],
+    voxels: &[T],
+) -> BTreeMap<T, Vec<[f64; 3]>> {
+    let strides = [1, size[0], size[0] * size[1]];
+    let rows = voxels.par_chunks(size[0]).enumerate().flat_map_iter(|(row, labels)| {
+        let (y, z) = (row % size[1], row / size[1]);
+        let foreground = labels.iter().enumerate().filter(|(_, label)| **label != T::default());
+        foreground.filter_map(move |(x, &label)| {
+            let (at, voxel) = ([x, y, z], row * size[0] + x);
+            let is_open = |axis: usize| {
+                !(1..size[axis] - 1).contains(&at[axis])
+                    || voxels[voxel - strides[axis]] != label
+                    || voxels[voxel + strides[axis]] != label
+            };
+            let place = |axis: usize| at[axis] as f64 * spacing.get(axis).unwrap_or(&0.0);
+            (0..size.len()).any(is_open).then(|| (label, [0, 1, 2].map(place)))
+        })
+    });
+    let mut surfaces = BTreeMap::<T, Vec<_>>::new();
+    for run in rows.collect::<Vec<_>>().chunk_by(|a, b| a.0 == b.0) {
+        surfaces.entry(run[0].0).or_default().extend(run.iter().map(|&(_, point)| point));
+    }
+    surfaces
 }
 
 fn volume([width, height, depth]: [usize; 3], label: impl Fn([usize; 3]) -> u8 + Sync) -> Vec<u8> {

@@ -12,47 +12,64 @@ use hausdorff::{Metric, Query, Shape};
 use hausdorff_benches::Expect;
 use wkt::ToWkt;
 
+use crate::contestant::{other_question, skilled, usual};
 use crate::crowded::{CROWDS, Crowd};
 use crate::harness::Bench;
+use crate::{points, reference};
+
+/// The reference takes so many samples of each kind.
+const SAMPLES: usize = 10_000;
+
+/// Rounding in the crowds' coordinates, which are large beside their distances.
+const CROWD_ROUNDING: Expect = Expect::Within(1e-12);
+
+const SIZES: [(&str, &str, u32); 3] = [
+    ("10k", "10,000 vertices", 10_000),
+    ("100k", "100,000", 100_000),
+    ("1m", "A million", 1_000_000),
+];
 
 pub(crate) fn declare(bench: &mut Bench) {
     if bench.wants_any("shapes/coast ") {
-        declare_pair(bench, "shapes/coast", [coast(12, 0), coast(15, 1)]);
+        declare_pair(bench, "shapes/coast", "A fractal coast", [coast(12, 0), coast(15, 1)]);
     }
-    for (name, len) in [("10k", 10_000), ("100k", 100_000), ("1m", 1_000_000)] {
-        bench.workload(format!("shapes/growth-{name}"), |bench| {
+    for (name, input, len) in SIZES {
+        bench.workload(&format!("shapes/growth-{name}"), "Outlines by size", input, |bench| {
             let [a, b] = [(len / 8, 0), (len, 1)].map(|(len, seed)| wavy(len, seed));
-            bench.note_memory(16 * (a.coords_count() + b.coords_count()), || {
-                drop(hausdorff::distance(&a, &b))
-            });
-            bench.ours(|| measure(Shape::Outline, &a, &b));
-            bench.peer("ours, filled", Expect::Unrelated, || measure(Shape::Filled, &a, &b));
+            bench.memory(bytes(&a, &b), || hausdorff::distance(&a, &b));
+            enter(bench, Shape::Outline, &a, &b, Expect::Same);
+            bench.enter(other_question("filled"), || measure(Shape::Filled, &a, &b));
         });
-        bench.workload(format!("shapes/convex-{name}"), |bench| {
+        bench.workload(&format!("shapes/convex-{name}"), "Convex polygons", input, |bench| {
             let [a, apart, across] = [(1.0, 0.0), (0.7, 3.0), (0.7, 0.5)]
                 .map(|(tall, x)| ring(len, |sin, cos| (x + cos, tall * sin)));
-            bench.ours(|| measure(Shape::Filled, &a, &apart));
-            bench.peer("ours, overlapping", Expect::Unrelated, || {
-                measure(Shape::Filled, &a, &across)
-            });
+            enter(bench, Shape::Filled, &a, &apart, Expect::Same);
+            bench.enter(other_question("overlapping"), || measure(Shape::Filled, &a, &across));
         });
     }
     for (name, make) in CROWDS {
-        bench.workload(format!("shapes/{name}"), |bench| {
-            let count = if name == "contours" { 200 } else { 1000 };
+        let (input, count) = match name {
+            "coverage" => ("1,000 overlapping discs", 1000),
+            "triangulated" => ("Its own 1,000 long triangles", 1000),
+            "strips" => ("1,000 slanted tiles", 1000),
+            "road-grid" => ("1,000 crossing roads", 1000),
+            "contours" => ("200 concentric rings", 200),
+            other => (other, 1000),
+        };
+        bench.workload(&format!("shapes/{name}"), "A region against many parts", input, |bench| {
             let [[a, b], [large_a, large_b]] =
                 [count, 10 * count].map(|count| in_degrees(make(count, &mut Rng::with_seed(0))));
-            let on_globe = Query::new().metric(Metric::LonLat);
-            bench.note_memory(16 * (large_a.coords_count() + large_b.coords_count()), || {
-                drop(hausdorff::distance(&large_a, &large_b))
-            });
-            bench.ours(|| measure(Shape::Filled, &a, &b));
-            bench.peer("lonlat", Expect::Unrelated, || on_globe.distance(&a, &b).unwrap().value());
-            bench.peer("ten times the parts", Expect::Unrelated, || {
-                measure(Shape::Filled, &large_a, &large_b)
-            });
+            let large = || measure(Shape::Filled, &large_a, &large_b);
+            bench.memory(bytes(&large_a, &large_b), large);
+            enter(bench, Shape::Filled, &a, &b, CROWD_ROUNDING);
+            enter_on_globe(bench, Shape::Filled, &a, &b);
+            bench.enter(other_question("ten times the parts"), large);
         });
     }
+}
+
+fn bytes(a: &Geometry, b: &Geometry) -> usize {
+    size_of::<[f64; 2]>() * (a.coords_count() + b.coords_count())
 }
 
 /// The region and its parts, about a kilometre across in Europe.
@@ -68,40 +85,56 @@ fn in_degrees(crowd: Crowd) -> [Geometry; 2] {
     [polygon(&crowd.region).into(), parts]
 }
 
-/// The outlines beside the peers, and then our other ways of measuring the same pair.
-pub(crate) fn declare_pair(bench: &mut Bench, name: &str, [a, b]: [Geometry; 2]) {
-    bench.workload(format!("{name} outline"), |bench| {
-        bench.ours(|| measure(Shape::Outline, &a, &b));
-        bench.peer("geo", Expect::Unrelated, || a.hausdorff_distance(&b));
-        bench.python("Shapely", Expect::AtMost, |folder| save(folder, [&[&a][..], &[&b]]));
-    });
-    bench.workload(format!("{name} filled"), |bench| {
-        bench.ours(|| measure(Shape::Filled, &a, &b));
-        bench.peer("ours, outline", Expect::Unrelated, || measure(Shape::Outline, &a, &b));
-    });
-    bench.workload(format!("{name} vertices"), |bench| {
-        bench.ours(|| measure(Shape::Vertices, &a, &b));
-        bench.peer("geo", Expect::Same, || a.hausdorff_distance(&b));
-    });
-    for shape in [Shape::Outline, Shape::Filled] {
-        let suffix = format!("{shape:?}").to_lowercase();
-        bench.workload(format!("{name} {suffix} variants"), |bench| {
-            bench.ours(|| measure(shape, &a, &b));
-            let copy = b.clone();
-            bench.peer("B to itself", Expect::Unrelated, || measure(shape, &b, &copy));
-            if let Geometry::Polygon(polygon) = &b {
-                let simplified = polygon.simplify(measure(Shape::Outline, &a, &b) / 10.0).into();
-                bench.peer("B to its simplification", Expect::Unrelated, || {
-                    measure(shape, &b, &simplified)
-                });
-            }
-            let on_globe = Query::new().metric(Metric::LonLat).shape(shape);
-            if on_globe.distance(&a, &b).is_ok() {
-                bench.peer("lonlat", Expect::Unrelated, || {
-                    on_globe.distance(&a, &b).unwrap().value()
-                });
+/// The pair beside the peers, and then our other ways of measuring it.
+pub(crate) fn declare_pair(bench: &mut Bench, name: &str, input: &str, [a, b]: [Geometry; 2]) {
+    for (shape, job, expect) in [
+        (Shape::Outline, "Outlines, at every point", Expect::AtMost),
+        (Shape::Discrete, "Outlines, from the vertices", Expect::Same),
+    ] {
+        bench.workload(&format!("{name} {shape}"), job, input, |bench| {
+            enter(bench, shape, &a, &b, Expect::Same);
+            for (peer, function) in [
+                (skilled("Shapely STRtree"), "geometries.pair_by_trees"),
+                (usual("Shapely").threads(1), "geometries.pairs"),
+            ] {
+                bench.python(peer.expect(expect), function, |folder| save(folder, [&[&a], &[&b]]));
             }
         });
+    }
+    bench.workload(&format!("{name} vertices"), "Vertices against vertices", input, |bench| {
+        bench.ours(|| Query::new().shape(Shape::Vertices).distance(&a, &b).unwrap());
+        let [own, other] =
+            [&a, &b].map(|all| Vec::from_iter(all.coords_iter().map(<[f64; 2]>::from)));
+        points::skilled_peers(bench, &own, &other);
+        // It gives only the larger direction.
+        bench.enter(usual("geo").threads(1).expect(None), || a.hausdorff_distance(&b));
+    });
+    for shape in [Shape::Outline, Shape::Filled] {
+        let (name, input) = (format!("{name} {shape} variants"), format!("{input}, {shape}"));
+        bench.workload(&name, "Other questions about a pair", &input, |bench| {
+            enter(bench, shape, &a, &b, Expect::Same);
+            enter_on_globe(bench, shape, &a, &b);
+            let copy = b.clone();
+            bench.enter(other_question("against itself"), || measure(shape, &b, &copy));
+            if let Geometry::Polygon(polygon) = &b {
+                let simplified = polygon.simplify(measure(Shape::Outline, &a, &b) / 10.0).into();
+                let contestant = other_question("against its simplification");
+                bench.enter(contestant, || measure(shape, &b, &simplified));
+            }
+        });
+    }
+}
+
+/// Enters ours, and checks it against the reference.
+fn enter(bench: &mut Bench, shape: Shape, a: &Geometry, b: &Geometry, expect: Expect) {
+    bench.ours(|| measure(shape, a, b));
+    bench.check(reference::NAME, expect, reference::between(shape, a, b, SAMPLES));
+}
+
+fn enter_on_globe(bench: &mut Bench, shape: Shape, a: &Geometry, b: &Geometry) {
+    let on_globe = || Query::new().metric(Metric::LonLat).shape(shape).distance(a, b);
+    if on_globe().is_ok() {
+        bench.enter(other_question("on the globe"), || on_globe().unwrap());
     }
 }
 

@@ -1,7 +1,6 @@
 //! `cargo xtask`: the chores of the workspace, the same locally and in CI.
 
 mod bench;
-mod bench_table;
 mod ci;
 mod markdown;
 mod python;
@@ -14,7 +13,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "The chores of the hausdorff workspace")]
 enum Task {
-    /// Run the benchmarks beside their peers, and print one table
+    /// Run the benchmarks beside their peers, and print a table for each job
     Bench(bench::Options),
     /// Compute the Scaling paper's Table 1, and print it beside the published figures
     Table,

@@ -12,3 +12,15 @@ pub(crate) fn table(mut lines: Vec<Vec<String>>) -> String {
     };
     lines.iter().map(render).collect()
 }
+
+/// Escapes `words`, so that they are shown as they are, and stay in their cell.
+pub(crate) fn text(words: &str) -> String {
+    let escape = |letter: char| match letter {
+        '\\' | '|' | '`' | '*' | '_' | '~' | '[' | ']' | '<' | '>' | '&' | '$' => {
+            format!("\\{letter}")
+        }
+        _ if letter.is_control() => " ".into(),
+        _ => letter.into(),
+    };
+    words.chars().map(escape).collect()
+}

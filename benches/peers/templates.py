@@ -17,7 +17,7 @@ def correlate(image: Picture, template: Picture) -> Picture:
 
 
 def correlate_in_strips(image: Picture, template: Picture) -> Picture:
-    """matchTemplate makes little use of more than one core, but it releases the GIL."""
+    """Gives each core a strip, in case matchTemplate does not share out the work itself."""
     overlap = len(template) - 1
     rows = np.array_split(np.arange(len(image) - overlap), CORES)
     strips = [image[own[0] : own[-1] + 1 + overlap] for own in rows]

@@ -15,7 +15,10 @@ pub(super) fn jobs(rows: &[Row]) -> Vec<(&str, Vec<&Row>)> {
 
 /// All that is shown of one job, and the geometric mean of several ratios.
 pub(super) fn of_job(rows: &[&Row]) -> String {
-    let line = |row: &&Row| [headline("input", &row.input, row), rest(row)].concat();
+    let line = |row: &&Row| {
+        let ours = row.ours().map(|ours| (label(ours), time(ours)));
+        [headline(("input", &row.input), ours, row), rest(row)].concat()
+    };
     let mut lines: Vec<Line> = rows.iter().map(line).collect();
     let raced = rows.iter().filter(|row| row.ratio().is_some()).count();
     if let Some(mean) = mean_ratio(rows).filter(|_| raced > 1) {
@@ -26,7 +29,12 @@ pub(super) fn of_job(rows: &[&Row]) -> String {
 
 /// Rows of any jobs, each under the title given, beside the strongest peer alone.
 pub(super) fn summary(rows: &[(String, &Row)]) -> String {
-    render(&Vec::from_iter(rows.iter().map(|(title, row)| headline("job", title, row))))
+    let line = |(title, row): &(String, &Row)| {
+        // Jobs differ in their threads, so those go in the cell and not in the heading.
+        let cell = |ours| format!("{} on {}", time(ours), threads(ours));
+        headline(("job", title), row.ours().map(|ours| ("ours".into(), cell(ours))), row)
+    };
+    render(&Vec::from_iter(rows.iter().map(line)))
 }
 
 /// Every contestant and check of a row, for the terminal.
@@ -44,9 +52,9 @@ pub(super) fn mean_ratio(rows: &[&Row]) -> Option<(f64, String)> {
     (!logs.is_empty()).then(|| (mean, ratio(mean, is_bound)))
 }
 
-fn headline(heading: &str, title: &str, row: &Row) -> Line {
+fn headline((heading, title): (&str, &str), ours: Option<(String, String)>, row: &Row) -> Line {
     let mut line = vec![(heading.into(), title.into())];
-    line.extend(row.ours().map(|ours| (label(ours), time(ours))));
+    line.extend(ours);
     if let Some((peer, times)) = row.strongest().zip(row.ratio()) {
         let cells = [label(peer), time(peer), ratio(times, peer.is_cut_off)];
         line.extend(
@@ -87,8 +95,12 @@ fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     names.filter(|&name| seen.insert(name)).collect()
 }
 
-fn label(Entry { name, threads, .. }: &Entry) -> String {
-    format!("{name}, {threads} thread{}", if *threads == 1 { "" } else { "s" })
+fn label(entry: &Entry) -> String {
+    format!("{}, {}", entry.name, threads(entry))
+}
+
+fn threads(&Entry { threads, .. }: &Entry) -> String {
+    format!("{threads} thread{}", if threads == 1 { "" } else { "s" })
 }
 
 fn time(&Entry { seconds, is_cut_off, .. }: &Entry) -> String {

@@ -1,8 +1,10 @@
 //! Greedy permutations: each point is the farthest from those before it.
 
+use std::cmp::Reverse;
+
 use hausdorff_core::{Error, ErrorKind, Progress, Result};
 
-use crate::clarkson::{Permuted, permute};
+use crate::clarkson::{Permuted, SizeClasses, permute};
 use crate::metric::{Checked, PointMetric};
 use crate::reorder::reordered;
 
@@ -48,7 +50,24 @@ impl Permutation {
     /// # Errors
     /// Also fails unless `alpha` is finite and at least 1.
     pub fn approximate<T>(points: &[T], metric: &impl PointMetric<T>, alpha: f64) -> Result<Self> {
-        Self::by_reference(points, metric, alpha, &Progress::unwatched())
+        let inserted = Self::by_reference(points, metric, alpha, &Progress::unwatched())?;
+        Ok(match SizeClasses::new(alpha) {
+            Some(classes) => inserted.sorted(classes),
+            None => inserted,
+        })
+    }
+
+    /// Turns the order of insertion into the permutation's, which a tree has no need of.
+    fn sorted(self, classes: SizeClasses) -> Self {
+        let mut turns: Vec<usize> = (0..self.order.len()).collect();
+        turns.sort_by_cached_key(|&turn| Reverse(classes.of(self.insertion_distances[turn])));
+        let mut ranks = vec![0; turns.len()];
+        turns.iter().enumerate().for_each(|(rank, &turn)| ranks[turn] = rank);
+        Self {
+            order: turns.iter().map(|&turn| self.order[turn]).collect(),
+            predecessors: turns.iter().map(|&turn| ranks[self.predecessors[turn]]).collect(),
+            insertion_distances: turns.iter().map(|&turn| self.insertion_distances[turn]).collect(),
+        }
     }
 
     fn by_reference<T>(
@@ -61,7 +80,7 @@ impl Permutation {
         Ok(Self::by_value(points.iter().collect(), &metric, alpha, progress)?.0)
     }
 
-    /// The permutation, and the points in its order.
+    /// The permutation and its points, in the order of insertion.
     pub(crate) fn with_points<T>(
         points: Vec<T>,
         metric: &impl PointMetric<T>,

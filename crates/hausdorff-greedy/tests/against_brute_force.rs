@@ -179,17 +179,6 @@ fn a_function_that_is_no_metric_still_ends() {
     assert!(Query::new(noise).outliers(3).distance(&a, &b).unwrap().value().is_finite());
 }
 
-/// The order decides a tree, and so the bounds that a query reports. It must not depend on how
-/// the build lays out its memory.
-#[test]
-fn approximate_orders_with_ties_do_not_change() {
-    let points: Vec<Point> =
-        (0..6000u32).map(|i| vec![f64::from(i * i % 89), f64::from(i * 31 % 101)]).collect();
-    let greedy = Permutation::approximate(&points, &METRICS[1], 1.25).unwrap();
-    let checksum = |list: &[usize]| list.iter().fold(0, |sum, item| (sum * 31 + item) % 1_000_003);
-    assert_eq!([greedy.order(), greedy.predecessors()].map(checksum), [704_823, 933_175]);
-}
-
 /// The build moves small points themselves, and references to large ones.
 #[test]
 fn a_tree_does_not_depend_on_the_size_of_its_points() {

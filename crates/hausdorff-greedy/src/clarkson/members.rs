@@ -5,10 +5,8 @@ pub(super) struct Member<P> {
     pub point: P,
     /// From its cell's centre.
     pub distance: f64,
-    /// Where it came in the caller's list.
+    /// Where it came in the caller's list. Among equally far members, the earliest is inserted first.
     pub index: u32,
-    /// Among equally far members, the lowest is inserted first.
-    pub tie_break: u32,
 }
 
 /// Moves to `taken` each member that is nearer to a new centre than to its own, and keeps the order of both
@@ -41,7 +39,7 @@ pub(super) fn put_farthest_last<P>(members: &mut [Member<P>]) -> f64 {
     let (mut farthest, mut radius) = (last, members[last].distance);
     for (at, member) in members.iter().enumerate() {
         if member.distance >= radius
-            && (member.distance > radius || member.tie_break < members[farthest].tie_break)
+            && (member.distance > radius || member.index < members[farthest].index)
         {
             (farthest, radius) = (at, member.distance);
         }

@@ -2,24 +2,24 @@
 //!
 //! Follows Clarkson, "Nearest neighbor searching in metric spaces: experimental results for sb(S)".
 //! The points that are inserted so far divide the rest into [`voronoi`] cells. The next point is the farthest
-//! member of the widest cell, which the [`queue`] finds, or of one that is narrower by a factor of `alpha` at
-//! most. Cost: O(n log Δ) in low doubling dimension, where Δ is the largest distance over the smallest.
+//! member of the widest cell, which [`widest_first`] finds. An approximate permutation goes [`depth_first`].
+//! Cost: O(n log Δ) in low doubling dimension, where Δ is the largest distance over the smallest.
 
+mod depth_first;
 mod members;
-mod queue;
 mod voronoi;
+mod widest_first;
 
-use hausdorff_core::{Progress, Result};
-use queue::Queue;
+use depth_first::DepthFirst;
+pub(crate) use depth_first::SizeClasses;
+use hausdorff_core::{Error, Progress, Result};
 use voronoi::Voronoi;
-
-/// Once cells hold about this many points, an approximate permutation renumbers its ties. Any rule would be
-/// valid, but another would change the trees of data with ties, and so the bounds that queries report.
-const RENUMBER_AT: usize = 512;
+use widest_first::WidestFirst;
 
 const REPORT_EVERY: usize = 1024;
 
-/// For each rank in the permutation: its point, that point's index, its predecessor and their distance.
+/// For each insertion: its point, that point's index, its predecessor and their distance. Unless the
+/// permutation is exact, only the successors of one point are sure to be in its order.
 pub(crate) struct Permuted<P> {
     pub points: Vec<P>,
     pub order: Vec<usize>,
@@ -35,22 +35,29 @@ pub(crate) fn permute<P>(
 ) -> Result<Permuted<P>> {
     progress.check()?;
     let len = points.len();
-    let (mut voronoi, mut queue) = (Voronoi::new(points, distance), Queue::new(alpha));
+    let mut voronoi = Voronoi::new(points, distance);
     let (mut predecessors, mut insertion_distances) = (vec![0], vec![f64::INFINITY]);
-    queue.push(&voronoi, 0);
     progress.announce(len);
-    while let Some(parent) = queue.pop(&voronoi) {
+    let mut insert = |voronoi: &mut Voronoi<P, _>, parent| {
         progress.check()?;
         predecessors.push(parent);
         insertion_distances.push(voronoi.insert_farthest_of(parent));
-        let inserted = predecessors.len();
-        queue.push(&voronoi, parent);
-        queue.push(&voronoi, inserted - 1);
-        if inserted == len / RENUMBER_AT && !queue.is_exact() {
-            voronoi.renumber_ties();
-        }
-        if inserted.is_multiple_of(REPORT_EVERY) {
+        if predecessors.len().is_multiple_of(REPORT_EVERY) {
             progress.advance(REPORT_EVERY);
+        }
+        Ok::<_, Error>(predecessors.len() - 1)
+    };
+    if let Some(mut cells) = SizeClasses::new(alpha).map(DepthFirst::new) {
+        while let Some(parent) = cells.pop(&voronoi) {
+            insert(&mut voronoi, parent)?;
+        }
+    } else {
+        let mut cells = WidestFirst::default();
+        cells.push(&voronoi, 0);
+        while let Some(parent) = cells.pop(&voronoi) {
+            let newest = insert(&mut voronoi, parent)?;
+            cells.push(&voronoi, parent);
+            cells.push(&voronoi, newest);
         }
     }
     // Every radius is now 0, so the members that are left are duplicates of their centres.

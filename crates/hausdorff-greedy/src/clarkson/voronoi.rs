@@ -23,9 +23,6 @@ use super::members::{Member, put_farthest_last, take_nearer};
 /// dropped, and every cell is tried, which is no slower by then and keeps the memory linear.
 const LINKS_PER_POINT: usize = 96;
 
-/// The most neighbors of a cell to prefetch. A longer list keeps the processor busy with many reads anyway.
-const PREFETCHED_NEIGHBORS: usize = 32;
-
 /// The triangle inequality holds for computed distances only up to their rounding, so each test of it is
 /// loosened by this factor. It allows each distance a relative error of 5e-13, or about 2000 roundings.
 const SLACK: f64 = 1.0 + 1e-12;
@@ -44,7 +41,7 @@ struct Link {
     distance: f64,
 }
 
-/// What is read of a cell at every visit. Cells are numbered by their rank in the permutation.
+/// What is read of a cell at every visit. Cells are numbered in the order of insertion.
 struct Cell<P> {
     centre: P,
     /// The distance of its farthest member.
@@ -81,38 +78,27 @@ impl<P, D> Voronoi<P, D> {
         self.cells[cell].radius
     }
 
-    pub(super) fn tie_break_of_farthest(&self, cell: usize) -> Option<u32> {
-        self.lists[cell].members.last().map(|member| member.tie_break)
+    pub(super) fn farthest_member(&self, cell: usize) -> Option<u32> {
+        self.lists[cell].members.last().map(|member| member.index)
     }
 
-    /// Reads a word of each thing that inserting into these cells reads first, to bring it into the cache.
-    ///
-    /// An insertion follows pointers, and waits for each cache miss in turn. Here the reads of one loop do
-    /// not depend on each other, so the processor waits for many at once.
-    pub(super) fn prefetch(&self, cells: &[u32]) {
-        let lists = cells.iter().map(|&cell| &self.lists[cell as usize]);
-        let mut words = 0;
-        for Lists { members, neighbors } in lists.clone() {
-            for member in [members.first(), members.last()].into_iter().flatten() {
-                words ^= member.index;
-            }
-            for link in [neighbors.first(), neighbors.last()].into_iter().flatten() {
-                words ^= link.to;
-            }
+    /// The widest of a cell and its neighbors.
+    pub(super) fn widest_around(&self, cell: usize) -> usize {
+        let own = self.radius(cell);
+        let mut widest = (cell, own);
+        let mut offer = |other: usize, distance: f64| {
+            let radius = self.radius(other);
+            let is_wider = (radius > widest.1) & (distance <= neighbor_range(own, radius) * SLACK);
+            widest = std::hint::select_unpredictable(is_wider, (other, radius), widest);
+        };
+        match self.links {
+            Some(_) => self.lists[cell]
+                .neighbors
+                .iter()
+                .for_each(|link| offer(link.to as usize, link.distance)),
+            None => (0..self.cells.len()).for_each(|other| offer(other, 0.0)),
         }
-        for Lists { neighbors, .. } in lists {
-            for link in neighbors.iter().take(PREFETCHED_NEIGHBORS) {
-                let other = link.to as usize;
-                words ^= self.cells[other].index ^ self.lists[other].members.len() as u32;
-            }
-        }
-        std::hint::black_box(words);
-    }
-
-    /// From now on, ties go by the order in which the members lie, cell by cell.
-    pub(super) fn renumber_ties(&mut self) {
-        let members = self.lists.iter_mut().flat_map(|lists| &mut lists.members);
-        members.zip(0..).for_each(|(member, number)| member.tie_break = number);
+        widest.0
     }
 
     /// Inserts the remaining members after the centres, and adds the cell of each to `predecessors`.
@@ -122,7 +108,7 @@ impl<P, D> Voronoi<P, D> {
         for (cell, lists) in self.lists.into_iter().enumerate() {
             rest.extend(lists.members.into_iter().map(|member| (member, cell)));
         }
-        rest.sort_unstable_by_key(|(member, _)| member.tie_break);
+        rest.sort_unstable_by_key(|(member, _)| member.index);
         predecessors.extend(rest.iter().map(|&(_, cell)| cell));
         let centres = self.cells.into_iter().map(|cell| (cell.centre, cell.index as usize));
         let rest = rest.into_iter().map(|(member, _)| (member.point, member.index as usize));
@@ -135,12 +121,7 @@ impl<P, D: Fn(&P, &P) -> f64> Voronoi<P, D> {
     pub(super) fn new(points: Vec<P>, distance: D) -> Self {
         let (len, mut points) = (points.len(), points.into_iter());
         let centre = points.next().expect("the set is not empty");
-        let member = |(point, index)| Member {
-            distance: distance(&centre, &point),
-            point,
-            index,
-            tie_break: index,
-        };
+        let member = |(point, index)| Member { distance: distance(&centre, &point), point, index };
         let members = points.zip(1..).map(member).collect();
         let mut voronoi = Self {
             distance,

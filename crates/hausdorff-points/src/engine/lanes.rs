@@ -13,6 +13,9 @@ pub(super) trait LaneNorm: Copy + Send + Sync {
     /// If false, lanes hold only a lower bound, and the scalar norm must confirm those that matter.
     const EXACT: bool = true;
 
+    /// What reduced distances start from.
+    const ZERO: f64 = 0.0;
+
     fn scalar(self) -> Norm;
 
     /// The number of axes, which is `dimension`. Where the compiler knows it too, loops over them are unrolled.
@@ -21,7 +24,7 @@ pub(super) trait LaneNorm: Copy + Send + Sync {
         dimension
     }
 
-    /// Takes the gaps along one more axis into the reduced distances. Those start at -0, which the compiler need not add.
+    /// Takes the gaps along one more axis into the reduced distances.
     fn add_axis<S: Simd, V: SimdFloat<S>>(reduced: V, gaps: V) -> V;
 
     /// The same, in whatever way is quickest, however that rounds.
@@ -51,6 +54,9 @@ impl LaneNorm for L1 {
 pub(super) struct L2<const D: usize = ANY>;
 
 impl<const D: usize> LaneNorm for L2<D> {
+    /// Adding this changes no number, not even -0, so the compiler can leave that out.
+    const ZERO: f64 = -0.0;
+
     #[inline(always)]
     fn axes(dimension: usize) -> usize {
         if D == ANY { dimension } else { D }

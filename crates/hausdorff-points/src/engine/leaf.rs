@@ -88,7 +88,7 @@ impl<'a> Leaf<'a> {
         mut best: f64,
         threshold: f64,
     ) -> f64 {
-        let mut reduced = [f64x8::splat(simd, -0.0); LEAF / 8];
+        let mut reduced = [f64x8::splat(simd, N::ZERO); LEAF / 8];
         for axis in 0..N::axes(query.dimension()) {
             for (reduced, eight) in reduced.iter_mut().zip(self.column(simd, axis)) {
                 *reduced = N::add_axis(*reduced, query.gaps(axis, eight));

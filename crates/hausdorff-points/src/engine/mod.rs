@@ -5,6 +5,9 @@
 //! of A is dropped once one point of B is that near to all of it. A sample raises the lower bound
 //! before the [`sweep`] through all of A.
 //!
+//! The points of a leaf of A search together, as a [`tile`]. For every point's distance there is no lower bound,
+//! and for a percentile a sample gives one, in [`rank`].
+//!
 //! Cost: near-linear in low intrinsic dimension. In high, the boxes prune nothing, and a [`scan`] does
 //! without them.
 //!

@@ -13,9 +13,6 @@ use super::path::{Branch, Node, Path};
 use super::query_shape::QueryShape;
 use crate::tree::{Bounds, FANOUT, Tree};
 
-/// If this many leaves have no point near to all of a box, it is quicker to open the box than to search on.
-const LEAVES_FOR_A_BOX: usize = 3;
-
 /// Searches one tree. It remembers the last leaf that held a nearer point, so nearby queries should come together.
 pub(super) struct NearestSearch<'a, S, N> {
     pub simd: S,
@@ -63,7 +60,7 @@ impl<'a, S: Simd, N: LaneNorm> NearestSearch<'a, S, N> {
     ) -> f64 {
         self.simd.vectorize(
             #[inline(always)]
-            || self.descend(root, point, best, threshold, usize::MAX),
+            || self.descend(root, point, best, threshold, false),
         )
     }
 
@@ -73,14 +70,15 @@ impl<'a, S: Simd, N: LaneNorm> NearestSearch<'a, S, N> {
         self.scan_last_leaf(bounds, threshold, threshold) < threshold
     }
 
-    /// Whether a short search finds a point that is below `threshold` from all of `bounds`.
+    /// Whether the first leaf that a search comes to has a point below `threshold` from all of `bounds`.
+    /// If not, it is quicker to open the box than to search on.
     #[inline(always)]
     pub(super) fn finds_point_near(&mut self, bounds: &Bounds, threshold: f64) -> bool {
         let top = Node::top_of(self.tree);
-        self.descend(top, bounds, threshold, threshold, LEAVES_FOR_A_BOX) < threshold
+        self.descend(top, bounds, threshold, threshold, true) < threshold
     }
 
-    /// Searches what is under `root`, in at most so many leaves.
+    /// Searches what is under `root`.
     #[inline(always)]
     fn descend(
         &mut self,
@@ -88,37 +86,31 @@ impl<'a, S: Simd, N: LaneNorm> NearestSearch<'a, S, N> {
         query: impl QueryShape,
         mut best: f64,
         threshold: f64,
-        mut leaves: usize,
+        is_one_leaf_enough: bool,
     ) -> f64 {
         self.path.clear();
         self.enter(root, query, best);
         while let Some((parent, child, _)) = self.path.next(self.simd, best) {
-            let (leaf, then) = match parent.branch(child) {
-                Branch::Node(node) => {
-                    self.enter(node, query, best);
-                    continue;
-                }
-                Branch::Leaf(leaf) => (Some(leaf), None),
+            let branch = parent.branch(child);
+            let leaf = match branch {
+                Branch::Node(_) => None,
                 Branch::Bucket(number) => {
-                    let spacing = self.norm.scalar().distance(threshold);
-                    (
-                        self.tree.sample(number, spacing).map(|sample| Leaf::new(sample, 0)),
-                        Some(number),
-                    )
+                    let reach = self.norm.scalar().distance(threshold);
+                    self.tree.sample(number, reach).map(|sample| Leaf::new(sample, 0))
                 }
+                Branch::Leaf(leaf) => Some(leaf),
             };
             if let Some(leaf) = leaf {
                 let distance = leaf.scan(self.simd, self.norm, query, best, threshold);
                 if distance < best {
                     (best, self.last_leaf) = (distance, Some(leaf));
                 }
-                leaves -= 1;
-                if best < threshold || leaves == 0 {
+                if best < threshold || is_one_leaf_enough {
                     break;
                 }
             }
-            if let Some(number) = then {
-                self.enter(Node::root_of(self.tree.refined(number).0), query, best);
+            if let Some(node) = branch.node(self.tree) {
+                self.enter(node, query, best);
             }
         }
         best

@@ -16,10 +16,23 @@ pub(super) struct Node<'a> {
 }
 
 /// What a node's child is.
+#[derive(Clone, Copy)]
 pub(super) enum Branch<'a> {
     Node(Node<'a>),
     Bucket(usize),
     Leaf(Leaf<'a>),
+}
+
+impl<'a> Branch<'a> {
+    /// The node that it leads to, unless it is a leaf. This refines a bucket.
+    #[inline(always)]
+    pub(super) fn node(self, tree: Tree<'a>) -> Option<Node<'a>> {
+        match self {
+            Self::Node(node) => Some(node),
+            Self::Bucket(number) => Some(Node::root_of(tree.refined(number).0)),
+            Self::Leaf(_) => None,
+        }
+    }
 }
 
 impl<'a> Node<'a> {
@@ -56,7 +69,8 @@ impl<'a> Node<'a> {
         sides: impl Iterator<Item = (f64, f64)>,
     ) -> [f64; FANOUT] {
         let zero = f64x8::splat(simd, 0.0);
-        let (children, mut lanes) = (self.hierarchy.sides(self.number), -zero);
+        let (children, mut lanes) =
+            (self.hierarchy.sides(self.number), f64x8::splat(simd, N::ZERO));
         for ([lows, highs], (low, high)) in children[..N::axes(children.len())].iter().zip(sides) {
             let below = f64x8::from_slice(simd, lows) - low;
             let above = f64x8::splat(simd, high) - f64x8::from_slice(simd, highs);

@@ -61,8 +61,10 @@ impl Screen {
                 round(leaf.column(simd, axis), origin, scale, other);
             }
             for first in [0, 16] {
-                if (lanes.0 >> first) as u16 != 0 {
-                    cleared |= lanes.0 & self.near::<S, N>(simd, first, leaf.len()) << first;
+                let wanted = (lanes.0 >> first) as u16;
+                if wanted != 0 {
+                    cleared |=
+                        u32::from(self.near::<S, N>(simd, first, wanted, leaf.len())) << first;
                 }
             }
         }
@@ -70,16 +72,16 @@ impl Screen {
         LaneSet(cleared)
     }
 
-    /// Which of the sixteen lanes from `first` on are surely within 1 of one of the leaf's first `len` points, as bits.
+    /// Those `wanted` lanes, counted from `first`, that are surely within 1 of one of the leaf's first `len` points.
     #[inline(always)]
-    fn near<S: Simd, N: LaneNorm>(&self, simd: S, first: usize, len: usize) -> u32 {
+    fn near<S: Simd, N: LaneNorm>(&self, simd: S, first: usize, wanted: u16, len: usize) -> u16 {
         let limit = 1.0 - SLACK * self.columns.len() as f32;
-        let (mut nearest, fours) = (f32x16::splat(simd, limit), len.div_ceil(4));
+        let (mut nearest, mut near, fours) = (f32x16::splat(simd, limit), 0, len.div_ceil(4));
         // Sixteen points against four fills the registers.
         for turn in 0..fours {
             // Both are in Morton order, so late lanes mostly face late points.
             let four = 4 * (if first == 0 { turn } else { fours - 1 - turn } % (LEAF / 4));
-            let mut reduced = [f32x16::splat(simd, -0.0); 4];
+            let mut reduced = [f32x16::splat(simd, N::ZERO as f32); 4];
             for [own, other] in &self.columns[..N::axes(self.columns.len())] {
                 let own = f32x16::from_slice(simd, &own[first..first + 16]);
                 for (reduced, &x) in reduced.iter_mut().zip(&other[four..four + 4]) {
@@ -87,11 +89,12 @@ impl Screen {
                 }
             }
             nearest = nearest.min(least_of_four(&reduced));
-            if nearest.simd_lt(limit).all_true() {
+            near = wanted & nearest.simd_lt(limit).to_bitmask() as u16;
+            if near == wanted {
                 break;
             }
         }
-        nearest.simd_lt(limit).to_bitmask() as u32
+        near
     }
 }
 

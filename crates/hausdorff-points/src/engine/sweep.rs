@@ -16,7 +16,7 @@ use crate::simd::with_simd;
 use crate::tree::{ANY, Tree, even_share};
 
 /// Buckets differ much in cost, so each thread has many batches of them to trade.
-const BATCHES_PER_THREAD: usize = 64;
+const BATCHES_PER_THREAD: usize = 32;
 
 pub(super) struct Sweep<'a> {
     pub a: Tree<'a>,

@@ -150,7 +150,7 @@ impl Tile {
     ) -> LaneSet {
         let (columns, mut near) = (&self.columns[..N::axes(self.columns.len())], 0);
         for first in self.vectors() {
-            let mut reduced = f64x8::splat(simd, -0.0);
+            let mut reduced = f64x8::splat(simd, N::ZERO);
             for (column, (low, high)) in columns.iter().zip(sides.clone()) {
                 let own = f64x8::from_slice(simd, &column[first..first + 8]);
                 reduced = N::add_axis(reduced, own - own.max(low).min(high));

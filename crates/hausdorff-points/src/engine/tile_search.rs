@@ -21,13 +21,15 @@ pub(super) struct TileSearch<'s, 'a, S, N> {
     pub search: &'s mut NearestSearch<'a, S, N>,
     pub tile: &'s mut Tile,
     pub screen: &'s mut Screen,
+    /// Whether to go through the whole tree together. That pays where many lanes need their exact distances.
+    pub is_together: bool,
 }
 
 impl<'a, S: Simd, N: LaneNorm> TileSearch<'_, 'a, S, N> {
-    /// Scans the nearby leaves, and then the whole tree if `is_together` allows. Returns whether the lanes that
+    /// Scans the nearby leaves, and then the whole tree if that pays. Returns whether the lanes that
     /// are still pending hold their exact distances. If not, they must search on alone.
     #[inline(always)]
-    pub(super) fn run(mut self, is_together: bool) -> bool {
+    pub(super) fn run(mut self) -> bool {
         let Some(facing) = self.facing_leaf() else { return false };
         for step in [0, 1, -1] {
             let Some(leaf) = facing.beside(step) else { continue };
@@ -39,7 +41,8 @@ impl<'a, S: Simd, N: LaneNorm> TileSearch<'_, 'a, S, N> {
         }
         let longest =
             facing.sides().fold(0.0, |longest, (low, high)| f64::max(longest, high - low));
-        if !is_together || self.tile.bounds.extents().any(|side| side > MAX_LENGTH_RATIO * longest)
+        if !self.is_together
+            || self.tile.bounds.extents().any(|side| side > MAX_LENGTH_RATIO * longest)
         {
             return false;
         }
@@ -106,16 +109,12 @@ impl<'a, S: Simd, N: LaneNorm> TileSearch<'_, 'a, S, N> {
             if lanes.is_empty() {
                 continue;
             }
-            let node = match branch {
-                Branch::Node(node) => node,
-                Branch::Bucket(number) => Node::root_of(tree.refined(number).0),
-                Branch::Leaf(leaf) => {
-                    self.scan(leaf, lanes);
-                    largest = self.tile.largest(simd);
-                    continue;
-                }
-            };
-            self.enter(node);
+            if let Branch::Leaf(leaf) = branch {
+                self.scan(leaf, lanes);
+                largest = self.tile.largest(simd);
+            } else if let Some(node) = branch.node(tree) {
+                self.enter(node);
+            }
         }
     }
 
@@ -136,7 +135,9 @@ impl<'a, S: Simd, N: LaneNorm> TileSearch<'_, 'a, S, N> {
     fn scan(&mut self, leaf: Leaf, lanes: LaneSet) {
         let (simd, norm, tile) = (self.search.simd, self.search.norm, &mut *self.tile);
         let mut done = self.screen.cleared(simd, norm, tile, lanes, leaf).0;
-        for lane in LaneSet(lanes.0 & !done) {
+        // What fails a screen is hardly ever below the threshold, and needs its distance only to search on together.
+        let rest = if done == 0 || self.is_together { lanes.0 & !done } else { 0 };
+        for lane in LaneSet(rest) {
             let nearest = leaf.scan(simd, norm, Lane(&tile.columns, lane), tile.nearest[lane], 0.0);
             tile.nearest[lane] = nearest;
             done |= u32::from(nearest < tile.threshold) << lane;

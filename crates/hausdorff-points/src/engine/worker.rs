@@ -129,9 +129,7 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
         let is_repeated = indices.len() > LEAF;
         let lanes = if is_repeated { 1 } else { indices.len() };
         self.tile.start(lanes, self.goal.ceiling(), self.lower_bound.reduced);
-        // Under other goals the few lanes that are left nearly all break early, and are quicker alone.
-        let is_together = self.goal.is_per_point();
-        let is_exact = N::EXACT && self.tile_search().run(is_together);
+        let is_exact = N::EXACT && self.tile_search().run();
         while let Some(lane) = self.tile.pending.next() {
             let (place, mut reduced) = (self.tile.place(lane), self.tile.nearest[lane]);
             if !is_exact {
@@ -147,7 +145,9 @@ impl<'a, S: Simd, N: LaneNorm> Worker<'a, S, N> {
 
     #[inline(always)]
     fn tile_search(&mut self) -> TileSearch<'_, 'a, S, N> {
-        TileSearch { search: &mut self.search, tile: self.tile, screen: self.screen }
+        // Under other goals the few lanes that are left nearly all break early, and are quicker alone.
+        let is_together = self.goal.is_per_point();
+        TileSearch { search: &mut self.search, tile: self.tile, screen: self.screen, is_together }
     }
 
     /// The least of `best` and the distance from the tile's one point, or any that is below that point's threshold.

@@ -59,12 +59,12 @@ const MAX_SAMPLED_LENGTH: f64 = 4.0;
 pub(crate) struct Index {
     /// Its parts are the buckets.
     top: Hierarchy,
-    /// Indices into the set, bucket after bucket. Refining a bucket sorts its own stretch, which
-    /// nothing reads until that is done.
+    /// Indices into the set, bucket after bucket. Refining a bucket sorts its own stretch.
     order: Vec<AtomicU32>,
     /// The index of one point in each bucket.
     representatives: Vec<u32>,
     buckets: Vec<OnceLock<Bucket>>,
+    /// See [`Tree::sample`].
     samples: Vec<OnceLock<Bucket>>,
 }
 

@@ -9,7 +9,7 @@ use super::bounds::Bounds;
 use super::point_slice::{ANY, PointSlice};
 
 /// Up to this dimension, cell sides are powers of two and cells start at multiples of their side.
-/// Two sets then split at the same planes, and a leaf of one faces a single leaf of the other.
+/// Two sets then split at the same planes in the same order, and a leaf of one faces a single leaf of the other.
 /// Higher dimensions get one split an axis at most, which must be in the middle.
 const ALIGNED_DIMENSIONS: usize = 4;
 

@@ -139,8 +139,12 @@ impl Lanes {
 
     #[inline(always)]
     fn load(&mut self, lane: usize, from: &Points, index: u32, lower_bound: Farthest, len: usize) {
-        for (column, x) in self.columns.iter_mut().zip(from.row(index as usize)) {
-            column[lane] = x;
+        let (row, columns) = (index as usize * self.columns.len().., self.columns.iter_mut());
+        match from.coordinates() {
+            Coordinates::F32(all) => {
+                columns.zip(&all[row]).for_each(|(own, &x)| own[lane] = x.into())
+            }
+            Coordinates::F64(all) => columns.zip(&all[row]).for_each(|(own, &x)| own[lane] = x),
         }
         (self.indices[lane], self.thresholds[lane]) = (index, lower_bound.threshold_for(index));
         (self.nearest[lane], self.unseen[lane]) = (f64::INFINITY, len as f64);

@@ -7,6 +7,7 @@
 mod lane_scan;
 mod sample;
 
+use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use hausdorff_core::internal::{Farthest, Norm, scattered};
@@ -46,7 +47,7 @@ impl Scan<'_> {
             return false;
         }
         if self.b.len() <= FEW {
-            self.scan_all_of_b(&Vec::from_iter(0..self.a.len() as u32));
+            self.scan_all_of_b(&Vec::from_iter(sample::indices(self.a, usize::MAX)));
             return true;
         }
         let (neighbor, typical) = sample::distances_within(self.b, self.norm);
@@ -74,7 +75,8 @@ impl Scan<'_> {
         LaneScan { from: self.a, to, norm: self.norm, goal: self.goal, progress: self.progress }
     }
 
-    /// The points of A that have no hub below their threshold.
+    /// The points of A that have no hub below their threshold, from the farthest down. The first then mostly
+    /// raise the lower bound all the way, and the rest break early.
     fn far_from_hubs(&self) -> Vec<u32> {
         let central = sample::by_distance_from_centre(self.b, self.a, self.norm);
         let hubs = subset(self.b, central.into_iter().take(HUBS));
@@ -82,13 +84,18 @@ impl Scan<'_> {
             let mut far = Vec::new();
             let mut indices = (batch * BATCH) as u32..self.a.len().min((batch + 1) * BATCH) as u32;
             self.against(&hubs).run(&mut indices, &mut |point| {
-                far.push(point.index);
+                far.push(point);
                 // A distance to the hubs alone is no lower bound.
                 Farthest::START
             });
             far
         };
-        parallel::map(self.a.len().div_ceil(BATCH), far_in_batch).concat()
+        let mut far = parallel::map(self.a.len().div_ceil(BATCH), far_in_batch).concat();
+        // Ties are scattered, since the order of A might rise steadily.
+        far.sort_by_cached_key(|point| {
+            (Reverse(point.reduced.to_bits()), scattered(point.index as usize, self.a.len()))
+        });
+        far.into_iter().map(|point| point.index).collect()
     }
 
     /// Takes these points of A through all of B.
@@ -98,7 +105,7 @@ impl Scan<'_> {
         let next = || {
             let turn = Some(taken.fetch_add(1, Relaxed)).filter(|&turn| turn < indices.len())?;
             self.progress.advance(1);
-            Some(indices[scattered(turn, indices.len())])
+            Some(indices[turn])
         };
         let pairs = indices.len().saturating_mul(self.b.len());
         let is_large = indices.len() > LANES && pairs > FEW * FEW;

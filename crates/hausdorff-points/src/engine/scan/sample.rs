@@ -12,7 +12,8 @@ const SAMPLE: usize = 1024;
 /// A centre is the mean of this many points.
 const CENTRE_SAMPLE: usize = 128;
 
-fn indices(points: &Points, most: usize) -> impl ExactSizeIterator<Item = u32> + use<> {
+/// At most so many, in a scattered order.
+pub(super) fn indices(points: &Points, most: usize) -> impl ExactSizeIterator<Item = u32> + use<> {
     let len = points.len();
     (0..len.min(most)).map(move |turn| scattered(turn, len) as u32)
 }

@@ -55,7 +55,7 @@ impl Mask {
         Ok(mask)
     }
 
-    fn from_words(grid: Grid, words: Vec<u64>) -> Self {
+    pub(crate) fn from_words(grid: Grid, words: Vec<u64>) -> Self {
         let mut bits = BitVec::from_vec(words);
         bits.truncate(grid.size.iter().product());
         bits.set_uninitialized(false);

@@ -61,8 +61,10 @@ fn plain_edges(grey: &Plane<u8>, [weak, strong]: [f32; 2]) -> Vec<bool> {
 #[test]
 fn random_pictures_match_the_definition() {
     let mut with_edges = 0;
-    for mut rng in (0..400).map(Rng::with_seed) {
+    for mut rng in (0..300).map(Rng::with_seed) {
         let size = [(); 2].map(|()| if rng.u8(..4) == 0 { rng.i32(1..5) } else { rng.i32(5..40) });
+        // Some have several of the bands of rows that threads take.
+        let size = [size[0], size[1] + [0, 0, 0, 60, 120][rng.usize(..5)]];
         // Flat tiles give ties.
         let (tile, contrast) = (rng.i32(1..8), rng.u8(1..));
         let tiles = Plane(size, (0..size[0] * size[1]).map(|_| rng.u8(..=contrast)).collect());
@@ -74,7 +76,7 @@ fn random_pictures_match_the_definition() {
         assert_eq!(found, Mask::new(&size, plain_edges(&grey, [weak, strong])).unwrap());
         with_edges += usize::from(found.count() > 0);
     }
-    assert!(with_edges > 150);
+    assert!(with_edges > 110);
 }
 
 /// The numbers are those of `imageproc` 0.27.

@@ -1,6 +1,5 @@
 //! The edge pixels of a picture.
 
-use hausdorff_core::internal::scattered;
 use hausdorff_core::{Progress, Result};
 
 use crate::Mask;
@@ -21,13 +20,6 @@ impl Edges {
             .map(|cell| [cell % width as u32, cell / width as u32].map(|along| along as i32))
             .collect();
         Self { width, height, pixels, words: mask.words().into() }
-    }
-
-    /// Reorders the pixels so that the first few are a fair sample.
-    pub(super) fn scattered(mut self) -> Self {
-        let len = self.pixels.len();
-        self.pixels = (0..len).map(|turn| self.pixels[scattered(turn, len)]).collect();
-        self
     }
 
     /// A byte for each pixel, with a `margin` all round: 0 within `tolerance` of an edge, and else 255.

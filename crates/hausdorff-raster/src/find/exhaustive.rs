@@ -71,5 +71,5 @@ pub(super) fn run(problem: &Problem) -> Result<Vec<Candidate>> {
     let found: Result<Vec<Vec<Candidate>>> = split(&problem.parameters.all(), 1)
         .map(|steps| try_linear(problem.parameters.extremes(&steps)[0]))
         .collect();
-    distinct(found?.into_iter().flatten().collect(), options.count, &options.progress)
+    distinct(&mut found?.concat(), options.count, &options.progress)
 }

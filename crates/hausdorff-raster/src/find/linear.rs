@@ -120,16 +120,19 @@ pub(super) fn part_count(steps: &Steps, side: usize) -> u64 {
 
 /// Cuts `steps` into parts of at most `side` steps each way. There can be billions, so they are not stored.
 pub(super) fn split(steps: &Steps, side: usize) -> impl ParallelIterator<Item = Steps> {
-    (0..part_count(steps, side)).into_par_iter().map(move |mut number| {
-        let mut part = steps.clone();
-        for range in part.iter_mut().rev() {
-            let count = range.len().div_ceil(side) as u64;
-            range.start += (number % count) as usize * side;
-            range.end = range.end.min(range.start + side);
-            number /= count;
-        }
-        part
-    })
+    (0..part_count(steps, side)).into_par_iter().map(move |number| part(steps, side, number))
+}
+
+/// One of the parts that [`split`] gives.
+pub(super) fn part(steps: &Steps, side: usize, mut number: u64) -> Steps {
+    let mut part = steps.clone();
+    for range in part.iter_mut().rev() {
+        let count = range.len().div_ceil(side) as u64;
+        range.start += (number % count) as usize * side;
+        range.end = range.end.min(range.start + side);
+        number /= count;
+    }
+    part
 }
 
 /// The values from `low` to `high` of a parameter that multiplies coordinates of up to `extent`.

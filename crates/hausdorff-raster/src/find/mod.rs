@@ -1,16 +1,17 @@
 //! Finds a template in an image by the partial Hausdorff distance between their edges.
 //!
 //! After Rucklidge, "Efficiently locating objects using the Hausdorff distance". Blocks of placements are
-//! split until the image's distance transform rules them out.
+//! split until too many of their pixels are sure to miss.
 //!
 //! An edge pixel of the template *misses* if no edge of the image is within the tolerance. Each pass of the
 //! search has an *allowance* of misses, which rises from 0 until there are enough placements. So a good match
 //! is found long before the poor ones that the thresholds would admit.
 
-mod distance_map;
+mod counters;
 mod edges;
 mod exhaustive;
 mod linear;
+mod miss_map;
 mod options;
 mod placement;
 mod problem;
@@ -18,15 +19,16 @@ mod rectangle;
 mod reverse;
 mod search;
 mod shortlist;
+mod squares;
+mod tile;
 
 use std::ops::RangeInclusive;
 
-use distance_map::DistanceMap;
 use hausdorff_core::{Progress, Result};
+use miss_map::MissMap;
 use options::Options;
 pub use placement::Placement;
 use problem::Problem;
-use shortlist::Shortlist;
 
 use crate::Mask;
 
@@ -110,23 +112,8 @@ impl Finder {
     /// Fails if the template has no edges or fits in the image at no scale, an option is out of range,
     /// or a mask is not flat, or is past 2²⁸ pixels or 65,536 a side. Also fails if it is cancelled.
     pub fn find(&self, template: &Mask, image: &Mask) -> Result<Vec<Placement>> {
-        let Options { tolerance, count, ref progress, .. } = self.0;
         let problem = Problem::new(&self.0, template, image)?;
-        let map = DistanceMap::new(&problem.image, tolerance, progress)?;
-        let (mut found, mut allowance) = (Vec::new(), 0);
-        while found.len() < count {
-            let shortlist = Shortlist::new(&found, count - found.len(), allowance);
-            search::run(&problem, &map, &shortlist)?;
-            let is_complete = shortlist.is_complete();
-            found.extend(shortlist.into_best(progress)?);
-            // If the list overflowed, the same allowance may hold further objects.
-            if is_complete && allowance == problem.max_misses {
-                break;
-            }
-            if is_complete {
-                allowance = problem.allowance_after(allowance);
-            }
-        }
+        let found = search::best(&problem, &MissMap::new(&problem)?)?;
         Ok(found.iter().map(|candidate| candidate.placement(&problem)).collect())
     }
 

@@ -99,15 +99,15 @@ impl Candidate {
     }
 }
 
-/// The first `count` of `candidates`, in order, that mostly overlap no better one that was taken.
+/// Sorts `candidates`, and gives the first `count` that mostly overlap no better one that was taken.
 pub(super) fn distinct(
-    mut candidates: Vec<Candidate>,
+    candidates: &mut [Candidate],
     count: usize,
     progress: &Progress,
 ) -> Result<Vec<Candidate>> {
     candidates.sort_unstable_by(Candidate::order);
     let mut taken: Vec<Candidate> = Vec::new();
-    for candidate in candidates {
+    for &candidate in &*candidates {
         if taken.len() == count {
             break;
         }

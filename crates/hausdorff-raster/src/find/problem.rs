@@ -8,7 +8,7 @@ use super::options::Options;
 use crate::Mask;
 use crate::grid::size_in_words;
 
-/// These keep coordinates, and offsets into the distance map, well within 32 bits.
+/// These keep coordinates, and offsets into the map of misses, well within 32 bits.
 const MAX_PIXELS: usize = 1 << 28;
 const MAX_SIDE: usize = 1 << 16;
 
@@ -26,7 +26,7 @@ impl<'a> Problem<'a> {
         options.check()?;
         check_size(template).map_err(|error| error.on(Side::A))?;
         check_size(image).map_err(|error| error.on(Side::B))?;
-        let (template, image) = (Edges::of(template).scattered(), Edges::of(image));
+        let (template, image) = (Edges::of(template), Edges::of(image));
         let len = template.pixels.len() as u32;
         if len == 0 {
             let message = "the template is empty: it has no edges to look for";
@@ -38,15 +38,11 @@ impl<'a> Problem<'a> {
         Ok(Self { options, template, image, parameters, max_misses })
     }
 
-    /// The next pass allows a quarter more misses, and at least another sixteenth of the template. It then
-    /// costs two or three times the last, so a short last step is joined to the one before.
+    /// The allowances after 0 are an eighth, a quarter and a half of the most, and then the most. Each pass costs
+    /// two to ten times the last, so the earlier ones add little.
     pub(super) fn allowance_after(&self, allowance: u32) -> u32 {
-        let step = (allowance / 4).max(self.template.pixels.len() as u32 / 16).max(1);
-        if allowance + step + step / 2 >= self.max_misses {
-            self.max_misses
-        } else {
-            allowance + step
-        }
+        let mut allowances = [8, 4, 2].into_iter().map(|part| self.max_misses / part);
+        allowances.find(|&next| next > allowance).unwrap_or(self.max_misses)
     }
 }
 

@@ -106,6 +106,37 @@ fn random_scenes_match_the_exhaustive_search() {
     assert!(with_results > 150);
 }
 
+/// These have hundreds of misses to count, and several tiles each way.
+#[test]
+fn large_scenes_match_the_exhaustive_search() {
+    for mut rng in (0..2).map(Rng::with_seed) {
+        let (small, large) = ([30, 26], [rng.usize(170..190), rng.usize(66..72)]);
+        let (pattern, mut scene) = (specks(&mut rng, small, 250), specks(&mut rng, large, 350));
+        for [x, y] in specks(&mut rng, [140, 40], 4) {
+            scene.extend(pattern.iter().filter(|_| rng.u8(..6) > 0).map(|[u, v]| [x + u, y + v]));
+        }
+        let finder = Finder::new().scale(0.85..=1.15).fraction(0.6).count(rng.usize(2..7));
+        let cells = scene.iter().map(|[x, y]| y * large[0] + x);
+        let (template, image) = (mask(small, &pattern), Mask::from_numbers(&large, cells).unwrap());
+        let found = finder.find(&template, &image).unwrap();
+        assert!(found.len() > 1);
+        assert_eq!(found, finder.find_exhaustively(&template, &image).unwrap(), "{finder:?}");
+    }
+}
+
+/// Its 16³ scales and skews, times its pixels, are too many for the search to keep.
+#[test]
+fn a_large_template_is_found_under_scale_and_skew() {
+    let mut rng = Rng::with_seed(0);
+    let pattern = specks(&mut rng, [121, 121], 1500);
+    let put = |&[u, v]: &[usize; 2]| (20 + (5 * v + 2) / 4) * 200 + 30 + (30 * u + v + 15) / 30;
+    let image = Mask::from_numbers(&[200, 200], pattern.iter().map(put)).unwrap();
+    let finder = Finder::new().scale(0.95..=1.3).skew(0.1).tolerance(0.0);
+    let found = finder.find(&mask([121, 121], &pattern), &image).unwrap()[0];
+    assert_eq!((found.x(), found.y(), found.fraction()), (30, 20, 1.0));
+    assert_eq!([found.scale_x(), found.scale_y(), found.skew()], [1.0, 1.25, 4.0 / 120.0]);
+}
+
 #[test]
 fn wide_ranges_match_the_definition() {
     let mut rng = Rng::with_seed(1);

@@ -52,8 +52,8 @@ pub(super) fn raster(
         Format::Png => png::read(&whole()?, meaning, notes),
         Format::Jpeg if meaning == Meaning::Mask(None) => {
             let photo = Photo::decode(&whole()?)?;
-            let is_bright = photo.grey().into_iter().map(|grey| u8::from(grey > 127));
-            Ok(Raster::new(photo.size().into(), Values::U8(is_bright.collect())))
+            let is_bright = photo.grey().iter().map(|&grey| u8::from(grey > 127)).collect();
+            Ok(Raster::new(photo.size().into(), Values::U8(is_bright)))
         }
         Format::Jpeg => {
             Err(Fault::new("JPEG blurs values, so it holds no labels; save them as PNG"))

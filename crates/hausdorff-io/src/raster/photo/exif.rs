@@ -6,13 +6,21 @@ use super::picture::Picture;
 const ORIENTATION: [u32; 3] = [0x112, 3, 1];
 
 /// Damaged EXIF data is ignored, as viewers do.
-pub(super) fn upright(mut picture: Picture, exif: Option<&[u8]>) -> Picture {
-    // Orientations 5 to 8 are 1 to 4 after swapping the axes.
+pub(super) fn upright(picture: Picture, exif: Option<&[u8]>) -> Picture {
     let Some(orientation @ 2..=8) = exif.and_then(orientation) else { return picture };
-    if orientation >= 5 {
-        picture = transposed(&picture);
+    if picture.is_grey() {
+        turned::<1>(picture, orientation)
+    } else {
+        turned::<3>(picture, orientation)
     }
-    let pixels = picture.rgb.as_chunks_mut::<3>().0;
+}
+
+fn turned<const CHANNELS: usize>(mut picture: Picture, orientation: u32) -> Picture {
+    // Orientations 5 to 8 are 1 to 4 after swapping the axes.
+    if orientation >= 5 {
+        picture = transposed::<CHANNELS>(&picture);
+    }
+    let pixels = picture.samples.as_chunks_mut::<CHANNELS>().0;
     // 2 mirrors x, 3 mirrors both axes, and 4 mirrors y. Reversing all pixels mirrors both.
     if matches!(orientation, 3 | 4 | 7 | 8) {
         pixels.reverse();
@@ -23,11 +31,11 @@ pub(super) fn upright(mut picture: Picture, exif: Option<&[u8]>) -> Picture {
     picture
 }
 
-fn transposed(picture: &Picture) -> Picture {
-    let ([width, height], pixels) = (picture.size, picture.rgb.as_chunks::<3>().0);
+fn transposed<const CHANNELS: usize>(picture: &Picture) -> Picture {
+    let ([width, height], pixels) = (picture.size, picture.samples.as_chunks::<CHANNELS>().0);
     let mut columns = Vec::with_capacity(pixels.len());
     (0..width).for_each(|x| columns.extend(pixels.chunks_exact(width).map(|row| row[x])));
-    Picture { size: [height, width], rgb: columns.into_flattened() }
+    Picture::new([height, width], CHANNELS, columns.into_flattened())
 }
 
 /// EXIF data is laid out as TIFF: a byte order, then the offset of a counted list of 12-byte entries.

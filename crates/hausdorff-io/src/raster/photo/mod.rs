@@ -5,10 +5,11 @@ mod jpeg;
 mod picture;
 mod png;
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use hausdorff_raster::Mask;
 use hausdorff_raster::internal::Gradients;
+use hausdorff_raster::Mask;
 use picture::Picture;
 
 use crate::error::{Fault, Parsed};
@@ -50,22 +51,26 @@ impl Photo {
 
     /// Red, green and blue for each pixel, row after row.
     pub fn rgb(&self) -> &[u8] {
-        &self.0.rgb
+        self.0.rgb()
     }
 
     /// Thresholds for [`edges`](Self::edges) that suit this picture as a template: fixed for a crisp one, and
     /// lower for a faint one. Use the same for the image that is searched.
     pub fn thresholds(&self) -> [f32; 2] {
-        Gradients::new(self.size(), &self.grey()).thresholds()
+        self.gradients().thresholds()
     }
 
     /// Canny's edges. They start where the gradient passes the higher threshold, and go on while it stays
     /// above the lower. A step of one grey level has a gradient of about 2.
     pub fn edges(&self, thresholds: [f32; 2]) -> Mask {
-        Gradients::new(self.size(), &self.grey()).edges(thresholds)
+        self.gradients().edges(thresholds)
     }
 
-    pub(super) fn grey(&self) -> Vec<u8> {
+    fn gradients(&self) -> Gradients {
+        Gradients::new(self.size(), &self.grey())
+    }
+
+    pub(super) fn grey(&self) -> Cow<'_, [u8]> {
         self.0.grey()
     }
 }

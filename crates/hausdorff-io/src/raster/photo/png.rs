@@ -56,7 +56,7 @@ mod tests {
                 info.palette = Some([10, 20, 30, 40, 50, 60][..].into());
                 info.trns = Some([255, 51][..].into());
             }
-            round_trip(info, data).rgb
+            round_trip(info, data).rgb().to_vec()
         };
         assert_eq!(pixel(Grayscale, Two, &[0b0100_0000]), [85; 3]);
         assert_eq!(pixel(GrayscaleAlpha, Eight, &[200, 128]), [100; 3]);
@@ -87,7 +87,7 @@ mod tests {
                 let mut info = Info::with_size(3, 2);
                 info.exif_metadata = Some(exif.concat().into());
                 let picture = round_trip(info, b"abcdef");
-                assert_eq!((picture.size, picture.grey()), (size, pixels.into()), "{code}");
+                assert_eq!((picture.size, &*picture.grey()), (size, pixels.as_bytes()), "{code}");
             }
         }
     }

@@ -48,7 +48,7 @@ pub(crate) struct Arguments {
     /// Where the edges come from
     #[arg(long, default_value = "canny", ignore_case = true)]
     edges: Edges,
-    /// Canny's gradient thresholds; lower ones find fainter edges [default: 32:80, or less for a faint template]
+    /// Canny's gradient thresholds for both pictures, such as 32:80; lower ones find fainter edges [default: chosen for each picture]
     #[arg(long, value_name = "LO:HI", value_parser = range)]
     thresholds: Option<[f64; 2]>,
     /// Draw the placed template over the image, as .svg or .png
@@ -62,6 +62,35 @@ enum Edges {
     Canny,
     /// Both inputs are masks of edges already
     Given,
+}
+
+/// The template and the image.
+enum Inputs {
+    Photos { photos: [Photo; 2], thresholds: Option<[f32; 2]> },
+    Masks([Mask; 2]),
+}
+
+impl Inputs {
+    /// The placements, and the edges of both inputs.
+    fn search(&self, finder: &Finder) -> Result<(Vec<Placement>, [Mask; 2]), hausdorff::Error> {
+        let edges = match self {
+            Self::Photos { photos: [template, image], thresholds: None } => {
+                return template.find_in(image, finder);
+            }
+            Self::Photos { photos, thresholds: Some(given) } => {
+                photos.each_ref().map(|photo| photo.edges(*given))
+            }
+            Self::Masks(masks) => masks.clone(),
+        };
+        Ok((finder.find(&edges[0], &edges[1])?, edges))
+    }
+
+    fn rgb(&self) -> Option<&[u8]> {
+        match self {
+            Self::Photos { photos: [_, image], .. } => Some(image.rgb()),
+            Self::Masks(_) => None,
+        }
+    }
 }
 
 fn range(text: &str) -> Result<[f64; 2], String> {
@@ -79,7 +108,7 @@ impl Arguments {
     pub(crate) fn run(&self) -> Result<Answer> {
         let paths: [&Path; 2] = [&self.template, &self.image];
         OutputFile::check_all(&[(&self.plot, &["svg", "png"])], &paths)?;
-        let ([template, image], photo) = self.read(paths)?;
+        let inputs = self.read(paths)?;
         let finder = Finder::new()
             .count(self.k)
             .if_given(self.scale.map(|[low, high]| low..=high), Finder::scale)
@@ -88,12 +117,12 @@ impl Arguments {
             .if_given(self.fraction, Finder::fraction)
             .if_given(self.reverse_fraction, Finder::reverse_fraction);
         let found = progress::watch("searching", |progress| {
-            finder.clone().progress(progress).find(&template, &image)
+            inputs.search(&finder.clone().progress(progress))
         });
-        let found = found.map_err(|error| input::blame(&error, paths))?;
+        let (found, [template, image]) = found.map_err(|error| input::blame(&error, paths))?;
 
         if let Some(file) = &self.plot {
-            let mut overlay = Overlay::new(&image, photo.as_ref().map(Photo::rgb));
+            let mut overlay = Overlay::new(&image, inputs.rgb());
             for placement in &found {
                 overlay.add(
                     placement,
@@ -109,24 +138,17 @@ impl Arguments {
         Ok((!found.is_empty()).into())
     }
 
-    /// The edges of both inputs, and the image itself if it is a photograph.
-    fn read(&self, paths: [&Path; 2]) -> Result<([Mask; 2], Option<Photo>)> {
+    fn read(&self, paths: [&Path; 2]) -> Result<Inputs> {
         if self.edges == Edges::Canny {
-            let [template, image] = input::read_each(paths, |path| Photo::read(path))?;
-            let thresholds = self.thresholds.map_or_else(
-                || template.thresholds(),
-                |given| given.map(|threshold| threshold as f32),
-            );
-            let edges = progress::watch("finding edges", |_| {
-                rayon::join(|| template.edges(thresholds), || image.edges(thresholds))
-            });
-            return Ok((edges.into(), Some(image)));
+            let photos = input::read_each(paths, |path| Photo::read(path))?;
+            let thresholds = self.thresholds.map(|given| given.map(|threshold| threshold as f32));
+            return Ok(Inputs::Photos { photos, thresholds });
         }
         if self.thresholds.is_some() {
             bail!("--thresholds are for finding edges, and --edges given finds none");
         }
         match input::read_each(paths, |path| Reader::new().read(path))? {
-            [Content::Mask(template), Content::Mask(image)] => Ok(([template, image], None)),
+            [Content::Mask(template), Content::Mask(image)] => Ok(Inputs::Masks([template, image])),
             [first, _] => bail!(
                 "{}: it is not an image",
                 paths[usize::from(matches!(first, Content::Mask(_)))].display()

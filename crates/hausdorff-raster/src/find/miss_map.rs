@@ -60,6 +60,11 @@ impl MissMap {
         self.levels.len() - 1
     }
 
+    /// Whether a pixel of the template that is put `at` this pixel of the image misses.
+    pub(super) fn misses(&self, at: [i32; 2]) -> bool {
+        self.levels[0][self.offset(0, at) as usize] & 1 == 1
+    }
+
     /// The bytes of a level, from where the tile whose first block is at `[column, row]` starts to read.
     #[inline(always)]
     pub(super) fn for_tile(&self, level: usize, [column, row]: [i32; 2]) -> &[u8] {

@@ -7,12 +7,15 @@
 //! search has an *allowance* of misses, which rises from 0 until there are enough placements. So a good match
 //! is found long before the poor ones that the thresholds would admit.
 
+mod alignment;
 mod counters;
 mod edges;
 mod exhaustive;
+mod gain;
 mod linear;
 mod miss_map;
 mod options;
+mod pictures;
 mod placement;
 mod problem;
 mod rectangle;
@@ -31,6 +34,7 @@ pub use placement::Placement;
 use problem::Problem;
 
 use crate::Mask;
+use crate::canny::Gradients;
 
 /// Options for finding a template. Both inputs are masks of edge pixels, and spacing plays no part.
 ///
@@ -115,6 +119,16 @@ impl Finder {
         let problem = Problem::new(&self.0, template, image)?;
         let found = search::best(&problem, &MissMap::new(&problem)?)?;
         Ok(found.iter().map(|candidate| candidate.placement(&problem)).collect())
+    }
+
+    /// The search behind `Photo::find_in` in `hausdorff-io`. It also gives the edges of both pictures.
+    #[doc(hidden)]
+    pub fn find_in_pictures(
+        &self,
+        template: &Gradients,
+        image: &Gradients,
+    ) -> Result<(Vec<Placement>, [Mask; 2])> {
+        pictures::find(&self.0, template, image)
     }
 
     /// As [`find`](Self::find), by scoring every placement in full. The benchmarks compare the two.

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use hausdorff_raster::internal::Gradients;
-use hausdorff_raster::Mask;
+use hausdorff_raster::{Finder, Mask, Placement};
 use picture::Picture;
 
 use crate::error::{Fault, Parsed};
@@ -55,7 +55,7 @@ impl Photo {
     }
 
     /// Thresholds for [`edges`](Self::edges) that suit this picture as a template: fixed for a crisp one, and
-    /// lower for a faint one. Use the same for the image that is searched.
+    /// lower for a faint one. Use the same for an image in the same light; [`find_in`](Self::find_in) allows for any.
     pub fn thresholds(&self) -> [f32; 2] {
         self.gradients().thresholds()
     }
@@ -64,6 +64,34 @@ impl Photo {
     /// above the lower. A step of one grey level has a gradient of about 2.
     pub fn edges(&self, thresholds: [f32; 2]) -> Mask {
         self.gradients().edges(thresholds)
+    }
+
+    /// Finds this template in `image`, whatever the light on each. Gives the placements, and the edges of the
+    /// template and of the image that they were scored on.
+    ///
+    /// The template's edges are at its [`thresholds`](Self::thresholds). The image's are at those times the
+    /// ratio of its gradients to the template's, measured where the template is. The placements are those of
+    /// [`Finder::find`], but each moves to where most of the template's edges lie exactly on the image's, if that
+    /// is next to it. So a crop is found at its exact place.
+    ///
+    /// # Errors
+    /// As [`Finder::find`].
+    ///
+    /// ```
+    /// use hausdorff_io::Photo;
+    /// use hausdorff_raster::Finder;
+    ///
+    /// let photo = Photo::read("tests/data/turned.jpg")?.into_content();
+    /// let (found, _edges) = photo.find_in(&photo, &Finder::new())?;
+    /// assert_eq!((found[0].x(), found[0].y(), found[0].fraction()), (0, 0, 1.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn find_in(
+        &self,
+        image: &Self,
+        finder: &Finder,
+    ) -> Result<(Vec<Placement>, [Mask; 2]), hausdorff_raster::Error> {
+        finder.find_in_pictures(&self.gradients(), &image.gradients())
     }
 
     fn gradients(&self) -> Gradients {

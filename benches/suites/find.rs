@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-use hausdorff::Mask;
 use hausdorff::raster::{Finder, Placement};
 use hausdorff_benches::Expect;
 use hausdorff_io::Photo;
@@ -49,7 +48,9 @@ pub(crate) fn declare(bench: &mut Bench) {
     ] {
         bench.workload(&format!("find/{name}"), "Template search among edges", input, |bench| {
             let folder = tempfile::tempdir().unwrap();
-            let [template, image] = edges(&save(folder.path(), &image(), crop));
+            let photos = read(&save(folder.path(), &image(), crop));
+            let [template, image] =
+                photos.each_ref().map(|photo| photo.edges(photos[0].thresholds()));
             bench.ours(|| place(finder.find(&template, &image)));
             check_place(bench, crop);
             bench.enter(other_algorithm("trying every placement"), || {
@@ -59,20 +60,17 @@ pub(crate) fn declare(bench: &mut Bench) {
     }
 }
 
-/// All that the library does between the files and the search.
-fn edges([template, image]: &[PathBuf; 2]) -> [Mask; 2] {
+fn read([template, image]: &[PathBuf; 2]) -> [Photo; 2] {
     let read = |path| Photo::read(path).unwrap().into_content();
-    let photos: [Photo; 2] = rayon::join(|| read(template), || read(image)).into();
-    let thresholds = photos[0].thresholds();
-    photos.map(|photo| photo.edges(thresholds))
+    rayon::join(|| read(template), || read(image)).into()
 }
 
 /// Enters ours on the mosaic, and returns its files.
 fn from_files(bench: &mut Bench, folder: &Path, finder: &Finder) -> [PathBuf; 2] {
     let paths = save(folder, &mosaic(), IN_MOSAIC);
     let work = || {
-        let [template, image] = edges(&paths);
-        place(finder.find(&template, &image))
+        let [template, image] = read(&paths);
+        place(template.find_in(&image, finder).map(|(found, _edges)| found))
     };
     bench.memory(1920 * 1080, work);
     bench.ours(work);

@@ -125,6 +125,20 @@ fn on_the_globe_the_engine_stands_in_for_the_grid_algorithms_and_says_so() {
 }
 
 #[test]
+fn percentiles_of_many_points_are_those_of_direct() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let [a, b] = [(); 2]
+        .map(|()| Vec::from_iter((0..1500).map(|_| [rng.i8(..), rng.i8(-80..80)].map(f64::from))));
+    for metric in [Metric::L2, Metric::LonLat] {
+        let query = Query::new().metric(metric);
+        for query in [query.clone().percentile(95.0), query.outliers(7)] {
+            let direct = query.clone().algorithm(Algorithm::Direct);
+            assert_eq!(query.distance(&a, &b).unwrap(), direct.distance(&a, &b).unwrap());
+        }
+    }
+}
+
+#[test]
 fn cells_far_from_the_origin_are_measured_or_refused() {
     let [field, scaling] =
         [Algorithm::Field, Algorithm::Scaling].map(|it| Query::new().algorithm(it));

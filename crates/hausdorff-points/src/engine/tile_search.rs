@@ -17,6 +17,9 @@ use super::tile::{LaneSet, Tile};
 /// A tile that is this many times as long as the leaf that it faces has points that share few leaves.
 const MAX_LENGTH_RATIO: f64 = 4.0;
 
+/// A node that is nearer to the tile than this share of its largest distance is so seldom ruled out that it is not tested.
+const SURELY_NEEDED: f64 = 0.1;
+
 pub(super) struct TileSearch<'s, 'a, S, N> {
     pub search: &'s mut NearestSearch<'a, S, N>,
     pub tile: &'s mut Tile,
@@ -102,8 +105,9 @@ impl<'a, S: Simd, N: LaneNorm> TileSearch<'_, 'a, S, N> {
             let branch = parent.branch(child);
             let lanes = match branch {
                 Branch::Leaf(leaf) if leaf.is_at_or_beside(facing) => continue,
-                // A node that touches the tile is nearly always needed.
-                Branch::Node(_) | Branch::Bucket(_) if distance == 0.0 => self.tile.pending,
+                Branch::Node(_) | Branch::Bucket(_) if distance < SURELY_NEEDED * largest => {
+                    self.tile.pending
+                }
                 _ => self.near_box(parent.child_sides(child)),
             };
             if lanes.is_empty() {

@@ -13,7 +13,7 @@ use crate::set::PointSet;
 /// For fewer points than this, the sample costs about as much as it saves.
 const SAMPLE_FROM: usize = 1024;
 
-/// The bracket reaches this many standard deviations to either side, and so misses once in about 2,000 times.
+/// The bracket reaches this many standard deviations to either side, so a fair sample misses less than once in 2,000 times.
 const DEVIATIONS: f64 = 3.5;
 
 /// The share by which the bracket is widened, so that distances inside and outside it still differ once they

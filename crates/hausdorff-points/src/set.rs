@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use hausdorff_core::internal::{Norm, check_dimensions};
+use hausdorff_core::internal::{Norm, check_dimensions, scattered};
 use hausdorff_core::{AsPoints, Error, ErrorKind, Points, Result};
 
 use crate::direct;
@@ -110,6 +110,15 @@ impl<'a> TryFrom<Points<'a>> for PointSet<'a> {
         check_dimensions(points.dimension(), points.dimension())?;
         Ok(Self { survey: Survey::of(&points)?, points, index: OnceLock::new() })
     }
+}
+
+/// The indices of at most so many of `points`, in a scattered order.
+pub(crate) fn scattered_indices(
+    points: &Points,
+    most: usize,
+) -> impl ExactSizeIterator<Item = u32> + use<> {
+    let len = points.len();
+    (0..len.min(most)).map(move |turn| scattered(turn, len) as u32)
 }
 
 pub(crate) fn subset(points: &Points, indices: impl Iterator<Item = u32>) -> Points<'static> {

@@ -5,10 +5,10 @@
 //! either side shows whether the bracket did hold the rank. If not, every point is measured.
 
 use hausdorff_core::Result;
-use hausdorff_core::internal::{Rank, scattered};
+use hausdorff_core::internal::Rank;
 
 use super::{ALL, Engine};
-use crate::set::PointSet;
+use crate::set::{PointSet, scattered_indices};
 
 /// For fewer points than this, the sample costs about as much as it saves.
 const SAMPLE_FROM: usize = 1024;
@@ -55,7 +55,7 @@ impl Engine<'_> {
         let len = a.points().len();
         // A larger sample narrows the bracket by less than its own scattered searches cost.
         let size = 2 * len.isqrt();
-        let sample = a.subset((0..size).map(|turn| scattered(turn, len) as u32));
+        let sample = a.subset(scattered_indices(a.points(), size));
         let mut distances = self.per_point(&sample, b, ALL)?;
         distances.sort_unstable_by(f64::total_cmp);
         // The count of samples below the rank is binomial. Near either end its tail is longer than a bell's.

@@ -135,10 +135,8 @@ impl<'a> Tree<'a> {
 
     /// The first point whose reduced distance from `from` is at most `limit`. There must be one.
     pub(crate) fn first_within(self, from: &[f64], limit: f64, norm: Norm) -> usize {
-        let mut bounds = Bounds::empty(from.len());
-        let mut reaches = |hierarchy: &Hierarchy, part| {
-            hierarchy.part_bounds(part, &mut bounds);
-            let sides = bounds.low().iter().zip(bounds.high());
+        let reaches = |hierarchy: &Hierarchy, part| {
+            let sides = hierarchy.part_sides(part);
             let gaps = sides.zip(from).map(|((low, high), x)| (low - x).max(x - high).max(0.0));
             norm.reduced(gaps) * (1.0 - LP_SLACK) <= limit
         };

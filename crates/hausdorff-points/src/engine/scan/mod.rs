@@ -16,7 +16,7 @@ use lane_scan::{LANES, LaneScan};
 
 use super::goal::Goal;
 use crate::parallel;
-use crate::set::subset;
+use crate::set::{scattered_indices, subset};
 
 /// Below this dimension the index always pays.
 pub(super) const MIN_DIMENSION: usize = 8;
@@ -47,7 +47,7 @@ impl Scan<'_> {
             return false;
         }
         if self.b.len() <= FEW {
-            self.scan_all_of_b(&Vec::from_iter(sample::indices(self.a, usize::MAX)));
+            self.scan_all_of_b(&Vec::from_iter(scattered_indices(self.a, usize::MAX)));
             return true;
         }
         let (neighbor, typical) = sample::distances_within(self.b, self.norm);

@@ -16,7 +16,10 @@ pub use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Side, Witness,
 };
 pub use mask::Mask;
-pub use score::{Convention, Label, LabelScore, Labels, Scorer, SurfaceScore};
+pub use score::{
+    Convention, Distribution, Label, LabelScore, LabelSummary, Labels, Measure, Region, Scorer,
+    SurfaceScore, WorstGap,
+};
 
 /// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
 #[doc(hidden)]
@@ -24,5 +27,5 @@ pub mod internal {
     pub use crate::canny::Gradients;
     pub use crate::field::Comparison;
     pub use crate::grid::{cell_count, size_in_words};
-    pub use crate::score::Values;
+    pub use crate::score::{Values, surfel_areas};
 }

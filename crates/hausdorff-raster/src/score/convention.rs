@@ -1,17 +1,21 @@
-//! The definitions of HD95 that are in use.
+//! The definitions of the surface scores that are in use.
 
-/// Whose HD95 to give. The other scores are the same in both.
+/// Whose surface scores to give. Those of overlap, such as Dice, are the same in all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Convention {
-    /// The larger of the two directed 95th percentiles.
+    /// Each surface voxel counts once, and a percentile is the larger of the two directed ones.
     #[default]
     Monai,
-    /// The 95th percentile of both directions pooled.
+    /// Each surface voxel counts once, and a percentile is that of both directions pooled.
     Medpy,
+    /// That of DeepMind's `surface-distance`. The surface runs between voxels, and each piece of it counts by
+    /// its area. A percentile is the least distance within which that share of each surface lies.
+    Deepmind,
 }
 
 hausdorff_core::named_options!(Convention, "convention", {
     Monai: "monai",
     Medpy: "medpy",
+    Deepmind: "deepmind",
 });

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use hausdorff_core::{Error, ErrorKind, Result};
+use rayon::prelude::*;
 
 use super::values::{Values, with_values};
 use crate::grid::check_filled;
@@ -46,8 +47,47 @@ impl<'a> Labels<'a> {
 
     /// Each voxel's label, with x fastest.
     pub fn values(&self) -> impl ExactSizeIterator<Item = i64> + '_ {
-        (0..self.size.iter().product()).map(|voxel| self.values.get(voxel))
+        (0..self.size.iter().product()).map(|voxel| self.at(voxel))
     }
+
+    /// The label of the voxel with this number.
+    #[doc(hidden)]
+    pub fn at(&self, voxel: usize) -> i64 {
+        self.values.get(voxel)
+    }
+
+    /// The same voxels in a grid of another `size`, which lacks or adds axes of one voxel.
+    #[doc(hidden)]
+    pub fn reshaped(self, size: &[usize]) -> Result<Self> {
+        Self::from_values(size, self.values)
+    }
+
+    /// A copy whose axes are these of its own, each with whether it is reversed.
+    #[doc(hidden)]
+    pub fn reoriented(&self, axes: &[(usize, bool)]) -> Labels<'static> {
+        let size: Vec<usize> = axes.iter().map(|&(axis, _)| self.size[axis]).collect();
+        let offsets = |&(axis, is_reversed): &(usize, bool)| {
+            let (side, stride) = (self.size[axis], self.size[..axis].iter().product::<usize>());
+            (0..side).map(|at| stride * if is_reversed { side - 1 - at } else { at }).collect()
+        };
+        let offsets = [0, 1, 2].map(|axis| axes.get(axis).map_or(vec![0], offsets));
+        let values =
+            with_values!(&self.values, |values| Sealed::wrap(gathered(values, &offsets).into()));
+        Labels { size, values }
+    }
+}
+
+/// The value at each sum of an offset for x, one for y and one for z, with x fastest.
+fn gathered<T: Copy + Default + Send + Sync>(
+    values: &[T],
+    [xs, ys, zs]: &[Vec<usize>; 3],
+) -> Vec<T> {
+    let mut gathered = vec![T::default(); values.len()];
+    gathered.par_chunks_mut(xs.len()).enumerate().for_each(|(number, row)| {
+        let start = ys[number % ys.len()] + zs[number / ys.len()];
+        row.iter_mut().zip(xs).for_each(|(value, x)| *value = values[start + x]);
+    });
+    gathered
 }
 
 /// The type of a label: `bool`, or an integer of up to 32 bits, or `i64`.

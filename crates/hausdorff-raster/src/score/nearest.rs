@@ -11,11 +11,13 @@
 //! ```
 //!
 //! That sees every voxel within a fixed *reach*. A voxel that has none so near goes to the distance transform.
+//! Corners lie on a grid too, so all that is said of voxels here holds for them.
 
 use hausdorff_core::internal::Norm;
 use hausdorff_core::{Progress, Result};
 use rayon::prelude::*;
 
+use super::histogram::{Bins, Histogram};
 use crate::bits::{set, window};
 use crate::transform::Transform;
 
@@ -31,39 +33,73 @@ const MAX_BITS_PER_VOXEL: u64 = 1 << 14;
 /// Voxels that one thread takes at a time.
 const BATCH: usize = 1 << 13;
 
-/// Both surfaces are non-empty lists of voxel numbers, in rising order.
+/// Both surfaces are non-empty lists of voxel numbers, in rising order. `weight` is that of a voxel of `from`, by
+/// its index.
 pub(super) fn distances(
     size: &[usize],
     spacing: &[f64],
     [from, to]: [&[u32]; 2],
+    weight: impl Fn(usize) -> f64 + Sync,
     progress: &Progress,
-) -> Result<Vec<f64>> {
+) -> Result<Histogram> {
     debug_assert!([from, to].iter().all(|surface| !surface.is_empty() && surface.is_sorted()));
-    let mut squares = vec![f64::INFINITY; from.len()];
-    if let Some(surface) = SurfaceBits::draw(size, spacing, from, to) {
-        let batches = from.par_chunks(BATCH).zip(squares.par_chunks_mut(BATCH));
-        batches.try_for_each(|(from, squares)| {
-            for (at, square) in positions(size, from).zip(squares) {
-                *square = surface.distance_sq(at);
+    let surface = SurfaceBits::draw(size, spacing, from, to);
+    let search = |(batch, voxels): (usize, &[u32])| {
+        progress.check()?;
+        let (mut near, mut far) = (Bins::new(), Vec::new());
+        for (at, index) in positions(size, voxels).zip(batch * BATCH..) {
+            match surface.as_ref().and_then(|surface| surface.distance_sq(at)) {
+                Some(distance_sq) => near.add(index, distance_sq, weight(index)),
+                None => far.push(index),
             }
-            progress.check()
-        })?;
-    }
-    let far: Vec<u32> = from
-        .iter()
-        .zip(&squares)
-        .filter(|(_, square)| square.is_infinite())
-        .map(|(&voxel, _)| voxel)
-        .collect();
+        }
+        Ok((near.finish(), far))
+    };
+    let (mut parts, far): (Vec<_>, Vec<_>) =
+        from.par_chunks(BATCH).enumerate().map(search).collect::<Result<_>>()?;
+    let far = far.concat();
     if !far.is_empty() {
         let transform = Transform::new(size, spacing, Norm::L2, to.iter().copied(), progress)?;
-        squares
-            .iter_mut()
-            .filter(|square| square.is_infinite())
-            .zip(transform.reduced_distances(&far)?)
-            .for_each(|(square, found)| *square = found);
+        let squares =
+            transform.reduced_distances(&Vec::from_iter(far.iter().map(|&index| from[index])))?;
+        let batches = far.par_chunks(BATCH).zip(squares.par_chunks(BATCH));
+        parts.par_extend(batches.map(|(far, squares)| {
+            let mut bins = Bins::new();
+            far.iter()
+                .zip(squares)
+                .for_each(|(&index, &square)| bins.add(index, square, weight(index)));
+            bins.finish()
+        }));
     }
-    Ok(squares.into_iter().map(f64::sqrt).collect())
+    Ok(Histogram::pooled(&parts))
+}
+
+/// The position of `voxel`, and that of the first voxel of `to` that is nearest. That one is `distance` away.
+pub(super) fn nearest_pair(
+    size: &[usize],
+    spacing: &[f64],
+    voxel: u32,
+    to: &[u32],
+    distance: f64,
+) -> [[i64; 3]; 2] {
+    let from = positions(size, &[voxel]).next().expect("it is given one voxel");
+    // Only the slices within that distance are read, and one more in case the quotient rounded down.
+    let slowest = size.len() - 1;
+    let (slice, steps) =
+        (size[..slowest].iter().product::<usize>() as f64, distance / spacing[slowest] + 1.0);
+    let [start, end] = [-steps, steps + 1.0].map(|steps| {
+        to.partition_point(|&other| f64::from(other) < (from[slowest] as f64 + steps) * slice)
+    });
+    let distance_sq = |at: [i64; 3]| -> f64 {
+        spacing
+            .iter()
+            .zip(at)
+            .zip(from)
+            .map(|((step, to), from)| ((to - from) as f64 * step).powi(2))
+            .sum()
+    };
+    let nearest = positions(size, &to[start..end]).min_by_key(|&at| distance_sq(at).to_bits());
+    [from, nearest.expect("a voxel is at that distance")]
 }
 
 /// The x, y and z of `voxels`, which are in rising order. It divides only where the row changes.
@@ -153,9 +189,9 @@ impl SurfaceBits {
         (x + y * self.strides[1] + z * self.strides[2] - self.shift) as isize
     }
 
-    /// The squared distance to the nearest voxel, or infinity if that is out of reach.
+    /// The squared distance to the nearest voxel, unless that is out of reach.
     #[inline(always)]
-    fn distance_sq(&self, at: [i64; 3]) -> f64 {
+    fn distance_sq(&self, at: [i64; 3]) -> Option<f64> {
         let start = self.bit_of(at) - HALF_WINDOW as isize;
         let mut best = f64::INFINITY;
         for &(row_sq, step) in &self.near_rows {
@@ -170,6 +206,6 @@ impl SurfaceBits {
             best = if in_row < best { in_row } else { best };
         }
         // Past the reach, a nearer voxel may lie outside the rows and windows that were read.
-        if best <= self.reach_sq { best } else { f64::INFINITY }
+        (best <= self.reach_sq).then_some(best)
     }
 }

@@ -1,0 +1,48 @@
+//! Where the Hausdorff distance of a label is attained.
+
+use hausdorff_core::Side;
+
+/// The point of either surface that is farthest from the other. Of several, it is the truth's, and the first.
+///
+/// Positions count voxels from the centre of the first, x first. Those of [surfels](super::Convention::Deepmind)
+/// lie halfway between centres.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WorstGap {
+    side: Side,
+    voxel: Vec<usize>,
+    ends: [Vec<f64>; 2],
+}
+
+impl WorstGap {
+    /// `ends` are voxels, or corners if the first has a `code`.
+    pub(super) fn new(side: Side, ends: [&[i64]; 2], code: Option<u8>) -> Self {
+        // A corner's voxels are at its own position and one before. A voxel is like the last of them.
+        let (bit, shift) = code.map_or((7, 0.0), |code| (code.trailing_zeros(), 0.5));
+        let along = |(&at, axis): (&i64, u32)| (at + i64::from(bit >> axis & 1) - 1) as usize;
+        Self {
+            side,
+            voxel: ends[0].iter().zip(0..).map(along).collect(),
+            ends: ends.map(|end| end.iter().map(|&at| at as f64 - shift).collect()),
+        }
+    }
+
+    /// The surface that it starts on: [`Side::A`] is the truth's, and [`Side::B`] the prediction's.
+    pub fn side(&self) -> Side {
+        self.side
+    }
+
+    /// The voxel that it starts at or touches, which has the label on that side.
+    pub fn voxel(&self) -> &[usize] {
+        &self.voxel
+    }
+
+    /// The position where it starts.
+    pub fn from(&self) -> &[f64] {
+        &self.ends[0]
+    }
+
+    /// The nearest position on the other surface.
+    pub fn to(&self) -> &[f64] {
+        &self.ends[1]
+    }
+}

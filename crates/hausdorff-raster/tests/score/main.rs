@@ -1,0 +1,6 @@
+//! Segmentation scores.
+
+mod cases;
+mod properties;
+mod reference;
+mod summary;

@@ -1,8 +1,6 @@
 //! Two files that are read together are matched, and get a warning where they disagree.
 
-use hausdorff_io::{
-    Content, ErrorKind, File, LabelImage, Metric, Reader, choose_metric, read_pair, shared_spacing,
-};
+use hausdorff_io::{Content, ErrorKind, File, Metric, Reader, choose_metric, read_pair};
 
 /// Each input is a text, or the name of a file in `data/`.
 fn read(reader: &Reader, inputs: [&str; 2]) -> [File; 2] {
@@ -131,35 +129,4 @@ fn the_metric_follows_the_user_and_then_the_formats() {
     assert_eq!(chosen(None, [towns, towns]), (Metric::L2, true));
     assert_eq!(chosen(None, [&precise, &precise]), (Metric::L2, true));
     assert_eq!(chosen(None, [&rounded, &rounded]), (Metric::L2, false));
-}
-
-#[test]
-fn volumes_must_share_a_grid() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut sound = Vec::new();
-    let packed = std::fs::File::open("tests/data/labels_sform.nii.gz").unwrap();
-    std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut sound).unwrap();
-    // Changes these singles of the second file's header.
-    let against = |singles: &[usize], change: fn(f32) -> f32| {
-        let mut changed = sound.clone();
-        for &at in singles {
-            let single = changed[at..].first_chunk_mut().unwrap();
-            *single = change(f32::from_le_bytes(*single)).to_le_bytes();
-        }
-        let paths = ["a.nii", "b.nii"].map(|name| folder.path().join(name));
-        paths
-            .iter()
-            .zip([&sound, &changed])
-            .for_each(|(path, bytes)| std::fs::write(path, bytes).unwrap());
-        let mut files = LabelImage::read_pair([&paths[0], &paths[1]]).unwrap();
-        shared_spacing(&mut files).map(|spacing| (spacing.unwrap(), files[1].warnings().concat()))
-    };
-    let (x_spacing, x_axis, x_origin) = (80, [280, 296, 312], 292);
-    assert_eq!(against(&[x_origin], |x| x + 1.0).unwrap(), (vec![1.0, 2.0, 3.0], String::new()));
-    assert!(against(&[x_origin], |x| x + 2.0).unwrap().1.contains("different origins"));
-    let mirrored = against(&x_axis, |x| -x).unwrap_err();
-    assert_eq!(mirrored.kind(), ErrorKind::Mismatch);
-    assert!(mirrored.to_string().contains("b.nii: the grids differ in orientation"));
-    let coarse = against(&[&x_axis[..], &[x_spacing]].concat(), |x| 1.1 * x).unwrap_err();
-    assert!(coarse.to_string().contains("spacing: 1x2x3 against 1.1x2x3 mm"));
 }

@@ -105,4 +105,8 @@ impl LabelImage {
     pub fn affine(&self) -> Option<&[f64]> {
         self.affine.as_deref()
     }
+
+    pub(crate) fn into_labels(self) -> Labels<'static> {
+        self.labels
+    }
 }

@@ -1,0 +1,58 @@
+//! The label files of one folder.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Fault, listed};
+use crate::file_name::Role;
+
+/// The suffixes of label files. Where a case has one of each list, as beside an export, the first list wins.
+const SUFFIXES: [&str; 2] =
+    [".nii.gz .nii .npy .png", ".nrrd .nhdr .mha .mhd .tif .tiff .npy.gz .png.gz"];
+
+/// A folder's label files, by their names without suffixes.
+pub(super) type Listing = BTreeMap<String, PathBuf>;
+
+pub(super) fn list(folder: &Path, warnings: &mut Vec<String>) -> Result<Listing, Error> {
+    if !folder.is_dir() {
+        return Err(Fault::new("it is not a folder; give two files or two folders").in_file(folder));
+    }
+    let entries =
+        folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut left: Vec<PathBuf> =
+        entries.map_err(|cause| Fault::unreadable(cause).in_file(folder))?;
+    left.sort();
+    let mut files = Listing::new();
+    for suffixes in SUFFIXES {
+        let mut own = Listing::new();
+        for path in std::mem::take(&mut left) {
+            match case_name(&path, suffixes).filter(|name| !files.contains_key(name)) {
+                None => left.push(path),
+                Some(name) => {
+                    if let Some(other) = own.insert(name, path.clone()) {
+                        return Err(Fault::new("they are the same case; keep one")
+                            .in_files([&other, &path]));
+                    }
+                }
+            }
+        }
+        files.append(&mut own);
+    }
+    left.retain(|path| Role::of(path) != Role::Companion);
+    if !left.is_empty() {
+        let names =
+            listed(left.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy())));
+        let folder = folder.display();
+        warnings.push(format!(
+            "{folder}: these are not label files, or repeat a case, and are passed over: {names}"
+        ));
+    }
+    Ok(files)
+}
+
+/// The name of a file that is not hidden, without one of `suffixes`.
+fn case_name(path: &Path, suffixes: &str) -> Option<String> {
+    let name = path.file_name()?.to_string_lossy();
+    let suffix = suffixes.split(' ').find(|suffix| name.to_ascii_lowercase().ends_with(suffix))?;
+    (!name.starts_with('.')).then(|| name[..name.len() - suffix.len()].into())
+}

@@ -27,14 +27,22 @@ def surface(mask: Volume, spacing: Volume) -> Volume:
     return points
 
 
+def crops(truth: Volume, prediction: Volume) -> dict[int, tuple[slice, ...]]:
+    """The box around each label that both have."""
+    boxes = zip(ndimage.find_objects(truth), ndimage.find_objects(prediction), strict=False)
+    return {
+        label: tuple(
+            slice(min(a.start, b.start), max(a.stop, b.stop))
+            for a, b in zip(own, other, strict=True)
+        )
+        for label, (own, other) in enumerate(boxes, start=1)
+        if own is not None and other is not None
+    }
+
+
 def each_label(truth: Volume, prediction: Volume, spacing: Volume) -> list[float]:
     result = []
-    boxes = zip(ndimage.find_objects(truth), ndimage.find_objects(prediction), strict=False)
-    for label, (own, other) in enumerate(boxes, start=1):
-        if own is None or other is None:
-            continue
-        sides = zip(own, other, strict=True)
-        crop = tuple(slice(min(a.start, b.start), max(a.stop, b.stop)) for a, b in sides)
+    for label, crop in crops(truth, prediction).items():
         a, b = (surface(volume[crop] == label, spacing) for volume in (truth, prediction))
         both = [
             cKDTree(to, balanced_tree=False).query(start, workers=-1)[0]

@@ -31,7 +31,7 @@ pub(crate) fn declare(bench: &mut Bench) {
             match (a.content(), b.content()) {
                 (Content::Points(a), Content::Points(b)) => point_sets(bench, &name, &input, a, b),
                 (Content::Mask(_), Content::Mask(_)) => {
-                    bench.workload(&name, scores::JOB, &input, |bench| scores::race(bench, &paths))
+                    scores::declare_pair(bench, &name, &input, || paths.clone())
                 }
                 _ => shapes::declare_pair(bench, &name, &input, [union(a), union(b)]),
             }

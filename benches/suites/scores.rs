@@ -6,80 +6,146 @@ use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use hausdorff::raster::{Labels, Scorer};
-use hausdorff_io::LabelImage;
+use hausdorff::raster::{Convention, LabelScore, Labels, Scorer};
+use hausdorff_benches::Expect;
+use hausdorff_io::{Case, Cases, LabelPair};
 use rayon::prelude::*;
 
-use crate::contestant::{skilled, usual};
+use crate::contestant::{other_algorithm, skilled, usual};
 use crate::harness::Bench;
 use crate::kd_trees::{self, both_ways};
 
 const BRAIN: [usize; 3] = [176, 224, 176];
 const BODY: [usize; 3] = [512, 512, 500];
 
-pub(crate) const JOB: &str = "Segmentation scores, from files to answer";
+/// A folder has this many cases, each a brain on a grid that is half as fine.
+const CASES: usize = 200;
+
+const JOB: &str = "Segmentation scores, from files to answer";
+const BY_AREA: &str = "Segmentation scores by area";
 const KIDDO: &str = "kiddo on the surface voxels";
 
 pub(crate) fn declare(bench: &mut Bench) {
-    bench.workload("scores/brain", JOB, "A brain of three folded labels", |bench| {
-        let folder = tempfile::tempdir().unwrap();
-        let paths = [0.0, 1.0].map(|error| {
-            save_nifti(
-                folder.path().join(format!("{error}.nii.gz")),
-                &volume(BRAIN, |at| brain(at, error)),
-            )
-        });
-        race(bench, &paths);
+    let folder = tempfile::tempdir().unwrap();
+    declare_pair(bench, "scores/brain", "A brain of three folded labels", || {
+        [0.0, 1.0].map(|error| {
+            let path = folder.path().join(format!("{error}.nii.gz"));
+            save_nifti(&path, BRAIN, &volume(BRAIN, |at| brain(at, error)));
+            path
+        })
     });
+    let (job, input) = ("Segmentation scores of a folder", format!("{CASES} brains of 88×112×88"));
+    bench.workload("scores/folder", job, &input, |bench| race_folders(bench, folder.path()));
     let (job, input) = ("Segmentation scores in memory", "A hundred labels in 512×512×500");
     bench.workload("scores/hundred-labels", job, input, |bench| {
         let [a, b] = [0, 2].map(|shift| volume(BODY, |at| organs(at, shift)));
         let labels = [&a, &b].map(|values| Labels::new(&BODY, values).unwrap());
-        let work = || scores(&[1.0; 3], &labels[0], &labels[1]);
+        let work = || numbers(&Scorer::new().score(&labels[0], &labels[1]).unwrap());
         bench.memory(a.len() + b.len(), work);
         bench.ours(work);
         bench.enter(skilled(KIDDO), || by_kiddo(&BODY, &[1.0; 3], [&a, &b]));
     });
 }
 
-pub(crate) fn race(bench: &mut Bench, paths: &[PathBuf; 2]) {
-    let loaded = Loaded::read(paths);
-    bench.ours_beside(|| Loaded::read(paths).scores(), "ours, already read", || loaded.scores());
-    bench.enter(skilled(KIDDO), || {
-        let pair @ Loaded([a, b]) = &Loaded::read(paths);
-        let values =
-            |image: &LabelImage| Vec::from_iter(image.labels().values().map(|at| at as i32));
-        let values = rayon::join(|| values(a), || values(b));
-        by_kiddo(a.labels().size(), pair.spacing(), [&values.0, &values.1])
+/// Declares a row for each convention. `paths` makes the two files.
+pub(crate) fn declare_pair(
+    bench: &mut Bench,
+    name: &str,
+    input: &str,
+    paths: impl Fn() -> [PathBuf; 2],
+) {
+    bench.workload(name, JOB, input, |bench| race(bench, &paths()));
+    bench.workload(&format!("{name}, by area"), BY_AREA, input, |bench| {
+        race_by_area(bench, &paths())
     });
-    if paths.iter().all(|path| path.to_string_lossy().contains(".nii")) {
+}
+
+fn race(bench: &mut Bench, paths: &[PathBuf; 2]) {
+    let (loaded, by_count) = (read(paths), |pair: &LabelPair| scores(pair, Convention::Monai));
+    bench.ours_beside(|| by_count(&read(paths)), "ours, already read", || by_count(&loaded));
+    bench.enter(skilled(KIDDO), || pair_by_kiddo(&read(paths)));
+    if are_nifti(paths) {
         bench.python(usual("NiBabel and SciPy"), "segmentations.scores", |_| paths.to_vec());
     }
 }
 
-struct Loaded([LabelImage; 2]);
-
-impl Loaded {
-    fn read([a, b]: &[PathBuf; 2]) -> Self {
-        let read = |path: &Path| {
-            LabelImage::read(path).unwrap_or_else(|error| panic!("{error}")).into_content()
-        };
-        Self(rayon::join(|| read(a), || read(b)).into())
-    }
-
-    fn spacing(&self) -> &[f64] {
-        self.0[0].spacing().unwrap_or(&[1.0; 3][..self.0[0].labels().size().len()])
-    }
-
-    fn scores(&self) -> Vec<f64> {
-        scores(self.spacing(), self.0[0].labels(), self.0[1].labels())
+fn race_by_area(bench: &mut Bench, paths: &[PathBuf; 2]) {
+    let pair = read(paths);
+    let by = |convention| scores(&pair, convention);
+    bench.ours_beside(
+        || by(Convention::Deepmind),
+        "ours, by voxel count",
+        || by(Convention::Monai),
+    );
+    // The package is the only other source of these figures.
+    let swapped = Scorer::new().spacing(&pair.spacing()).convention(Convention::Deepmind);
+    let swapped = swapped.score(pair.labels()[1], pair.labels()[0]).unwrap();
+    bench.check("ours with the sides swapped", Expect::Same, numbers(&swapped));
+    if are_nifti(paths) {
+        let cropped = skilled("surface-distance, cropped and in processes");
+        bench.python(cropped, "surface_areas.cropped", |_| paths.to_vec());
+        bench.python(usual("surface-distance").threads(1), "surface_areas.plain", |_| {
+            paths.to_vec()
+        });
     }
 }
 
-fn scores(spacing: &[f64], a: &Labels, b: &Labels) -> Vec<f64> {
-    let scores = Scorer::new().spacing(spacing).score(a, b).unwrap();
-    let surfaces = scores.iter().filter_map(|score| score.surface());
+fn race_folders(bench: &mut Bench, parent: &Path) {
+    let size = BRAIN.map(|side| side / 2);
+    let folders = [("truth", 0.0), ("prediction", 1.0)].map(|(name, error)| {
+        let (folder, file) = (parent.join(name), |case| format!("{case}.nii.gz"));
+        std::fs::create_dir(&folder).unwrap();
+        save_nifti(
+            &folder.join(file(0)),
+            size,
+            &volume(size, |at| brain(at.map(|x| 2 * x), error)),
+        );
+        (1..CASES).for_each(|case| {
+            _ = std::fs::copy(folder.join(file(0)), folder.join(file(case))).unwrap()
+        });
+        folder
+    });
+    let cases = || Cases::pair([&folders[0], &folders[1]]).unwrap();
+    let score = |case: &Case| scores(&case.read(None).unwrap(), Convention::Monai);
+    let work = || cases().map(score).concat();
+    bench.memory(2 * CASES * size.iter().product::<usize>(), work);
+    bench.ours(work);
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    bench.enter(other_algorithm("ours on one core").threads(1), || one_thread.install(work));
+    bench.enter(skilled(KIDDO), || {
+        cases().map(|case| pair_by_kiddo(&case.read(None).unwrap())).concat()
+    });
+}
+
+fn are_nifti(paths: &[PathBuf; 2]) -> bool {
+    paths.iter().all(|path| path.to_string_lossy().contains(".nii"))
+}
+
+fn read([a, b]: &[PathBuf; 2]) -> LabelPair {
+    LabelPair::read([a, b], None).unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn scores(pair: &LabelPair, convention: Convention) -> Vec<f64> {
+    let [truth, prediction] = pair.labels();
+    numbers(
+        &Scorer::new()
+            .spacing(&pair.spacing())
+            .convention(convention)
+            .score(truth, prediction)
+            .unwrap(),
+    )
+}
+
+fn numbers(scores: &[LabelScore]) -> Vec<f64> {
+    let surfaces = scores.iter().filter_map(LabelScore::surface);
     surfaces.flat_map(|surface| [surface.hd(), surface.hd95(), surface.assd()]).collect()
+}
+
+fn pair_by_kiddo(pair: &LabelPair) -> Vec<f64> {
+    let [a, b] = pair.labels();
+    let values = |labels: &Labels| Vec::from_iter(labels.values().map(|at| at as i32));
+    let values = rayon::join(|| values(a), || values(b));
+    by_kiddo(a.size(), &pair.spacing(), [&values.0, &values.1])
 }
 
 fn by_kiddo<T: Copy + Default + Ord + Send + Sync>(
@@ -166,13 +232,13 @@ fn organs([x, y, z]: [usize; 3], shift: usize) -> u8 {
 }
 
 /// The fewest header fields that make a brain of bytes with 1 mm voxels.
-fn save_nifti(path: PathBuf, voxels: &[u8]) -> PathBuf {
+fn save_nifti(path: &Path, size: [usize; 3], voxels: &[u8]) {
     let mut header = [0; 352];
     let mut put = |at: usize, bytes: &[u8]| header[at..at + bytes.len()].copy_from_slice(bytes);
     put(0, &348u32.to_le_bytes());
     put(
         40,
-        [3, BRAIN[0], BRAIN[1], BRAIN[2], 1, 1, 1, 1]
+        [3, size[0], size[1], size[2], 1, 1, 1, 1]
             .map(|side| (side as u16).to_le_bytes())
             .as_flattened(),
     );
@@ -180,8 +246,7 @@ fn save_nifti(path: PathBuf, voxels: &[u8]) -> PathBuf {
     put(76, [1f32.to_le_bytes(); 8].as_flattened());
     put(108, &352f32.to_le_bytes());
     put(344, b"n+1\0");
-    let mut file = GzEncoder::new(std::fs::File::create(&path).unwrap(), Compression::default());
+    let mut file = GzEncoder::new(std::fs::File::create(path).unwrap(), Compression::default());
     file.write_all(&[&header, voxels].concat()).unwrap();
     file.finish().unwrap();
-    path
 }

@@ -1,7 +1,7 @@
 //! Reading the inputs, and blaming the right file for a fault.
 
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use anyhow::{Result, anyhow, ensure};
 use hausdorff::{Metric, Side};
@@ -9,29 +9,35 @@ use hausdorff_io::{File, Unit, choose_metric};
 
 use crate::{output, progress};
 
-static READING: AtomicBool = AtomicBool::new(false);
+/// How many threads are reading.
+static READING: AtomicUsize = AtomicUsize::new(0);
 
 /// While this holds, a decoder's panic is an error in the file and not in the program.
 pub(crate) fn is_reading() -> bool {
-    READING.load(Relaxed)
+    READING.load(Relaxed) > 0
 }
 
 type Read<T> = Result<T, hausdorff_io::Error>;
+
+/// Runs `read`, which reads the files at `paths`.
+pub(crate) fn reading<T>(paths: &[&Path], read: impl FnOnce() -> Read<T>) -> Result<T> {
+    ensure!(
+        paths.iter().filter(|path| **path == "-").count() < 2,
+        "only one input can come from stdin"
+    );
+    READING.fetch_add(1, Relaxed);
+    let result = progress::watch("reading", |_| read());
+    READING.fetch_sub(1, Relaxed);
+    // The message is whole, so the error's source is not printed after it.
+    result.map_err(|error| anyhow!("{error}"))
+}
 
 /// Runs `read`, which gives the files at `paths` and what it found of them together, and prints their warnings.
 pub(crate) fn read<T, U, const N: usize>(
     paths: [&Path; N],
     read: impl FnOnce() -> Read<([File<T>; N], U)>,
 ) -> Result<([File<T>; N], U)> {
-    ensure!(
-        paths.iter().filter(|path| **path == "-").count() < 2,
-        "only one input can come from stdin"
-    );
-    READING.store(true, Relaxed);
-    let result = progress::watch("reading", |_| read());
-    READING.store(false, Relaxed);
-    // The message is whole, so the error's source is not printed after it.
-    let (files, found) = result.map_err(|error| anyhow!("{error}"))?;
+    let (files, found) = reading(&paths, read)?;
     for file in &files {
         let warn = |warning| output::warn(format!("{}: {warning}", file.path().display()));
         file.warnings().iter().for_each(warn);

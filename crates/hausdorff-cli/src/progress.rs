@@ -1,7 +1,7 @@
 //! A progress bar on a terminal, for work that takes over a second.
 
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
@@ -21,18 +21,12 @@ pub(crate) fn watch<T>(activity: &str, work: impl FnOnce(&Progress) -> T) -> T {
     show(activity, || progress.fraction(), || work(&progress))
 }
 
-/// Maps `items` in turn, showing how many are done.
-pub(crate) fn map<T, U>(
+/// Runs `work`, showing the `fraction` of it that is done.
+pub(crate) fn show<T>(
     activity: &str,
-    items: impl ExactSizeIterator<Item = T>,
-    work: impl FnMut(T) -> U,
-) -> Vec<U> {
-    let (done, total) = (AtomicUsize::new(0), items.len().max(1));
-    let counted = items.map(work).inspect(|_| _ = done.fetch_add(1, Relaxed));
-    show(activity, || done.load(Relaxed) as f64 / total as f64, || counted.collect())
-}
-
-fn show<T>(activity: &str, fraction: impl Fn() -> f64 + Send, work: impl FnOnce() -> T) -> T {
+    fraction: impl Fn() -> f64 + Send,
+    work: impl FnOnce() -> T,
+) -> T {
     if !std::io::stderr().is_terminal() || IS_WATCHING.swap(true, Relaxed) {
         return work();
     }

@@ -14,8 +14,11 @@ mod scan;
 mod scene;
 mod shaded;
 mod sketch;
+mod slice_plot;
 mod steps;
+mod summary_plot;
 mod svg;
+mod ticks;
 mod viewport;
 pub mod words;
 
@@ -27,4 +30,6 @@ pub use ramp::ramp;
 pub use recording::Recording;
 pub use scene::Scene;
 pub use shaded::shaded_plot;
+pub use slice_plot::slice_plot;
 pub use steps::steps_page;
+pub use summary_plot::summary_plot;

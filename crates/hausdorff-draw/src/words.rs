@@ -1,6 +1,7 @@
 //! Numbers and names as people read them.
 
 use hausdorff_core::Side;
+use hausdorff_raster::{Measure, WorstGap};
 
 /// A distance to seven significant digits.
 pub fn number(value: f64) -> String {
@@ -48,6 +49,27 @@ pub fn count(count: usize, one: &str, many: &str) -> String {
 /// The direction that starts at `from`.
 pub fn direction(from: Side) -> &'static str {
     if from == Side::A { "A to B" } else { "B to A" }
+}
+
+/// What a side of a segmentation is called.
+pub fn role(side: Side) -> &'static str {
+    if side == Side::A { "truth" } else { "prediction" }
+}
+
+/// A score, as papers write it.
+pub fn measure(measure: Measure) -> String {
+    match measure {
+        Measure::Dice => "Dice".into(),
+        Measure::Iou => "IoU".into(),
+        Measure::Precision | Measure::Recall => measure.to_string(),
+        _ => measure.to_string().to_uppercase(),
+    }
+}
+
+/// The voxel where a gap starts, and whose it is.
+pub fn worst_voxel(gap: &WorstGap) -> String {
+    let voxel = Vec::from_iter(gap.voxel().iter().map(usize::to_string));
+    format!("({}) of the {}", voxel.join(", "), role(gap.side()))
 }
 
 /// The user's text without the control characters that a terminal would act on.

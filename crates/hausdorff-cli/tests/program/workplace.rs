@@ -21,14 +21,18 @@ impl Workplace {
     /// With the samples under `docs/samples`, and these files.
     pub(crate) fn with(files: &[(&str, &str)]) -> Self {
         let place = Self(TempDir::new().unwrap());
-        for sample in root().join("docs/samples").read_dir().unwrap().map(Result::unwrap) {
-            place.write(
-                &format!("docs/samples/{}", sample.file_name().display()),
-                std::fs::read(sample.path()).unwrap(),
-            );
-        }
+        place.copy("docs/samples");
         files.iter().for_each(|(name, text)| place.write(name, text));
         place
+    }
+
+    fn copy(&self, name: &str) {
+        match root().join(name).read_dir() {
+            Ok(entries) => entries.for_each(|entry| {
+                self.copy(&format!("{name}/{}", entry.unwrap().file_name().display()))
+            }),
+            Err(_) => self.write(name, std::fs::read(root().join(name)).unwrap()),
+        }
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {

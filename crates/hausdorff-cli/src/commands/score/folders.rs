@@ -1,72 +1,65 @@
-//! Pairs the files of two folders by name.
+//! `score` on two folders.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::Result;
+use hausdorff::Side;
+use hausdorff::raster::Scorer;
+use hausdorff_draw::{summary_plot, words};
+use hausdorff_io::{Case, Cases};
 
-use super::case::{Case, Failure, Scores};
-use crate::{output, progress};
+use super::arguments::Arguments;
+use super::case::{self, Failure, ScoredCase};
+use super::legend::{Legend, unit_in_plot};
+use super::{report, summary};
+use crate::{input, output, progress};
 
-/// A case's name is its file's without one of these.
-const SUFFIXES: [&str; 4] = [".nii.gz", ".nii", ".npy", ".png"];
-
-/// Takes the cases one at a time, so that memory stays that of one pair.
-pub(super) fn score(
-    folders: [&Path; 2],
-    score: impl Fn([&Path; 2]) -> Result<Scores>,
-) -> Result<Vec<Case>> {
-    let mut cases = BTreeMap::<String, [Option<PathBuf>; 2]>::new();
-    for (side, folder) in folders.into_iter().enumerate() {
-        ensure!(
-            folder.is_dir(),
-            "{}: it is not a folder; give two files or two folders",
-            folder.display()
-        );
-        let files =
-            list(folder).with_context(|| format!("{}: cannot read it", folder.display()))?;
-        for (name, path) in files {
-            if let Some(other) = cases.entry(name).or_default()[side].replace(path.clone()) {
-                bail!("{} and {} are the same case; keep one", other.display(), path.display());
-            }
-        }
-    }
-    ensure!(
-        !cases.is_empty(),
-        "{} and {} are empty of NIfTI, NPY and PNG files",
-        folders[0].display(),
-        folders[1].display()
-    );
-    let scored: Vec<Case> = progress::map("scoring", cases.into_iter(), |(name, paths)| {
-        let outcome = match &paths {
-            [Some(truth), Some(prediction)] => {
-                score([truth, prediction]).map_err(Failure::Unreadable)
-            }
-            [None, _] => Err(Failure::Missing("truth")),
-            [_, None] => Err(Failure::Missing("prediction")),
-        };
-        (Some(name), outcome)
+pub(super) fn run(arguments: &Arguments, scorer: &Scorer) -> Result<()> {
+    let listed = input::reading(&[], || Cases::pair(arguments.paths()))?;
+    listed.warnings().iter().for_each(output::warn);
+    let done = AtomicUsize::new(0);
+    let fraction = || done.load(Relaxed) as f64 / listed.all().len() as f64;
+    let cases = progress::show("scoring", fraction, || {
+        listed.map(|case| (score(case, arguments, scorer), done.fetch_add(1, Relaxed)).0)
     });
-    let failures = scored.iter().filter(|(_, outcome)| outcome.is_err()).count();
+    case::warn(arguments.paths(), &cases, scorer);
+    let legend = Legend::new(arguments, scorer, &cases)?;
+    let summarize = || scorer.summarize(&Vec::from_iter(cases.iter().map(ScoredCase::counted)));
+    if let Some(file) = &arguments.plot {
+        let names = Vec::from_iter(listed.all().iter().map(Case::name));
+        let plot = summary_plot(&summarize(), &legend.measures, &names, unit_in_plot(&legend.unit));
+        file.write(|out| out.write_all(plot.as_bytes()))?;
+    }
+    if arguments.summary {
+        summary::warn_of_failures(&cases);
+        return summary::print(arguments.format, &summarize(), &legend);
+    }
+    let failures = cases.len() - case::scored(&cases).count();
     if failures > 0 {
         output::warn(format!(
             "{failures} of {} cases could not be scored; their rows say why",
-            scored.len()
+            cases.len()
         ));
     }
-    Ok(scored)
+    report::print(arguments.format, &cases, &legend)
 }
 
-/// The label files with their cases' names. Hidden files and other kinds are passed over.
-fn list(folder: &Path) -> std::io::Result<Vec<(String, PathBuf)>> {
-    let mut paths =
-        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
-    paths.sort();
-    let named = |path: PathBuf| {
-        let name = path.file_name()?.to_string_lossy().into_owned();
-        let suffix =
-            SUFFIXES.into_iter().find(|suffix| name.to_ascii_lowercase().ends_with(suffix))?;
-        (!name.starts_with('.')).then(|| (name[..name.len() - suffix.len()].to_owned(), path))
+fn score(case: &Case, arguments: &Arguments, scorer: &Scorer) -> ScoredCase {
+    let outcome = match case.paths() {
+        [Some(truth), Some(prediction)] => input::reading(&[], || case.read(arguments.spacing()))
+            .and_then(|pair| case::score(&pair, [truth, prediction], scorer))
+            .map_err(Failure::Unreadable),
+        [None, _] => Err(Failure::Missing(words::role(Side::A))),
+        [_, None] => Err(Failure::Missing(words::role(Side::B))),
     };
-    Ok(paths.into_iter().filter_map(named).collect())
+    let misses = || {
+        let (labels, lacking) = input::reading(&[], || Ok(case.read_alone())).ok()??;
+        scorer.score_alone(&labels, lacking).ok()
+    };
+    let is_counted = outcome.is_err() && (arguments.summary || arguments.plot.is_some());
+    ScoredCase {
+        name: Some(case.name().into()),
+        misses: is_counted.then(misses).flatten(),
+        outcome,
+    }
 }

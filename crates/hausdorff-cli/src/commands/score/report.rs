@@ -1,127 +1,125 @@
-//! The scores, for people and for programs.
+//! A row for each label of each case, for people and for programs.
 
 use std::io::{self, Write};
 
 use anyhow::Result;
-use hausdorff::raster::{Convention, LabelScore, SurfaceScore};
+use hausdorff::raster::{LabelScore, Measure};
 use hausdorff_draw::words;
 use serde_json::{Value, json};
 
-use super::case::{Case, Failure, SPACING_UNIT, Scores};
+use super::case::{Failure, ScoredCase};
+use super::legend::{Legend, cell, label_json};
 use crate::options::Format;
-use crate::{sides, table};
+use crate::table;
 
-const COLUMNS: [&str; 9] =
-    ["label", "hd", "hd95", "assd", "nsd", "dice", "missing", "convention", "unit"];
+/// Every row has these keys. In CSV, `missing` to `error` follow them, and then all that is newer.
+const FIRST_COLUMNS: [&str; 6] = ["label", "hd", "hd95", "assd", "nsd", "dice"];
 
-pub(super) struct Report {
-    pub convention: Convention,
-    pub tolerance: Option<f64>,
+const LAST_COLUMNS: &str = "iou precision recall truth_voxels prediction_voxels truth_volume prediction_volume \
+    tolerance worst/side worst/voxel/0 worst/voxel/1 worst/voxel/2 worst/from/0 worst/from/1 worst/from/2 \
+    worst/to/0 worst/to/1 worst/to/2";
+
+pub(super) fn print(format: Format, cases: &[ScoredCase], legend: &Legend) -> Result<()> {
+    let is_many = cases[0].name.is_some();
+    let mut columns = [&FIRST_COLUMNS[..], &["missing", "convention", "unit"]].concat();
+    if is_many {
+        columns = [&["case"], &columns[..], &["error"]].concat();
+    }
+    columns.extend(LAST_COLUMNS.split_whitespace());
+    let keys = Vec::from_iter(legend.measures.iter().map(Measure::to_string));
+    let percentiles =
+        Vec::from_iter(keys.iter().map(String::as_str).filter(|key| !columns.contains(key)));
+    columns.extend(percentiles);
+    let rows: Vec<Value> = cases.iter().flat_map(|case| json(case, legend)).collect();
+    table::print(format, &rows, &columns, |out| write(out, cases, legend))
 }
 
-impl Report {
-    pub(super) fn print(&self, format: Format, cases: &[Case], is_many: bool) -> Result<()> {
-        let columns =
-            if is_many { [&["case"], &COLUMNS[..], &["error"]].concat() } else { COLUMNS.into() };
-        let rows: Vec<Value> = cases.iter().flat_map(|case| self.json(case)).collect();
-        table::print(format, &rows, &columns, |out| self.write(out, cases, is_many))
+fn json(ScoredCase { name, outcome, .. }: &ScoredCase, legend: &Legend) -> Vec<Value> {
+    let mut blank = Value::from_iter(FIRST_COLUMNS.map(|key| (key, Value::Null)));
+    blank["convention"] = json!(legend.arguments.convention.to_string());
+    if let Some(name) = name {
+        blank["case"] = json!(name);
     }
-
-    /// As its authors write it.
-    fn convention(&self) -> String {
-        match self.convention {
-            Convention::Monai => "MONAI".into(),
-            Convention::Medpy => "MedPy".into(),
-            other => other.to_string(),
+    match outcome {
+        Ok(scores) if scores.labels.is_empty() && name.is_some() => {}
+        Ok(scores) => {
+            blank["unit"] = json!(scores.unit);
+            let labels = scores.labels.iter().zip(&scores.worst_ends);
+            return labels
+                .map(|(score, ends)| filled(blank.clone(), score, ends.as_ref(), legend))
+                .collect();
         }
+        Err(Failure::Missing(side)) => blank["missing"] = json!(side),
+        Err(Failure::Unreadable(error)) => blank["error"] = json!(format!("{error:#}")),
     }
+    vec![blank]
+}
 
-    fn json(&self, (name, outcome): &Case) -> Vec<Value> {
-        let row = |score: Option<&LabelScore>, extra: &[(&str, Option<String>)]| {
-            let surface = score.and_then(LabelScore::surface);
-            let mut row = json!({
-                "label": score.map(LabelScore::label),
-                "hd": surface.map(SurfaceScore::hd),
-                "hd95": surface.map(SurfaceScore::hd95),
-                "assd": surface.map(SurfaceScore::assd),
-                "nsd": surface.and_then(SurfaceScore::nsd),
-                "dice": score.map(LabelScore::dice),
-                "convention": self.convention.to_string(),
-            });
-            extra
-                .iter()
-                .chain(&[("case", name.clone())])
-                .filter(|(_, value)| value.is_some())
-                .for_each(|(key, value)| row[key] = json!(value));
-            row
-        };
-        match outcome {
-            Ok(scores) if scores.labels.is_empty() && name.is_some() => vec![row(None, &[])],
-            Ok(Scores { labels, unit }) => labels
-                .iter()
-                .map(|score| {
-                    row(
-                        Some(score),
-                        &[
-                            ("unit", Some(unit.to_string())),
-                            ("missing", missing(score).map(Into::into)),
-                        ],
-                    )
-                })
-                .collect(),
-            Err(Failure::Missing(side)) => vec![row(None, &[("missing", Some(side.to_string()))])],
-            Err(Failure::Unreadable(error)) => {
-                vec![row(None, &[("error", Some(format!("{error:#}")))])]
-            }
-        }
+fn filled(
+    mut row: Value,
+    score: &LabelScore,
+    worst_ends: Option<&[Vec<f64>; 2]>,
+    legend: &Legend,
+) -> Value {
+    row["label"] = label_json(score.region());
+    if let Some(side) = score.missing() {
+        row["missing"] = json!(words::role(side));
     }
+    for &measure in &legend.measures {
+        row[measure.to_string()] = json!(score.get(measure));
+    }
+    row["truth_voxels"] = json!(score.truth_voxels());
+    row["prediction_voxels"] = json!(score.prediction_voxels());
+    row["truth_volume"] = json!(score.truth_volume());
+    row["prediction_volume"] = json!(score.prediction_volume());
+    row["tolerance"] = json!(score.tolerance());
+    row["worst"] = json!(score.surface().zip(worst_ends).map(|(surface, [from, to])| {
+        let gap = surface.worst_gap();
+        json!({ "side": words::role(gap.side()), "voxel": gap.voxel(), "from": from, "to": to })
+    }));
+    row
+}
 
-    fn write(&self, out: &mut dyn Write, cases: &[Case], is_many: bool) -> io::Result<()> {
-        let short = |value: f64| words::rounded(value, 5);
-        let cells = |score: &LabelScore| {
-            let distances = score.surface().into_iter().flat_map(|surface| {
-                [surface.hd(), surface.hd95(), surface.assd()].into_iter().chain(surface.nsd())
-            });
-            let cells = [score.label().to_string(), short(score.dice())]
-                .into_iter()
-                .chain(distances.map(short));
-            cells.chain(missing(score).map(|side| format!("missing from the {side}"))).collect()
+fn write(out: &mut dyn Write, cases: &[ScoredCase], legend: &Legend) -> io::Result<()> {
+    let cells = |score: &LabelScore| {
+        let values = legend.measures.iter().map(|&measure| cell(score.get(measure)));
+        let volumes = [score.truth_volume(), score.prediction_volume()].map(words::number);
+        let place = score.surface().map(|surface| words::worst_voxel(surface.worst_gap()));
+        let missing = score.missing().map(|side| format!("missing from the {}", words::role(side)));
+        [score.region().to_string()]
+            .into_iter()
+            .chain(values)
+            .chain(volumes)
+            .chain(place)
+            .chain(missing)
+            .collect()
+    };
+    let rows = cases.iter().flat_map(|ScoredCase { name, outcome, .. }| {
+        let rows: Vec<Vec<String>> = match outcome {
+            Ok(scores) if scores.labels.is_empty() => vec![vec!["no labels on either side".into()]],
+            Ok(scores) => scores.labels.iter().map(cells).collect(),
+            Err(Failure::Missing(side)) => vec![vec![format!("missing from the {side} folder")]],
+            Err(Failure::Unreadable(error)) => vec![vec![format!("error: {error:#}")]],
         };
-        let rows = cases.iter().flat_map(|(name, outcome)| {
-            let rows: Vec<Vec<String>> = match outcome {
-                Ok(scores) if scores.labels.is_empty() => {
-                    vec![vec!["no labels on either side".into()]]
-                }
-                Ok(scores) => scores.labels.iter().map(cells).collect(),
-                Err(Failure::Missing(side)) => {
-                    vec![vec![format!("missing from the {side} folder")]]
-                }
-                Err(Failure::Unreadable(error)) => vec![vec![format!("error: {error:#}")]],
-            };
-            rows.into_iter().map(|row| name.iter().cloned().chain(row).collect())
-        });
-        let heading = ["case", "label", "Dice", "HD", "HD95", "ASSD", "NSD"];
-        table::write_aligned(
+        rows.into_iter().map(|row| name.iter().cloned().chain(row).collect())
+    });
+    let names = Vec::from_iter(legend.measures.iter().copied().map(words::measure));
+    let heading = (cases[0].name.as_ref().map(|_| "case").into_iter().chain(["label"]))
+        .chain(names.iter().map(String::as_str))
+        .chain(["volume", "predicted", "worst voxel"]);
+    table::write_aligned(out, &Vec::from_iter(heading), rows)?;
+    writeln!(out, "\n{}", legend.sentences())?;
+    if let [ScoredCase { name: None, outcome: Ok(scores), .. }] = cases
+        && let Some(worst) = scores.worst()
+        && let Some([from, to]) = &scores.worst_ends[worst]
+        && from != to
+    {
+        let [from, to] = [from, to].map(|end| words::point(end));
+        writeln!(
             out,
-            &heading[usize::from(!is_many)..heading.len() - usize::from(self.tolerance.is_none())],
-            rows,
+            "The worst gap is in label {}, from {from} to {to}.",
+            scores.labels[worst].region()
         )?;
-        let mut units: Vec<&str> =
-            cases.iter().filter_map(|(_, outcome)| Some(outcome.as_ref().ok()?.unit)).collect();
-        units.sort_unstable();
-        units.dedup();
-        let unit = match units[..] {
-            [] => "unknown".into(),
-            [SPACING_UNIT] => "that of --spacing".into(),
-            _ => units.join(" or "),
-        };
-        let tolerance = self
-            .tolerance
-            .map_or(String::new(), |tolerance| format!(" NSD is within {tolerance}."));
-        writeln!(out, "\nThe unit is {unit}. HD95 is as {} gives it.{tolerance}", self.convention())
     }
-}
-
-fn missing(score: &LabelScore) -> Option<&'static str> {
-    score.missing().map(|side| ["truth", "prediction"][sides::index(side)])
+    Ok(())
 }

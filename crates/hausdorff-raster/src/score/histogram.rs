@@ -28,7 +28,7 @@ impl Bins {
         Self { bins: Vec::new(), slots: vec![0; 1 << SLOT_BITS] }
     }
 
-    /// Points must come in the order of their indices.
+    /// The points of one distance must come in the order of their indices.
     #[inline(always)]
     pub(super) fn add(&mut self, index: usize, distance_sq: f64, weight: f64) {
         // Knuth's multiplicative hash, whose factor is 2⁶⁴ over the golden ratio.

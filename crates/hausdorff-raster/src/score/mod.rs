@@ -1,16 +1,18 @@
 //! Segmentation scores: how well a prediction matches the truth, label by label.
 //!
 //! One `scan` over both arrays finds every label's surfaces, as `surface_voxels` or as `surfels` with their
-//! `areas`. Each point of a surface then finds the `nearest` of the other, and every score is read from the
-//! `histogram` of those distances.
+//! `areas`. The `distances` from each point of a surface to the other go into a `histogram`, from which every
+//! score is read.
 
 mod areas;
 mod convention;
+mod distances;
 mod histogram;
 mod label_score;
 mod labels;
+mod lattice;
 mod measure;
-mod nearest;
+mod near_search;
 mod region;
 mod rows;
 mod scan;

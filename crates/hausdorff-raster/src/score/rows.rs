@@ -77,14 +77,37 @@ impl<T: Integer> Chosen<T> {
     }
 }
 
-/// Skips eight flags at a time. Their number is a multiple of 8, and each is 0 or 1.
+/// Flags for a row of this length, with room to read them a word at a time.
+pub(super) fn flags_for(len: usize) -> Vec<u8> {
+    vec![0; len.next_multiple_of(64)]
+}
+
+/// A bit for each of up to 64 flags, which are 0 or 1 and come in eights.
+#[inline(always)]
+pub(super) fn packed(flags: &[u8]) -> u64 {
+    // The product moves the bit of byte i to bit 56 + i. No two of its terms meet, so none carries.
+    let byte = |eight: [u8; 8]| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags.as_chunks().0.iter().rfold(0, |word, &eight| word << 8 | byte(eight))
+}
+
+#[inline(always)]
+pub(super) fn for_each_bit(mut word: u64, mut visit: impl FnMut(usize)) {
+    while word != 0 {
+        visit(word.trailing_zeros() as usize);
+        word &= word - 1;
+    }
+}
+
+/// Visits the index of each flag that is set, of those from [`flags_for`].
 #[inline(always)]
 pub(super) fn for_each_flagged(flags: &[u8], mut visit: impl FnMut(usize)) {
-    for (eight, first) in flags.as_chunks().0.iter().zip((0..).step_by(8)) {
-        let mut eight = u64::from_le_bytes(*eight);
-        while eight != 0 {
-            visit(first + eight.trailing_zeros() as usize / 8);
-            eight &= eight - 1;
+    for (at, flags) in flags.as_chunks::<64>().0.iter().enumerate() {
+        if !is_blank(flags) {
+            for_each_bit(
+                packed(flags),
+                #[inline(always)]
+                |bit| visit(64 * at + bit),
+            );
         }
     }
 }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::labels::Labels;
 use super::region::Region;
-use super::rows::{Chosen, Integer, Rows, for_each_flagged};
+use super::rows::{Chosen, Integer, Rows, flags_for, for_each_flagged};
 use super::tally::{LabelVoxels, Tally};
 use super::values::Values;
 use super::{surface_voxels, surfels};
@@ -140,7 +140,7 @@ fn count_missed<T: Integer>(
     tally: &mut Tally,
 ) {
     let width = arrays[0].size[0];
-    let mut flags = vec![0; width.next_multiple_of(8)];
+    let mut flags = flags_for(width);
     for number in rows {
         let (truth, prediction) = (arrays[0].row(number), arrays[1].row(number));
         if truth != prediction && chosen.flag(truth, &mut flags[..width]) {

@@ -6,16 +6,17 @@ use rayon::prelude::*;
 
 use super::areas::surfel_areas;
 use super::convention::Convention;
-use super::histogram::Histogram;
+use super::distances::Distances;
 use super::label_score::LabelScore;
 use super::labels::Labels;
+use super::lattice::Lattice;
 use super::measure::Measure;
+use super::near_search::Reach;
 use super::region::Region;
 use super::scan::Scan;
 use super::surface_score::SurfaceScore;
-use super::tally::{LabelVoxels, Surface};
-use super::worst_gap::WorstGap;
-use super::{nearest, surfels};
+use super::surfels;
+use super::tally::LabelVoxels;
 use crate::grid::{cell_count, check_same_size};
 
 /// Options for scoring a segmentation.
@@ -164,13 +165,22 @@ impl Scorer {
         let scan = Scan { lattice: &lattice, finds_surfels: areas.is_some(), progress };
         let found = scan.find([truth, prediction], &self.regions)?;
         progress.announce(found.len());
-        let lattice = Lattice { size: &lattice, spacing: &spacing, areas: areas.as_ref() };
+        let (reach, voxel_volume) = (Reach::new(&spacing), spacing.iter().product());
+        let distances =
+            Distances { lattice: &Lattice::new(lattice, spacing), reach, areas, progress };
         let score = |(region, LabelVoxels { surfaces, volumes, missed }): (Region, _)| {
-            let mut score = self.miss(region);
-            (score.voxels, score.overlap) = (volumes, volumes[0] - missed);
-            score.voxel_volume = spacing.iter().product();
+            let overlap = volumes[0] - missed;
+            let mut score =
+                LabelScore { voxels: volumes, overlap, voxel_volume, ..self.miss(region) };
             if !volumes.contains(&0) {
-                score.surface = Some(self.score_surfaces(lattice, &surfaces, score.tolerance)?);
+                let (directions, worst_gap) = distances.both_ways(&surfaces)?;
+                score.surface = Some(SurfaceScore::new(
+                    &directions,
+                    self.convention,
+                    &self.percents,
+                    score.tolerance,
+                    worst_gap,
+                ));
             }
             progress.advance(1);
             progress.check().map(|()| score)
@@ -203,37 +213,4 @@ impl Scorer {
             surface: None,
         }
     }
-
-    fn score_surfaces(
-        &self,
-        Lattice { size, spacing, areas }: Lattice,
-        [a, b]: &[Surface; 2],
-        tolerance: Option<f64>,
-    ) -> Result<SurfaceScore> {
-        let distances = |from: &Surface, to: &Surface| {
-            let weight =
-                |index: usize| areas.map_or(1.0, |areas| areas[usize::from(from.codes[index])]);
-            nearest::distances(size, spacing, [&from.points, &to.points], weight, &self.progress)
-        };
-        let (there, back) = rayon::join(|| distances(a, b), || distances(b, a));
-        let directions = [there?, back?];
-        let (side, from, to, (distance, index)) =
-            match directions.each_ref().map(Histogram::farthest) {
-                [there, back] if there.0 >= back.0 => (Side::A, a, b, there),
-                [_, back] => (Side::B, b, a, back),
-            };
-        let ends = nearest::nearest_pair(size, spacing, from.points[index], &to.points, distance);
-        let ends = ends.each_ref().map(|end| &end[..size.len()]);
-        let worst_gap = WorstGap::new(side, ends, from.codes.get(index).copied());
-        Ok(SurfaceScore::new(&directions, self.convention, &self.percents, tolerance, worst_gap))
-    }
-}
-
-/// The grid that a surface's points lie on: that of the voxels, or that of their corners.
-#[derive(Clone, Copy)]
-struct Lattice<'a> {
-    size: &'a [usize],
-    spacing: &'a [f64],
-    /// That of a surfel, by its code. Voxels count once each.
-    areas: Option<&'a [f64; 256]>,
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::rows::{Chosen, Integer, Rows, for_each_flagged, is_blank};
+use super::rows::{Chosen, Integer, Rows, flags_for, for_each_flagged, is_blank};
 use super::tally::Tally;
 
 /// Adds the surface voxels and the volumes that lie in these `rows` of one `side`.
@@ -14,7 +14,7 @@ pub(super) fn scan<T: Integer>(
     (tally, side): (&mut Tally, usize),
 ) {
     let width = labels.size[0];
-    let mut flags = vec![0; width.next_multiple_of(8)];
+    let mut flags = flags_for(width);
     for number in rows {
         let row = labels.row(number);
         if is_blank(row) || !chosen.flag(row, &mut flags[..width]) {
@@ -24,13 +24,17 @@ pub(super) fn scan<T: Integer>(
         // A run of one label starts and ends on its surface. So a surface voxel either starts a run, or
         // adds all the voxels since the last one.
         let (mut last_label, mut last_x) = (T::default(), 0);
-        for_each_flagged(&flags, |x| {
-            let voxels = tally.of(row[x].into());
-            voxels.surfaces[side].points.push((number * width + x) as u32);
-            let is_same_run = last_label == row[x] && row[x - 1] == row[x];
-            voxels.volumes[side] += if is_same_run { x - last_x } else { 1 };
-            (last_label, last_x) = (row[x], x);
-        });
+        for_each_flagged(
+            &flags,
+            #[inline(always)]
+            |x| {
+                let voxels = tally.of(row[x].into());
+                voxels.surfaces[side].points.push((number * width + x) as u32);
+                let is_same_run = last_label == row[x] && row[x - 1] == row[x];
+                voxels.volumes[side] += if is_same_run { x - last_x } else { 1 };
+                (last_label, last_x) = (row[x], x);
+            },
+        );
     }
 }
 

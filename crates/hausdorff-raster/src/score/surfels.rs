@@ -6,8 +6,11 @@
 
 use std::ops::Range;
 
-use super::rows::{Chosen, Integer, Rows, for_each_flagged, is_blank};
+use super::rows::{Chosen, Integer, Rows, for_each_bit, is_blank, packed};
 use super::tally::Tally;
+
+/// Corners along x that are coded at once.
+const LANES: usize = 32;
 
 /// The number of corners along each axis.
 pub(super) fn corners(size: &[usize]) -> Vec<usize> {
@@ -23,8 +26,8 @@ pub(super) fn scan<T: Integer>(
     (tally, side): (&mut Tally, usize),
 ) {
     let (width, height, depth) = (labels.size[0], labels.size[1], labels.size.get(2));
-    let (background, outside) = (T::default(), vec![T::default(); width]);
-    let mut flags = vec![0; (width + 1).next_multiple_of(8)];
+    let outside = vec![T::default(); width];
+    let mut padded = [(); 4].map(|()| vec![T::default(); (width + 1).next_multiple_of(LANES) + 1]);
     for number in rows {
         let (y, z) = (number % (height + 1), number / (height + 1));
         let row = |back_y: usize, back_z: usize| {
@@ -38,45 +41,63 @@ pub(super) fn scan<T: Integer>(
         if around.iter().all(|row| is_blank(row)) {
             continue;
         }
-        flag_mixed(around, &mut flags[..=width]);
-        for_each_flagged(&flags, |x| {
-            let voxel = |bit: usize| around[bit / 2].get((x + bit % 2).wrapping_sub(1)).copied();
-            let block: [T; 8] = std::array::from_fn(|bit| voxel(bit).unwrap_or(background));
-            let code_of =
-                |label: T| (0..8).fold(0, |code, bit| code | u8::from(block[bit] == label) << bit);
-            let mut untold = !code_of(background);
-            while untold != 0 {
-                let label = block[untold.trailing_zeros() as usize];
-                let code = code_of(label);
-                untold &= !code;
-                if chosen.contains(label) {
-                    let voxels = tally.of(label.into());
-                    voxels.surfaces[side].points.push((number * (width + 1) + x) as u32);
-                    voxels.surfaces[side].codes.push(code);
-                    // The top two bits are the voxels after and before x in the corner's own row. A run's
-                    // length is the x where it ends, less the x where it starts.
-                    let ends = isize::from(code >> 6 & 1) - isize::from(code >> 7);
-                    voxels.volumes[side] =
-                        voxels.volumes[side].wrapping_add_signed(ends * x as isize);
-                }
-            }
-        });
+        for (padded, row) in padded.iter_mut().zip(around) {
+            padded[1..=width].copy_from_slice(row);
+        }
+        for first in (0..=width).step_by(LANES) {
+            let voxels = |bit: usize| {
+                padded[bit / 2][first + bit % 2..].first_chunk().expect("it is padded")
+            };
+            for_each_surfel(
+                std::array::from_fn(voxels),
+                #[inline(always)]
+                |lane, label, code| {
+                    if chosen.contains(label) {
+                        let (x, found) = (first + lane, tally.of(label.into()));
+                        found.surfaces[side].points.push((number * (width + 1) + x) as u32);
+                        found.surfaces[side].codes.push(code);
+                        // The top two bits are the voxels after and before x in the corner's own row. A run's
+                        // length is the x where it ends, less the x where it starts.
+                        let ends = isize::from(code >> 6 & 1) - isize::from(code >> 7);
+                        found.volumes[side] =
+                            found.volumes[side].wrapping_add_signed(ends * x as isize);
+                    }
+                },
+            );
+        }
     }
 }
 
-/// Sets the flag of each corner to whether its voxels in the four rows `around` it differ.
+/// Visits the lane, label and code of each surfel. `voxels` has those of each corner, in the order of a code's bits.
 #[inline(always)]
-fn flag_mixed<T: Integer>(around: [&[T]; 4], flags: &mut [u8]) {
-    let inner = flags.len() - 2;
-    flags[0] = around.iter().any(|row| row[0] != T::default()).into();
-    flags[inner + 1] = around.iter().any(|row| row[inner] != T::default()).into();
-    let [a, b, c, d] = around;
-    let before = [&a[..inner], &b[..inner], &c[..inner], &d[..inner]];
-    let after = [&a[1..][..inner], &b[1..][..inner], &c[1..][..inner], &d[1..][..inner]];
-    let flags = &mut flags[1..][..inner];
-    for x in 0..inner {
-        let differs =
-            |row: usize| (before[row][x] != before[0][x]) | (after[row][x] != before[0][x]);
-        flags[x] = u8::from(differs(0) | differs(1) | differs(2) | differs(3));
+fn for_each_surfel<T: Integer>(voxels: [&[T; LANES]; 8], mut visit: impl FnMut(usize, T, u8)) {
+    if voxels[1..].iter().all(|&own| own == voxels[0]) {
+        return;
     }
+    // Where several voxels have one label, the first stands for it. The loop has no branch, so that it vectorises.
+    let (mut codes, mut firsts, mut has_any) = ([[0; LANES]; 8], [0; LANES], [0; LANES]);
+    for lane in 0..LANES {
+        let mut own_firsts = 0;
+        for bit in 0..8 {
+            let (label, mut code) = (voxels[bit][lane], 0);
+            for (other, labels) in voxels.iter().enumerate() {
+                code |= u8::from(labels[lane] == label) << other;
+            }
+            let is_surfel = (code != u8::MAX) & (label != T::default());
+            own_firsts |= if is_surfel { code & code.wrapping_neg() } else { 0 };
+            codes[bit][lane] = code;
+        }
+        (firsts[lane], has_any[lane]) = (own_firsts, u8::from(own_firsts != 0));
+    }
+    for_each_bit(
+        packed(&has_any),
+        #[inline(always)]
+        |lane| {
+            for_each_bit(
+                firsts[lane].into(),
+                #[inline(always)]
+                |bit| visit(lane, voxels[bit][lane], codes[bit][lane]),
+            );
+        },
+    );
 }

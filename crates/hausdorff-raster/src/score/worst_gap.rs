@@ -15,14 +15,14 @@ pub struct WorstGap {
 
 impl WorstGap {
     /// `ends` are voxels, or corners if the first has a `code`.
-    pub(super) fn new(side: Side, ends: [&[i64]; 2], code: Option<u8>) -> Self {
+    pub(super) fn new(side: Side, ends: [&[u32]; 2], code: Option<u8>) -> Self {
         // A corner's voxels are at its own position and one before. A voxel is like the last of them.
         let (bit, shift) = code.map_or((7, 0.0), |code| (code.trailing_zeros(), 0.5));
-        let along = |(&at, axis): (&i64, u32)| (at + i64::from(bit >> axis & 1) - 1) as usize;
+        let along = |(&at, axis): (&u32, u32)| (at + (bit >> axis & 1) - 1) as usize;
         Self {
             side,
             voxel: ends[0].iter().zip(0..).map(along).collect(),
-            ends: ends.map(|end| end.iter().map(|&at| at as f64 - shift).collect()),
+            ends: ends.map(|end| end.iter().map(|&at| f64::from(at) - shift).collect()),
         }
     }
 

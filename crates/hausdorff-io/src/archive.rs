@@ -7,7 +7,7 @@ use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
 use crate::error::{Fault, Parsed, listed, quoted};
-use crate::file_name::{Role, short_names, suffix};
+use crate::file_name::{Role, short_names, suffix, without_gz};
 use crate::names;
 use crate::notes::Notes;
 use crate::options::Options;
@@ -61,7 +61,8 @@ impl<'a> Zip<'a> {
         Ok(Self { members: members.collect::<Parsed<_>>()?, archive, room: MAX_UNPACKED })
     }
 
-    /// The path of the member to read. Each that holds points, lines, polygons or a mesh is a layer.
+    /// The path of the member to read. Each that holds points, lines, polygons or a mesh is a layer, and
+    /// failing those each picture or volume.
     pub(crate) fn choose(&mut self, options: &Options, notes: &mut Notes) -> Parsed<String> {
         let with_roles = |roles: &[Role]| -> Vec<String> {
             let has_role =
@@ -75,6 +76,10 @@ impl<'a> Zip<'a> {
                 paths.extend(with_roles(&[role]));
             }
         }
+        if paths.is_empty() {
+            let is_image = |path: &&String| Role::of(&without_gz(Path::new(path))) == Role::Image;
+            paths.extend(self.members.iter().filter(is_image).cloned());
+        }
         // GDAL's KMZ has a file for each layer, and a main one that only links to those.
         if paths.len() > 1
             && let Some(main) = self.read(MAIN_KML)?
@@ -87,7 +92,8 @@ impl<'a> Zip<'a> {
             parts.try_for_each(|part| {
                 unread::check_suffix(part).map_err(|fault| fault.in_member(&part.to_string_lossy()))
             })?;
-            let cause = "the archive is empty of files with points, lines, polygons or meshes";
+            let cause =
+                "the archive is empty of files with points, lines, polygons, meshes or masks";
             return Err(Fault::new(format!("{cause}; it has {}", listed(&self.members))));
         }
         let file_names: Vec<String> =

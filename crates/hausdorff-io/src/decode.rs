@@ -12,18 +12,29 @@ use crate::draft::{Decoded, Draft};
 use crate::error::{Fault, Parsed};
 use crate::file_name::without_gz;
 use crate::format::{Format, TextFormat};
+use crate::home::Home;
 use crate::mesh::{self, obj, off, stl};
 use crate::notes::{Notes, UnreadFaces};
 use crate::npy::Header;
 use crate::options::{KeyUse, Options};
 use crate::shapes::{Build, Spatial, geojson, gpx, kml, shapefile, wkt};
-use crate::source::{Companions, companion_on_disk, guarded};
+use crate::source::{guarded, load};
 use crate::{Error, File, raster, table, text};
 
-pub(crate) fn decode(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<Draft, Error> {
+/// Decodes the file at `path`, which may be `-` for standard input.
+pub(crate) fn decode_file(path: &Path, options: &Options) -> Result<Draft, Error> {
+    decode(path, load(path)?, Home::of(path), options)
+}
+
+pub(crate) fn decode(
+    path: &Path,
+    bytes: Vec<u8>,
+    mut home: Home,
+    options: &Options,
+) -> Result<Draft, Error> {
     let File { path, content: decoded, notes, .. } = guarded(path, |notes| {
         notes.counts_z = options.z;
-        Decoder { options, notes }.unpacked(path, bytes)
+        Decoder { options, notes }.unpacked(path, bytes, &mut home)
     })?;
     Ok(Draft { path, options: options.clone(), decoded, notes })
 }
@@ -34,13 +45,12 @@ struct Decoder<'a> {
 }
 
 impl Decoder<'_> {
-    fn unpacked(&mut self, path: &Path, bytes: Vec<u8>) -> Parsed<Decoded> {
+    fn unpacked(&mut self, path: &Path, bytes: Vec<u8>, home: &mut Home) -> Parsed<Decoded> {
         let inner = without_gz(path);
-        let on_disk = &mut |suffix: &str| Ok(companion_on_disk(&inner, suffix));
         match Format::of(path, &bytes)? {
-            Format::Gzip => self.file(&inner, archive::gunzip(bytes.as_slice())?, on_disk),
+            Format::Gzip => self.file(&inner, archive::gunzip(bytes.as_slice())?, home),
             Format::Zip => self.zip(&bytes),
-            _ => self.file(&inner, bytes, on_disk),
+            _ => self.file(&inner, bytes, home),
         }
     }
 
@@ -49,22 +59,15 @@ impl Decoder<'_> {
         let member = zip.choose(self.options, self.notes)?;
         let decoded = zip.read(&member).and_then(|bytes| {
             let path = Path::new(&member);
-            let in_zip =
-                &mut |suffix: &str| zip.read(&path.with_extension(suffix).to_string_lossy());
-            self.file(path, bytes.unwrap_or_default(), in_zip)
+            self.file(path, bytes.unwrap_or_default(), &mut Home::Archive(&mut zip, path))
         });
         decoded.map_err(|fault| fault.in_member(&member))
     }
 
-    fn file(
-        &mut self,
-        path: &Path,
-        bytes: Vec<u8>,
-        companions: &mut Companions,
-    ) -> Parsed<Decoded> {
+    fn file(&mut self, path: &Path, bytes: Vec<u8>, home: &mut Home) -> Parsed<Decoded> {
         match self.options.z {
-            true => self.file_of::<Spatial>(path, bytes, companions),
-            false => self.file_of::<Geometry>(path, bytes, companions),
+            true => self.file_of::<Spatial>(path, bytes, home),
+            false => self.file_of::<Geometry>(path, bytes, home),
         }
     }
 
@@ -73,27 +76,38 @@ impl Decoder<'_> {
         &mut self,
         path: &Path,
         bytes: Vec<u8>,
-        companions: &mut Companions,
+        home: &mut Home,
     ) -> Parsed<Decoded> {
         let (options, notes) = (self.options, &mut *self.notes);
         if bytes.is_empty() {
             return Err(Fault::new("the file is empty"));
         }
         let format = Format::of(path, &bytes)?;
-        let mask =
-            |notes: &mut Notes| raster::mask(format, &bytes, options, notes).map(Decoded::Mask);
+        let mut mask = |notes: &mut Notes| {
+            raster::mask(format, &bytes, home, options, notes).map(Decoded::Mask)
+        };
         let cloud = match format {
             Format::Gzip | Format::Zip => {
                 return Err(Fault::unsupported(
                     "it is an archive within an archive; unpack it first",
                 ));
             }
-            Format::Png | Format::Jpeg | Format::Nifti | Format::GzippedNifti => {
+            Format::Png
+            | Format::Jpeg
+            | Format::Tiff
+            | Format::Nifti
+            | Format::GzippedNifti
+            | Format::Nrrd
+            | Format::MetaImage => {
                 return mask(notes);
             }
-            Format::Shapefile => return shapefile::read::<G>(&bytes, companions, options, notes),
+            Format::Shapefile => {
+                let companions = &mut |suffix: &str| home.companion(path, suffix);
+                return shapefile::read::<G>(&bytes, companions, options, notes);
+            }
             #[cfg(feature = "geopackage")]
             Format::GeoPackage => {
+                let companions = &mut |suffix: &str| home.companion(path, suffix);
                 return crate::shapes::geopackage::read::<G>(bytes, companions, options, notes);
             }
             #[cfg(not(feature = "geopackage"))]

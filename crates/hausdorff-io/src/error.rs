@@ -92,7 +92,7 @@ pub(crate) const SKIP_ADVICE: &str = "--skip-missing leaves out such points";
 #[derive(Debug)]
 pub(crate) struct Fault {
     kind: ErrorKind,
-    /// The file within an archive.
+    /// The file within an archive, or a header's data file.
     member: Option<String>,
     line: Option<usize>,
     cause: String,
@@ -161,12 +161,17 @@ impl Fault {
         Self { line: line.or(self.line), ..self }
     }
 
+    /// For text within a binary file, whose lines are not the file's.
+    pub(crate) fn off_line(self) -> Self {
+        Self { line: None, ..self }
+    }
+
     pub(crate) fn map_line(self, map: impl FnOnce(usize) -> usize) -> Self {
         Self { line: self.line.map(map), ..self }
     }
 
     pub(crate) fn in_member(self, member: &str) -> Self {
-        Self { member: Some(member.into()), ..self }
+        Self { member: self.member.or_else(|| Some(member.into())), ..self }
     }
 
     /// Says in which part of the file the fault is.

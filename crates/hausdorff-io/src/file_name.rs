@@ -51,16 +51,22 @@ pub(crate) enum Role {
 impl Role {
     pub(crate) fn of(path: &Path) -> Self {
         const DATA: &str = "csv tsv dat npy ply pcd las laz wkt ewkt shp gpkg gpx kml";
-        const COMPANIONS: &str = "dbf shx prj cpg qix qpj qmd qml sbn sbx gpkg-wal gpkg-shm mtl";
+        const COMPANIONS: &str =
+            "dbf shx prj cpg qix qpj qmd qml sbn sbx gpkg-wal gpkg-shm mtl raw zraw";
+        const IMAGES: &str = "png jpg jpeg tif tiff nii nrrd nhdr mha mhd";
         const NOTICES: &str = "readme license licence copying version";
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         match suffix(path).as_str() {
-            _ if name.starts_with('.') || name.ends_with(".shp.xml") => Self::Companion,
+            _ if name.starts_with('.')
+                || [".shp.xml", ".raw.gz"].iter().any(|end| name.ends_with(end)) =>
+            {
+                Self::Companion
+            }
             "stl" | "obj" | "off" => Self::Mesh,
             other if !is_in(DATA, other) && name.split('.').any(|part| is_in(NOTICES, part)) => {
                 Self::Companion
             }
-            "png" | "jpg" | "jpeg" | "nii" => Self::Image,
+            other if is_in(IMAGES, other) => Self::Image,
             "txt" => Self::Text,
             "zip" | "kmz" | "shz" => Self::Archive,
             other if is_in(COMPANIONS, other) => Self::Companion,

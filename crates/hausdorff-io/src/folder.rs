@@ -6,7 +6,7 @@ use geo_types::Geometry;
 use rayon::prelude::*;
 
 use crate::assemble::assemble;
-use crate::decode::decode;
+use crate::decode::decode_file;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, counted, listed};
 use crate::file_name::{Role, short_names, suffix, without_gz};
@@ -14,7 +14,6 @@ use crate::missing::{remove_missing, skipped_in_union};
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
 use crate::shapes::Build;
-use crate::source::load;
 use crate::{Content, Error, Feature, File, Skipped, unread};
 
 pub(crate) struct Folder {
@@ -61,8 +60,7 @@ impl Folder {
         }
         // The files' names are the keys, so a key within a file can only part its points into lines.
         let options = Options { key_use: KeyUse::Grouping, ..options.clone() };
-        let drafts: Vec<_> =
-            paths.par_iter().map(|path| decode(path, load(path)?, &options)).collect();
+        let drafts: Vec<_> = paths.par_iter().map(|path| decode_file(path, &options)).collect();
         let drafts = drafts.into_iter().collect::<Result<_, _>>()?;
         Ok(Self { path: path.into(), names, drafts, passed_over })
     }

@@ -24,6 +24,9 @@ pub(crate) enum Format {
     GeoPackage,
     Png,
     Jpeg,
+    Tiff,
+    Nrrd,
+    MetaImage,
     Nifti,
     /// It is read as it is unpacked, since a volume may be far larger than its labels.
     GzippedNifti,
@@ -54,6 +57,9 @@ impl Format {
         Ok(by_content.unwrap_or_else(|| match suffix(path).as_str() {
             "png" => Self::Png,
             "jpg" | "jpeg" => Self::Jpeg,
+            "tif" | "tiff" => Self::Tiff,
+            "nrrd" | "nhdr" => Self::Nrrd,
+            "mha" | "mhd" => Self::MetaImage,
             "nii" => Self::Nifti,
             "npy" => Self::Npy,
             "ply" => Self::Ply,
@@ -70,7 +76,7 @@ impl Format {
     }
 
     fn of_content(bytes: &[u8]) -> Option<Self> {
-        const STARTS: [(&[u8], Format); 13] = [
+        const STARTS: [(&[u8], Format); 20] = [
             (b"\x93NUMPY", Format::Npy),
             (b"ply\n", Format::Ply),
             (b"ply\r", Format::Ply),
@@ -82,6 +88,13 @@ impl Format {
             (b"SQLite format 3\0", Format::GeoPackage),
             (b"\x89PNG", Format::Png),
             (b"\xff\xd8\xff", Format::Jpeg),
+            (b"II*\0", Format::Tiff),
+            (b"MM\0*", Format::Tiff),
+            (b"II+\0", Format::Tiff),
+            (b"MM\0+", Format::Tiff),
+            (b"NRRD000", Format::Nrrd),
+            (b"ObjectType =", Format::MetaImage),
+            (b"NDims =", Format::MetaImage),
             (b"PK\x03\x04", Format::Zip),
             (b"PK\x05\x06", Format::Zip),
         ];

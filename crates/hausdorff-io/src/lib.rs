@@ -13,6 +13,7 @@ mod file;
 mod file_name;
 mod folder;
 mod format;
+mod home;
 mod label_pair;
 mod layer;
 mod mesh;

@@ -1,6 +1,7 @@
 //! What is noticed about a file while it is read.
 
 use hausdorff_core::Metric;
+use hausdorff_raster::Mask;
 
 use crate::error::{Fault, Parsed, listed, quoted};
 use crate::names;
@@ -13,7 +14,7 @@ use crate::system::System;
 pub enum Unit {
     /// Degrees of longitude and latitude.
     Degree,
-    /// Millimetres, to which NIfTI's lengths are converted.
+    /// Millimetres, to which the lengths of images and volumes are converted.
     Millimetre,
 }
 
@@ -31,6 +32,8 @@ pub(crate) struct Notes {
     /// Whether it is STL, OBJ or OFF.
     pub is_mesh_format: bool,
     pub unread_faces: Option<UnreadFaces>,
+    /// A boolean array of over three axes, as the image or volume that it is without those of size 1.
+    pub squeezed_mask: Option<Mask>,
 }
 
 /// The faces of a PLY file that was read as points. They count after all if another input is a mesh.

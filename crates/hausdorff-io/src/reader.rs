@@ -5,12 +5,12 @@ use std::path::Path;
 use hausdorff_core::{Metric, Shape};
 
 use crate::assemble::assemble;
-use crate::decode::decode;
+use crate::decode::{decode, decode_file};
 use crate::draft::Draft;
 use crate::folder::Folder;
+use crate::home::Home;
 use crate::options::{Decimal, KeyUse, Options};
 use crate::reconcile::{reconcile, share_spellings};
-use crate::source::load;
 use crate::{Error, File};
 
 /// Reads files of any supported format. Options that a format has no use for are ignored.
@@ -168,18 +168,19 @@ impl Reader {
     }
 
     /// Reads `bytes` as the file at `path`, which serves only to find the files that belong with it,
-    /// such as a Shapefile's `.dbf`.
+    /// such as a Shapefile's `.dbf`. The data file that an NRRD or MetaImage header names is never opened.
     ///
     /// # Errors
     /// As [`read`](Self::read).
     pub fn parse(&self, path: impl AsRef<Path>, bytes: Vec<u8>) -> Result<File, Error> {
-        Input::File(decode(path.as_ref(), bytes, &self.options)?.into()).finish_alone()
+        Input::File(decode(path.as_ref(), bytes, Home::Unknown, &self.options)?.into())
+            .finish_alone()
     }
 
     fn open(&self, path: &Path) -> Result<Input, Error> {
         Ok(match path != "-" && path.is_dir() {
             true => Input::Folder(Folder::open(path, &self.options)?),
-            false => Input::File(decode(path, load(path)?, &self.options)?.into()),
+            false => Input::File(decode_file(path, &self.options)?.into()),
         })
     }
 }

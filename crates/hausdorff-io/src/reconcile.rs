@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use hausdorff_core::Metric;
+use hausdorff_core::{Metric, Shape};
 
 use crate::cloud::{AxisOrder, Cloud};
 use crate::draft::{Decoded, Draft};
@@ -16,6 +16,7 @@ use crate::{Content, Error, Unit};
 pub(crate) fn reconcile(mut drafts: Vec<&mut Draft>) -> Result<bool, Error> {
     check_layers(&mut drafts)?;
     settle_faces(&mut drafts)?;
+    settle_axes(&mut drafts);
     let has_names = |draft: &Draft| cloud(draft).is_some_and(|cloud| cloud.axes[0].name.is_some());
     against_first(&mut drafts, has_names, match_columns)?;
     against_first(&mut drafts, |draft| cloud(draft).is_some(), match_columns)?;
@@ -60,6 +61,24 @@ fn check_layers(drafts: &mut [&mut Draft]) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+/// A boolean array keeps its axes of size 1 only if all inputs have as many dimensions.
+fn settle_axes(drafts: &mut [&mut Draft]) {
+    let dimension = |draft: &&mut Draft| match &draft.decoded {
+        Decoded::Mask(mask) => Some(mask.size().len()),
+        _ => cloud(draft).map(|cloud| cloud.axes.len()),
+    };
+    let agree = drafts.windows(2).all(|pair| dimension(&pair[0]) == dimension(&pair[1]));
+    for draft in drafts {
+        match draft.notes.squeezed_mask.take() {
+            Some(mask) if !agree => draft.decoded = Decoded::Mask(mask),
+            Some(_) if draft.options.shape == Shape::Outline => draft.notes.warn(
+                "it has an axis of size 1, so all its foreground is outline; save it without that axis",
+            ),
+            _ => {}
+        }
+    }
 }
 
 fn cloud(draft: &Draft) -> Option<&Cloud> {

@@ -1,4 +1,4 @@
-//! Arrays of binary numbers, as NPY, NIfTI, PLY and PCD store them.
+//! Arrays of binary numbers, as NPY, PLY, PCD and the formats of volumes store them.
 
 use crate::error::{Fault, Parsed};
 

@@ -18,15 +18,6 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
     bytes.map_err(|cause| Fault::unreadable(cause).in_file(path))
 }
 
-/// Gives the file that has the same name as the one being read and another suffix, if there is one.
-pub(crate) type Companions<'a> = dyn FnMut(&str) -> Parsed<Option<Vec<u8>>> + 'a;
-
-pub(crate) fn companion_on_disk(path: &Path, suffix: &str) -> Option<Vec<u8>> {
-    [suffix, &suffix.to_uppercase()]
-        .iter()
-        .find_map(|suffix| std::fs::read(path.with_extension(suffix)).ok())
-}
-
 /// Runs a reader. Some format crates panic on damaged files, and that is the file's fault too.
 pub(crate) fn guarded<T>(
     path: &Path,

@@ -16,11 +16,11 @@ const FRAME: &str =
     "convert geometries with GDAL, as in `ogr2ogr out.gpkg FILE`, or save a table as CSV";
 const GRID: &str = "convert it with GDAL, as in `gdal_translate -of XYZ FILE out.xyz`";
 const VOLUME: &str = "save it as NIfTI, with 3D Slicer or SimpleITK";
-const PICTURE: &str = "save it as PNG, or a stack of slices as NIfTI or NPY";
+const PICTURE: &str = "save it as PNG, or a stack of slices as TIFF, NIfTI or NPY";
 const ARRAY: &str = "save one of its arrays as NPY or CSV";
 
 /// A format's name, its suffixes, and the way out. A suffix that tables have too is left out.
-const FORMATS: [(&str, &str, &str); 35] = [
+const FORMATS: [(&str, &str, &str); 32] = [
     ("FlatGeobuf", "fgb", OGR),
     ("DXF", "dxf", OGR),
     ("DWG", "dwg", "save it as DXF, and convert that with GDAL as in `ogr2ogr out.gpkg FILE`"),
@@ -41,14 +41,11 @@ const FORMATS: [(&str, &str, &str); 35] = [
     ("VTK", "vtk vtp vtu", MESH),
     ("glTF", "gltf glb", MESH),
     ("Esri ASCII grid", "", GRID),
-    ("TIFF", "tif tiff", PICTURE),
     ("BMP", "bmp", PICTURE),
     ("GIF", "gif", PICTURE),
     ("WebP", "webp", PICTURE),
     ("SVG", "svg", "save it as PNG to measure it as a mask"),
     ("DICOM", "dcm", VOLUME),
-    ("MetaImage", "mha mhd", VOLUME),
-    ("NRRD", "nrrd nhdr", VOLUME),
     ("NPZ", "npz", ARRAY),
     ("MATLAB data", "", ARRAY),
     ("HDF5", "h5 hdf5", ARRAY),
@@ -59,7 +56,7 @@ const FORMATS: [(&str, &str, &str); 35] = [
 ];
 
 /// Bytes that a format has at an offset.
-const SIGNATURES: [(usize, &[u8], &str); 18] = [
+const SIGNATURES: [(usize, &[u8], &str); 15] = [
     (0, b"fgb\x03", "FlatGeobuf"),
     (0, b"PAR1\x15", "Parquet"),
     (0, b"ARROW1\0", "Arrow"),
@@ -69,12 +66,9 @@ const SIGNATURES: [(usize, &[u8], &str); 18] = [
     (0, b"# vtk DataFile", "VTK"),
     (0, b"OFF BINARY", "binary OFF"),
     (0, b"glTF\x02", "glTF"),
-    (0, b"II*\0", "TIFF"),
-    (0, b"MM\0*", "TIFF"),
     (128, b"DICM", "DICOM"),
     (0, b"MATLAB 5.0 MAT", "MATLAB data"),
     (0, b"MATLAB 7.3 MAT", "MATLAB data"),
-    (0, b"NRRD000", "NRRD"),
     (0, b"\x89HDF", "HDF5"),
     (257, b"ustar\0", "tar"),
     (257, b"ustar  \0", "tar"),

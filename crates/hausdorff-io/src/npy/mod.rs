@@ -46,7 +46,7 @@ impl Header {
             _ if self.is_boolean => true,
             // A contour from OpenCV, or a batch of one cloud.
             [_, 1, 2 | 3] | [1, _, 2 | 3] => false,
-            [_, _, _] => true,
+            [_, _, _, ..] => true,
             [_, columns] => has_label && columns > 3,
             _ => false,
         }

@@ -4,11 +4,16 @@ use std::io::Read;
 
 use hausdorff_raster::internal::Values;
 
+use super::axes::{not_one_volume, squeezed};
 use super::decoded::Raster;
-use super::voxels::{Meaning, Voxels};
+use super::meaning::Meaning;
+use super::voxels::{UNSCALED, Voxels};
 use crate::error::Parsed;
 use crate::notes::Notes;
 use crate::npy::Header;
+
+/// The most that a [`Mask`](crate::Mask) has.
+const MAX_MASK_AXES: usize = 8;
 
 pub(super) fn read(
     mut source: &mut dyn Read,
@@ -17,9 +22,17 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Parsed<Raster> {
     let header = Header::read(&mut source, len)?;
+    let mut size: Vec<usize> = header.shape.iter().rev().copied().collect();
+    // Booleans can be a mask of over three dimensions, so their axes may all be meant.
+    if !(header.is_boolean && meaning != Meaning::Labels && size.len() <= MAX_MASK_AXES) {
+        size = squeezed(&size);
+        if size.len() > 3 {
+            return Err(not_one_volume(format!("the array has the shape {:?}", header.shape)));
+        }
+    }
     let may_be_points = match header.shape[..] {
         [1, _, 2 | 3] | [_, 1, 2 | 3] => true,
-        [_, _, 2 | 3] => meaning == Meaning::Mask(None),
+        [_, _, .., 2 | 3] => meaning == Meaning::Mask(None),
         _ => false,
     };
     if may_be_points && !header.is_boolean {
@@ -28,9 +41,8 @@ pub(super) fn read(
             header.shape
         ));
     }
-    let size: Vec<usize> = header.shape.iter().rev().copied().collect();
-    let voxels = Voxels { size: &size, number_type: header.number_type, scaling: (1.0, 0.0) };
-    let values = match voxels.read(source, header.bytes as u64, meaning)? {
+    let voxels = Voxels { size: &size, number_type: header.number_type, scaling: UNSCALED };
+    let values = match voxels.read(source, header.bytes as u64, meaning, notes)? {
         Values::U8(values) => Values::U8(header.last_axis_fastest(values.into()).into()),
         Values::U16(values) => Values::U16(header.last_axis_fastest(values.into()).into()),
         Values::I32(values) => Values::I32(header.last_axis_fastest(values.into()).into()),

@@ -3,6 +3,7 @@
 use hausdorff_raster::Mask;
 use hausdorff_raster::internal::Values;
 
+use super::affine::Affine;
 use crate::error::Parsed;
 
 /// It has any number of axes.
@@ -18,13 +19,20 @@ impl Raster {
         Self { size, values, spacing: None, affine: None }
     }
 
+    /// Both are in millimetres, and there is no affine without a spacing.
+    pub(super) fn placed(self, spacing: Option<Vec<f64>>, affine: Option<Affine>) -> Self {
+        let affine = affine.zip(spacing.as_ref()).map(|(affine, spacing)| affine.rows(spacing));
+        Self { spacing, affine, ..self }
+    }
+
     /// The values must have been read for a mask, and so be 0 or 1.
-    pub(super) fn into_mask(self) -> Parsed<Mask> {
+    pub(super) fn to_mask(&self) -> Parsed<Mask> {
         let Values::U8(values) = &self.values else { unreachable!("0 and 1 fit in a byte") };
         let mask = Mask::new(&self.size, values.iter().map(|&value| value != 0))?;
-        Ok(match self.affine {
-            Some(affine) => mask.with_affine(&affine)?,
-            None => mask,
+        Ok(match (&self.affine, &self.spacing) {
+            (Some(affine), _) => mask.with_affine(affine)?,
+            (None, Some(spacing)) => mask.with_spacing(spacing)?,
+            (None, None) => mask,
         })
     }
 }

@@ -7,13 +7,14 @@ use hausdorff_raster::Labels;
 use hausdorff_raster::internal::Values;
 
 use super::decoded::Raster;
-use super::png::grey_as_colour;
+use super::meaning::Meaning;
+use super::pixels::grey_as_colour;
 use super::read;
-use super::voxels::Meaning;
 use crate::archive::gunzip;
 use crate::error::Fault;
 use crate::file_name::without_gz;
 use crate::format::Format;
+use crate::home::Home;
 use crate::notes::{Notes, Pixels};
 use crate::source::{guarded, load};
 use crate::{Error, File};
@@ -27,7 +28,7 @@ pub struct LabelImage {
 }
 
 impl LabelImage {
-    /// Reads a NIfTI, NPY or PNG file. The path `-` is standard input.
+    /// Reads a NIfTI, NRRD, MetaImage, NPY, PNG or TIFF file. The path `-` is standard input.
     ///
     /// # Errors
     /// As [`Reader::read`](crate::Reader::read), and also if a value is not an integer of up to 32 bits.
@@ -40,6 +41,7 @@ impl LabelImage {
     pub fn read(path: impl AsRef<Path>) -> Result<File<Self>, Error> {
         let path = path.as_ref();
         let read = |source: &mut dyn BufRead, len: u64, notes: &mut Notes| {
+            let home = &mut Home::of(path);
             let raster = match Format::of(path, source.fill_buf().map_err(Fault::unreadable)?)? {
                 Format::Gzip => {
                     let bytes = gunzip(source)?;
@@ -48,11 +50,12 @@ impl LabelImage {
                         format,
                         &mut bytes.as_slice(),
                         bytes.len() as u64,
+                        home,
                         Meaning::Labels,
                         notes,
                     )
                 }
-                format => read::raster(format, source, len, Meaning::Labels, notes),
+                format => read::raster(format, source, len, home, Meaning::Labels, notes),
             };
             let Raster { size, values, spacing, affine } = raster?;
             Ok(Self { labels: Labels::from_values(&size, values)?, spacing, affine })
@@ -96,12 +99,13 @@ impl LabelImage {
         &self.labels
     }
 
-    /// The size of a voxel in millimetres, if the format has one.
+    /// The size of a voxel in millimetres, if the file gives one.
     pub fn spacing(&self) -> Option<&[f64]> {
         self.spacing.as_deref()
     }
 
-    /// Where the voxels are in millimetres, as [`Mask::with_affine`](crate::Mask::with_affine) takes it, if the format says.
+    /// Where the voxels are, as [`Mask::with_affine`](crate::Mask::with_affine) takes it, if the file says.
+    /// It is in millimetres to the right, anterior and superior, whatever the format.
     pub fn affine(&self) -> Option<&[f64]> {
         self.affine.as_deref()
     }

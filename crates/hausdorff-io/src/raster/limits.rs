@@ -1,18 +1,31 @@
 //! What a compressed file may promise, before memory is taken for it.
 
+use hausdorff_raster::internal::cell_count;
+
 use crate::error::{Fault, Parsed};
 
 /// The most pixels in an image.
-const MAX_PIXELS: u64 = 1 << 28;
+const MAX_PIXELS: usize = 1 << 28;
 
 /// Neither deflate nor JPEG makes this many bytes or pixels from one byte.
 pub(super) const MAX_EXPANSION: u64 = 1100;
 
-/// Refuses an image that is past the limit, or needs more than `bytes` could hold.
-pub(super) fn check_image([width, height]: [u32; 2], least_bytes: u64, bytes: &[u8]) -> Parsed<()> {
-    if u64::from(width) * u64::from(height) > MAX_PIXELS {
+/// Refuses an image or a volume that is past its limit.
+pub(super) fn check_size(size: &[usize]) -> Parsed<()> {
+    if let [width, height] = *size
+        && width.saturating_mul(height) > MAX_PIXELS
+    {
         return Err(Fault::past_limit(format!("{width}x{height} is past the limit of 2²⁸ pixels")));
     }
+    if size.len() > 2 {
+        cell_count(size)?;
+    }
+    Ok(())
+}
+
+/// Refuses an image that is past the limit, or needs more than `bytes` could hold.
+pub(super) fn check_image([width, height]: [u32; 2], least_bytes: u64, bytes: &[u8]) -> Parsed<()> {
+    check_size(&[width as usize, height as usize])?;
     if least_bytes / MAX_EXPANSION > bytes.len() as u64 {
         return Err(Fault::cut_short(format!("{width}x{height} pixels"), bytes.len()));
     }

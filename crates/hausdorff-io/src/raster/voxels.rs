@@ -4,45 +4,18 @@ use std::io::{ErrorKind, Read};
 
 use hausdorff_raster::internal::{Values, cell_count, size_in_words};
 
+use super::meaning::{Meaning, Rounder};
 use crate::error::{Fault, Parsed};
+use crate::notes::Notes;
 use crate::samples::{Kind, NumberType};
 
 /// Voxels that are read at a time.
-const PIECE: usize = 1 << 14;
+pub(super) const PIECE: usize = 1 << 14;
 
 /// As many, for voxels that are bytes and need no converting.
 const BYTES_PIECE: usize = 1 << 20;
 
-/// A file that stores labels as scaled integers leaves them this far from whole.
-const ROUNDING: f64 = 0.01;
-
-/// What a raster's numbers are wanted as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Meaning {
-    Labels,
-    /// 1 for the foreground, which is one label or else all but 0.
-    Mask(Option<i64>),
-}
-
-impl Meaning {
-    pub(super) fn of_label(self, label: i32) -> i32 {
-        match self {
-            Self::Labels => label,
-            Self::Mask(None) => (label != 0).into(),
-            Self::Mask(Some(wanted)) => (i64::from(label) == wanted).into(),
-        }
-    }
-
-    /// The meaning of `value`, and whether it has one.
-    #[inline(always)]
-    fn of(self, value: f64) -> (i32, bool) {
-        let whole = (value + 0.5f64.copysign(value)) as i32;
-        match self {
-            Self::Mask(None) => ((value != 0.0).into(), !value.is_nan()),
-            _ => (self.of_label(whole), (value - f64::from(whole)).abs() <= ROUNDING),
-        }
-    }
-}
+pub(super) const UNSCALED: (f64, f64) = (1.0, 0.0);
 
 /// The numbers of a volume, as they are stored.
 pub(super) struct Voxels<'a> {
@@ -53,35 +26,32 @@ pub(super) struct Voxels<'a> {
 }
 
 impl Voxels<'_> {
+    /// How many bytes they are stored in.
+    pub(super) fn bytes(&self) -> Parsed<u64> {
+        Ok(cell_count(self.size)? as u64 * self.number_type.size as u64)
+    }
+
     /// `available` is the most bytes that `source` can have.
     pub(super) fn read(
         &self,
         source: &mut dyn Read,
         available: u64,
         meaning: Meaning,
+        notes: &mut Notes,
     ) -> Parsed<Values<'static>> {
         let count = cell_count(self.size)?;
-        let cut_short = || {
-            Fault::new(format!(
-                "the file is cut short: its header promises {} voxels",
-                size_in_words(self.size)
-            ))
-        };
-        if count as u64 * self.number_type.size as u64 > available {
-            return Err(cut_short());
+        if self.bytes()? > available {
+            return Err(self.cut_short());
         }
         let mut fill = |bytes: &mut [u8]| {
-            source.read_exact(bytes).map_err(|cause| {
-                if cause.kind() == ErrorKind::UnexpectedEof {
-                    cut_short()
-                } else {
-                    Fault::unreadable(cause)
-                }
+            source.read_exact(bytes).map_err(|cause| match cause.kind() {
+                ErrorKind::UnexpectedEof => self.cut_short(),
+                _ => Fault::unreadable(cause),
             })
         };
-        let is_plain = self.scaling == (1.0, 0.0);
+        let NumberType { kind, size, .. } = self.number_type;
         // Memory grows as data arrives, since a compressed file may promise far more than it holds.
-        if is_plain && (self.number_type.kind, self.number_type.size) == (Kind::Unsigned, 1) {
+        if (self.scaling, kind, size) == (UNSCALED, Kind::Unsigned, 1) {
             let mut bytes = Vec::new();
             while bytes.len() < count {
                 let start = bytes.len();
@@ -96,39 +66,47 @@ impl Voxels<'_> {
             }
             return Ok(Values::U8(bytes.into()));
         }
-        let (mut values, mut bytes) =
-            (Values::U8(Vec::new().into()), vec![0; PIECE * self.number_type.size]);
-        for first in (0..count).step_by(PIECE) {
-            let bytes = &mut bytes[..PIECE.min(count - first) * self.number_type.size];
-            fill(bytes)?;
-            match self.number_type.small_integers(bytes).filter(|_| is_plain) {
-                Some(labels) if meaning == Meaning::Labels => values.extend(&labels),
-                _ => values.extend(&self.convert(bytes, first, meaning)?),
-            }
-        }
-        Ok(values)
+        let piece = |first: usize| {
+            let mut bytes = vec![0; PIECE.min(count - first) * size];
+            fill(&mut bytes).map(|()| bytes)
+        };
+        self.collect(&mut (0..count).step_by(PIECE).map(piece), meaning, notes)
     }
 
-    fn convert(&self, bytes: &[u8], first: usize, meaning: Meaning) -> Parsed<Vec<i32>> {
-        let numbers =
-            self.number_type.map(bytes, |number| number * self.scaling.0 + self.scaling.1)?;
-        let mut are_sound = true;
-        let convert = |&number: &f64| {
-            let (label, is_sound) = meaning.of(number);
-            are_sound &= is_sound;
-            label
-        };
-        let labels = numbers.iter().map(convert).collect();
-        let Some(at) =
-            numbers.iter().take_while(|_| !are_sound).position(|&number| !meaning.of(number).1)
-        else {
-            return Ok(labels);
-        };
-        let cause = if numbers[at].is_nan() {
-            "neither foreground nor background"
-        } else {
-            "no label: labels are integers of up to 32 bits"
-        };
-        Err(Fault::new(format!("voxel {} is {}, which is {cause}", first + at, numbers[at])))
+    /// Reads from `pieces`, each of which holds whole numbers of voxels.
+    pub(super) fn collect(
+        &self,
+        pieces: &mut dyn Iterator<Item = Parsed<Vec<u8>>>,
+        meaning: Meaning,
+        notes: &mut Notes,
+    ) -> Parsed<Values<'static>> {
+        let (count, (slope, intercept)) = (cell_count(self.size)?, self.scaling);
+        let is_plain = self.scaling == UNSCALED;
+        let step = if is_plain || self.number_type.kind == Kind::Float { 0.0 } else { slope };
+        let mut rounder = Rounder::new(meaning, step, intercept);
+        let (mut values, mut done) = (Values::U8(Vec::new().into()), 0);
+        for bytes in pieces {
+            let bytes = bytes?;
+            let labels = match self.number_type.small_integers(&bytes).filter(|_| is_plain) {
+                Some(labels) if meaning == Meaning::Labels => labels,
+                _ => rounder
+                    .round(&self.number_type.map(&bytes, |x| x * slope + intercept)?, done)?,
+            };
+            done += labels.len();
+            if done > count {
+                let size = size_in_words(self.size);
+                return Err(Fault::new(format!(
+                    "it holds more than the {size} voxels of its header"
+                )));
+            }
+            values.extend(&labels);
+        }
+        rounder.warn_of_guesses(notes);
+        if done < count { Err(self.cut_short()) } else { Ok(values) }
+    }
+
+    fn cut_short(&self) -> Fault {
+        let size = size_in_words(self.size);
+        Fault::new(format!("the file is cut short: its header promises {size} voxels"))
     }
 }

@@ -9,9 +9,9 @@ use super::{Build, Vertex, dbf, vertex};
 use crate::attributes::Attributes;
 use crate::draft::Decoded;
 use crate::error::{Fault, Parsed};
+use crate::home::Companions;
 use crate::notes::Notes;
 use crate::options::Options;
-use crate::source::Companions;
 use crate::system::System;
 
 const HEADER_BYTES: usize = 100;

@@ -1,4 +1,4 @@
-//! XML as a stream of elements that open and close, for GPX and KML. Names lose their prefix and their case.
+//! XML as a stream of elements that open and close, for GPX, KML and OME. Names lose their prefix and their case.
 
 use geo_types::Coord;
 use quick_xml::XmlVersion;
@@ -11,7 +11,7 @@ use crate::options::Options;
 use crate::text::{is_missing, line_at};
 
 /// The reader of one format.
-pub(super) trait Visitor {
+pub(crate) trait Visitor {
     const FORMAT: &str;
 
     /// What it makes of an element.
@@ -28,10 +28,10 @@ pub(super) trait Visitor {
     fn close(&mut self, element: Self::Element, text: &str) -> Parsed<()>;
 }
 
-pub(super) struct Tag<'a>(BytesStart<'a>);
+pub(crate) struct Tag<'a>(BytesStart<'a>);
 
 impl Tag<'_> {
-    pub(super) fn attribute(&self, name: &str) -> Parsed<Option<String>> {
+    pub(crate) fn attribute(&self, name: &str) -> Parsed<Option<String>> {
         for attribute in self.0.attributes() {
             let attribute = attribute.map_err(|cause| Fault::from_decoder("XML", cause))?;
             if attribute.key.local_name().into_inner().eq_ignore_ascii_case(name) {
@@ -66,7 +66,7 @@ pub(crate) fn root(text: &str) -> Parsed<String> {
     }
 }
 
-pub(super) fn walk(text: &str, visitor: &mut impl Visitor) -> Parsed<()> {
+pub(crate) fn walk(text: &str, visitor: &mut impl Visitor) -> Parsed<()> {
     let mut reader = reader(text);
     visit(&mut reader, visitor).map_err(|fault| {
         fault.on_line(Some(line_at(text, reader.buffer_position().saturating_sub(1) as usize)))

@@ -80,7 +80,7 @@ pub(crate) struct Format {
 #[derive(Args)]
 #[command(next_help_heading = "Reading masks")]
 pub(crate) struct MaskOptions {
-    /// The size of a pixel or voxel, x first [default: 1, or as a NIfTI file says]
+    /// The size of a pixel or voxel, x first [default: 1, or as the file says]
     #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',', allow_negative_numbers = true)]
     spacing: Vec<f64>,
     /// Take only this label as the foreground; a colour is 0xRRGGBB

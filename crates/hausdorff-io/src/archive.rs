@@ -1,5 +1,6 @@
 //! Gzip and zip. Both are unpacked in memory alone, and only up to a limit.
 
+use std::collections::HashSet;
 use std::io::{Cursor, ErrorKind, Read};
 use std::path::Path;
 
@@ -7,7 +8,7 @@ use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
 use crate::error::{Fault, Parsed, listed, quoted};
-use crate::file_name::{Role, short_names, suffix, without_gz};
+use crate::file_name::{Role, is_text_of_header, short_names, suffix, without_gz};
 use crate::names;
 use crate::notes::Notes;
 use crate::options::Options;
@@ -76,7 +77,12 @@ impl<'a> Zip<'a> {
                 paths.extend(with_roles(&[role]));
             }
         }
-        if paths.is_empty() {
+        let members: HashSet<&Path> = self.members.iter().map(Path::new).collect();
+        if paths
+            .iter()
+            .all(|path| is_text_of_header(Path::new(path), |path| members.contains(path)))
+        {
+            paths.clear();
             let is_image = |path: &&String| Role::of(&without_gz(Path::new(path))) == Role::Image;
             paths.extend(self.members.iter().filter(is_image).cloned());
         }
@@ -115,6 +121,7 @@ impl<'a> Zip<'a> {
     fn warn_of_others(&self, chosen: &str, notes: &mut Notes) {
         let may_hold_data = |path: &Path| match Role::of(path) {
             Role::Companion | Role::Image => false,
+            Role::Text if is_text_of_header(path, |header| header == chosen) => false,
             Role::Other => suffix(path) == "gz" || unread::check_suffix(path).is_err(),
             Role::Data | Role::Mesh | Role::Text | Role::Archive => true,
         };

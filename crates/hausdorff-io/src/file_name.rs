@@ -31,6 +31,12 @@ pub(crate) fn short_names(paths: &[String]) -> Vec<String> {
     paths.iter().map(|path| name(path).unwrap_or_else(|| path.clone())).collect()
 }
 
+/// Whether the file at `path` is the voxels, as text, of a header that `exists` beside it.
+pub(crate) fn is_text_of_header(path: &Path, exists: impl Fn(&Path) -> bool) -> bool {
+    suffix(path) == "txt"
+        && ["nhdr", "mhd"].iter().any(|header| exists(&path.with_extension(header)))
+}
+
 /// What a file in a folder or an archive is, by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {

@@ -9,7 +9,7 @@ use crate::assemble::assemble;
 use crate::decode::decode_file;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, counted, listed};
-use crate::file_name::{Role, short_names, suffix, without_gz};
+use crate::file_name::{Role, is_text_of_header, short_names, suffix, without_gz};
 use crate::missing::{remove_missing, skipped_in_union};
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
@@ -33,7 +33,9 @@ impl Folder {
             entries.map_err(|cause| Fault::unreadable(cause).in_file(path))?;
         // The pictures beside a library of materials are textures.
         let has_materials = paths.iter().any(|path| suffix(path) == "mtl");
-        paths.retain(|path| Role::of(path) != Role::Companion);
+        paths.retain(|path| {
+            Role::of(path) != Role::Companion && !is_text_of_header(path, Path::is_file)
+        });
         paths.sort();
         let has_role = |path: &PathBuf, roles: &[Role]| {
             !path.is_dir() && roles.contains(&Role::of(&without_gz(path)))

@@ -1,5 +1,5 @@
 //! Binary formats as other tools write them. The files in `data/` hold made-up values, and were written by
-//! NumPy, NiBabel, Pillow, laspy, PyShp, CloudCompare, PCL, GDAL, simplekml and gzip.
+//! NumPy, NiBabel, SimpleITK, pynrrd, tifffile, Pillow, laspy, PyShp, CloudCompare, PCL, GDAL, simplekml and gzip.
 
 use geo_types::Geometry;
 use hausdorff_io::{Content, File, LabelImage, Photo, Reader};
@@ -67,9 +67,11 @@ fn an_array_with_a_unit_axis_is_points() {
 #[test]
 fn a_label_is_a_colour_in_a_picture_that_has_any() {
     let labelled = |label, name| coordinates(&Reader::new().label(label), name);
-    assert_eq!(labelled(0x0000ff, "colours.png"), [3.0, 1.0]);
-    assert_eq!(labelled(0xff0000, "colours.png"), [1.0, 1.0]);
-    assert_eq!(labelled(0xffffff, "colours.png"), [0.0, 0.0]);
+    for name in ["colours.png", "colours_planar.tif"] {
+        assert_eq!(labelled(0x0000ff, name), [3.0, 1.0]);
+        assert_eq!(labelled(0xff0000, name), [1.0, 1.0]);
+        assert_eq!(labelled(0xffffff, name), [0.0, 0.0]);
+    }
     assert_eq!([255, 0xffffff].map(|white| labelled(white, "greys.png")), [[0.0, 0.0]; 2]);
     let paths = ["greys_8_bit.png", "colours.png"].map(path);
     let images = LabelImage::read_pair(paths.each_ref().map(AsRef::as_ref)).unwrap();
@@ -85,6 +87,10 @@ fn a_mask_is_what_is_neither_zero_nor_transparent() {
         "mask_alpha.png",
         "mask_keyed.png",
         "mask.npy",
+        "mask_palette.tif",
+        "mask_fax.tif",
+        "mask_white_is_zero.tif",
+        "mask_alpha.tif",
     ] {
         assert_eq!(coordinates(&Reader::new(), name), [3.0, 1.0], "{name}");
     }
@@ -100,6 +106,17 @@ fn labels_have_x_fastest() {
         "labels_sform.nii.gz",
         "labels_qform_big_endian.nii",
         "labels_scaled_metres.nii",
+        "labels_version_2.nii.gz",
+        "labels_version_2_big_endian.nii",
+        "labels_rescaled.nii",
+        "labels_batch_fortran.npy",
+        "labels_oblique.nrrd",
+        "labels_oblique.mha",
+        "labels_big_endian.nrrd",
+        "labels_imagej.tif",
+        "labels_one_directory.tif",
+        "labels_big_tiled.ome.tif",
+        "labels_thumbnail.tif",
     ] {
         let image = LabelImage::read(path(name)).unwrap().into_content();
         assert_eq!(image.labels().size(), [4, 3, 2], "{name}");
@@ -110,7 +127,13 @@ fn labels_have_x_fastest() {
 
 #[test]
 fn nifti_voxels_are_placed_in_millimetres() {
-    for name in ["labels_sform.nii.gz", "labels_qform_big_endian.nii", "labels_scaled_metres.nii"] {
+    for name in [
+        "labels_sform.nii.gz",
+        "labels_qform_big_endian.nii",
+        "labels_scaled_metres.nii",
+        "labels_version_2.nii.gz",
+        "labels_version_2_big_endian.nii",
+    ] {
         assert_eq!(coordinates(&Reader::new().label(300), name), [8.0, 23.0, 27.0], "{name}");
         let image = LabelImage::read(path(name)).unwrap().into_content();
         assert!(

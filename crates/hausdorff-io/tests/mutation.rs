@@ -13,7 +13,19 @@ static ALLOCATOR: Cap<System> = Cap::new(System, 256 << 20);
 
 const PATIENCE: Duration = Duration::from_secs(5);
 
-const TEXTS: [(&str, &str); 18] = [
+const TEXTS: [(&str, &str); 21] = [
+    (
+        "a.nrrd",
+        "NRRD0004\n# a\ntype: short\ndimension: 3\nspace: RAS\nsizes: 1 2 2\nkinds: list domain domain\nspace directions: none (1,0,0) (0,2,0)\nspace origin: (1,2,3)\nspace units: \"mm\" \"mm\" \"mm\"\nencoding: ascii\na:=b\n\n0 1\n2 3\n",
+    ),
+    (
+        "b.nrrd",
+        "NRRD0004\ntype: short\ndimension: 2\nsizes: 2 1\nspacings: 1 2\nendian: big\nencoding: hex\nline skip: 1\nbyte skip: 1\n\na\nb0001 0100\n",
+    ),
+    (
+        "a.mha",
+        "NDims = 2\nDimSize = 2 2\nOffset = 1 2\nRotation = 0 1 1 0\nElementSize = 1 2\nHeaderSize = -1\nElementType = MET_CHAR\nElementDataFile = LOCAL\nabcde",
+    ),
     (
         "a.obj",
         "o a\nv 0 0 0\nv 4 0 0 1\nv 1 1 1\nv 0 4 0\nv -1 2 \\\n0\nl 1 2\nf 1/1 2//1 -3 4 5\nf 1 2 3\n",
@@ -126,9 +138,8 @@ fn every_reader_survives_damage() {
             };
             if let Err(error) = outcome {
                 // Some format crates panic on damage, which becomes an error. Our own parsing never may.
-                let may_panic = [".las", ".laz", ".shp", ".gpkg", ".nii", ".jpg"]
-                    .iter()
-                    .any(|own| name.contains(own));
+                let may_panic =
+                    [".las", ".laz", ".shp", ".gpkg", ".jpg"].iter().any(|own| name.contains(own));
                 assert!(
                     may_panic || !error.to_string().contains("decoder gave up"),
                     "{name}, seed {seed}"

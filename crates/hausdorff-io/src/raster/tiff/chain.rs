@@ -65,5 +65,5 @@ pub(super) fn mark_as_grey(bytes: &mut [u8]) -> Parsed<Vec<usize>> {
 }
 
 pub(super) fn cut_short() -> Fault {
-    Fault::new("the file is cut short: its TIFF directory points past its end")
+    Fault::new("the file is cut short: its TIFF tags promise more than it holds")
 }

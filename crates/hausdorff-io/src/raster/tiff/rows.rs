@@ -2,6 +2,8 @@
 //!
 //! One strip, or one row of tiles, is decoded at a time.
 
+use tiff::decoder::DecodingResult;
+
 use super::chain::cut_short;
 use super::page::{Decoder, Page, chunks, expansion, fault, open};
 use crate::error::{Fault, Parsed};
@@ -17,7 +19,7 @@ pub(super) struct Rows<'a> {
     /// The next row of this page.
     y: usize,
     /// For each plane, the decoded strip or tiles that hold the last row, from left to right.
-    band: Vec<Vec<Vec<u8>>>,
+    band: Vec<Vec<DecodingResult>>,
 }
 
 impl<'a> Rows<'a> {
@@ -43,20 +45,26 @@ impl<'a> Rows<'a> {
         }
         let [chunk_width, chunk_height] =
             <[u32; 2]>::from(self.decoder.chunk_dimensions()).map(|side| side as usize);
+        if chunk_width < width && !(chunk_width * usize::from(self.page.depth)).is_multiple_of(8) {
+            return Err(Fault::invalid("TIFF", "the rows of its tiles end within a byte"));
+        }
         let (down, y) = (self.y / chunk_height, self.y % chunk_height);
         if y == 0 {
             self.decode_band(down, width.div_ceil(chunk_width))?;
         }
         self.y += 1;
-        let row_of = |chunks: &Vec<Vec<u8>>| {
+        let stored_row = self.page.row_bytes(chunk_width);
+        let row_of = |chunks: &mut Vec<DecodingResult>| {
             let mut row = Vec::new();
-            for (chunk, x) in chunks.iter().zip((0..).step_by(chunk_width)) {
-                let bytes = self.page.row_bytes(chunk_width.min(width - x));
-                row.extend_from_slice(&chunk[y * bytes..][..bytes]);
+            for chunk in chunks {
+                row.extend_from_slice(
+                    &chunk.as_buffer(0).as_bytes()[y * stored_row..][..stored_row],
+                );
             }
+            row.truncate(self.page.row_bytes(width));
             row
         };
-        let mut planes = Vec::from_iter(self.band.iter().map(row_of));
+        let mut planes = Vec::from_iter(self.band.iter_mut().map(row_of));
         if planes.len() == 1 {
             return Ok(planes.pop());
         }
@@ -80,23 +88,18 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    fn decode(&mut self, index: usize) -> Parsed<Vec<u8>> {
+    /// A tile at the right edge keeps its padding. Asked to drop that, the crate reads row by row, and its LZW
+    /// then fails on sound files.
+    fn decode(&mut self, index: usize) -> Parsed<DecodingResult> {
         let (offset, length) = self.chunks[index];
         let held = length.min(self.file_len.saturating_sub(offset));
-        let (width, height) = self.decoder.chunk_data_dimensions(index as u32);
-        // A tile at the right edge is stored with its padding.
-        let stored_row = self.page.row_bytes(self.decoder.chunk_dimensions().0 as usize) as u64;
-        if stored_row.saturating_mul(height.into()) / expansion(&mut self.decoder)? > held {
+        let stored_row = self.page.row_bytes(self.decoder.chunk_dimensions().0 as usize);
+        let rows = self.decoder.chunk_data_dimensions(index as u32).1;
+        if (stored_row as u64).saturating_mul(rows.into()) / expansion(&mut self.decoder)? > held {
             return Err(cut_short());
         }
-        let is_byte_aligned = self.page.depth >= 8
-            || width as usize == self.page.size[0]
-            || self.decoder.chunk_dimensions().0.is_multiple_of(8);
-        if !is_byte_aligned {
-            return Err(Fault::invalid("TIFF", "its tiles end within a byte"));
-        }
-        let mut chunk = vec![0; self.page.row_bytes(width as usize) * height as usize];
-        self.decoder.read_chunk_bytes(index as u32, &mut chunk).map_err(fault)?;
+        let mut chunk = DecodingResult::U8(Vec::new());
+        self.decoder.read_chunk_to_buffer(&mut chunk, index as u32, stored_row).map_err(fault)?;
         Ok(chunk)
     }
 }

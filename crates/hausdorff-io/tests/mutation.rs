@@ -133,6 +133,7 @@ fn every_reader_survives_damage() {
                     Reader::new()
                 };
                 let reader = if name == "two_layers.gpkg" { reader.layer("wells") } else { reader };
+                let reader = if seed % 4 == 0 { reader.label(2) } else { reader };
                 let reader = reader.skip_missing(rng.bool()).faces(name.contains("faces"));
                 reader.z(rng.u8(..4) == 0).shape(Shape::Outline).parse(&name, bytes)
             };

@@ -145,7 +145,7 @@ fn a_spacing_alone_is_no_placement() {
 fn what_is_ignored_gets_a_warning() {
     for (bytes, warning) in [
         (nrrd("encoding: raw\nendian: big", &BIG.repeat(2)), "more data follows"),
-        (text_nrrd("2 2", "spacing: 1 2").into(), "'spacing' is unknown"),
+        (text_nrrd("2 2", "spacing: 1 2").into(), "are ignored: 'spacing'"),
         (text_nrrd("2 2", "space origin: (1,2)").into(), "origin is ignored"),
         (text_nrrd("2 2", "spacings: 1 2\nunits: \"ell\" \"ell\"").into(), "'ell' is unknown"),
     ] {

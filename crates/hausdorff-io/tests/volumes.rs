@@ -76,7 +76,9 @@ fn an_sform_that_disagrees_with_the_pixdim_or_the_qform_gets_a_warning() {
     };
     assert!(with_qform(nifti(&[])).warnings().is_empty());
     let unturned = nifti(&[(256, 0.0), (260, 0.0), (264, 0.0)]);
-    assert_warns(&with_qform(unturned), "different directions");
+    let file = with_qform(unturned);
+    assert_warns(&file, "different directions");
+    assert_eq!(file.content().affine(), labels.content().affine());
 }
 
 #[test]

@@ -52,15 +52,13 @@ impl Rounder {
 
     /// The meanings of `numbers`, which start at the voxel `first`.
     pub(super) fn round(&mut self, numbers: &[f64], first: usize) -> Parsed<Vec<i32>> {
-        let mut are_sound = true;
-        let convert = |&number: &f64| {
-            let (label, is_sound) = self.meaning_of(number);
-            are_sound &= is_sound;
-            label
+        let (labels, are_sound) = match self.step > 0.0 {
+            true => self.round_all::<true>(numbers),
+            false => self.round_all::<false>(numbers),
         };
-        let labels = numbers.iter().map(convert).collect();
         let mut suspects = numbers.iter().take_while(|_| !are_sound);
-        let Some(at) = suspects.position(|&number| !self.meaning_of(number).1) else {
+        let Some(at) = suspects.position(|&number| !self.meaning_of(number, self.step > 0.0).1)
+        else {
             return Ok(labels);
         };
         let cause = if numbers[at].is_nan() {
@@ -84,22 +82,33 @@ impl Rounder {
         }
     }
 
+    /// Also says whether all have a meaning. Plain floats get a loop of their own, which is spared the steps.
+    fn round_all<const HAS_STEPS: bool>(&mut self, numbers: &[f64]) -> (Vec<i32>, bool) {
+        let mut are_sound = true;
+        let convert = |&number: &f64| {
+            let (label, is_sound) = self.meaning_of(number, HAS_STEPS);
+            are_sound &= is_sound;
+            label
+        };
+        (numbers.iter().map(convert).collect(), are_sound)
+    }
+
     /// The meaning of `value`, and whether it has one.
     #[inline(always)]
-    fn meaning_of(&mut self, value: f64) -> (i32, bool) {
+    fn meaning_of(&mut self, value: f64, has_steps: bool) -> (i32, bool) {
         let whole = (value + 0.5f64.copysign(value)) as i32;
         let error = (value - f64::from(whole)).abs();
-        let is_within_step = self.step > 0.0 && {
+        let is_within_step = has_steps && {
             let slack = SCALING_ERROR * (self.intercept.abs() + value.abs());
             error <= (self.step / 2.0 + slack).min(0.5)
         };
         if self.meaning == Meaning::Mask(None) {
             let is_rounded_away = value != 0.0 && whole == 0 && is_within_step;
             self.has_rounded |= is_rounded_away;
-            self.has_fractions |= !is_within_step;
+            self.has_fractions |= has_steps && !is_within_step;
             return ((value != 0.0 && !is_rounded_away).into(), !value.is_nan());
         }
-        self.has_rounded |= error > ROUNDING;
+        self.has_rounded |= has_steps && error > ROUNDING;
         (self.meaning.of_label(whole), error <= ROUNDING || is_within_step)
     }
 }

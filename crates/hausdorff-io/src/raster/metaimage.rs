@@ -34,7 +34,7 @@ pub(super) fn read(
     }
     let (spacing, affine) = placement(&header, sides.len(), size.len(), notes)?;
     let encoding = match (flag(&header, &["BinaryData"])?, flag(&header, &["CompressedData"])?) {
-        (Some(false), None | Some(false)) => Encoding::Decimal,
+        (Some(false), _) => Encoding::Decimal,
         (_, Some(true)) => Encoding::Deflated,
         _ => Encoding::Raw,
     };

@@ -8,6 +8,9 @@ use encoding_rs::WINDOWS_1252;
 
 use crate::error::{Fault, Parsed, quoted};
 
+/// NRRD's own limit, which is above MetaImage's.
+const MAX_AXES: usize = 16;
+
 pub(super) struct Field {
     pub name: String,
     pub value: String,
@@ -70,6 +73,9 @@ impl TextHeader {
         if line.contains('\0') {
             return Err(self.invalid("expected a header in ASCII or UTF-8, found other bytes"));
         }
+        if self.lines == 1 && line.contains('\r') {
+            return Err(self.invalid("its lines end in CR alone; expected LF or CRLF"));
+        }
         Ok(Some(line.into()))
     }
 
@@ -112,7 +118,11 @@ impl TextHeader {
 
     /// The voxels along each axis, from the fields with the number of axes and with their sides.
     pub(super) fn size(&self, axes: &str, sides: &str) -> Parsed<Vec<usize>> {
-        let (axes, sides) = (self.require(axes)?.number("a whole number")?, self.require(sides)?);
+        let (field, sides) = (self.require(axes)?, self.require(sides)?);
+        let axes = field.number("a whole number")?;
+        if axes > MAX_AXES {
+            return Err(field.fault(format!("expected at most {MAX_AXES}")));
+        }
         let size = sides.numbers(axes, "whole numbers")?;
         if size.contains(&0) { Err(sides.fault("an axis has no voxels")) } else { Ok(size) }
     }

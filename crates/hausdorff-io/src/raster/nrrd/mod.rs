@@ -8,7 +8,7 @@ use super::block::{Block, Encoding, Rest, Start};
 use super::decoded::Raster;
 use super::meaning::Meaning;
 use super::text_header::TextHeader;
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::{Fault, Parsed, listed};
 use crate::home::Home;
 use crate::names::is_in;
 use crate::notes::Notes;
@@ -61,9 +61,10 @@ pub(super) fn read(
 /// Also says whether it is one of 3D Slicer's segmentations.
 fn read_header(source: &mut Rest, notes: &mut Notes) -> Parsed<(TextHeader, bool)> {
     let (mut header, mut is_segmentation) = (TextHeader::new("NRRD"), false);
+    let mut unknown = Vec::new();
     let is_magic = |line: String| line.starts_with("NRRD00") && line.len() <= "NRRD00.01".len();
     if !header.next_line(source)?.is_some_and(is_magic) {
-        return Err(header.invalid("expected a first line such as 'NRRD0004', and a line feed"));
+        return Err(header.invalid("expected a first line such as 'NRRD0004'"));
     }
     while let Some(line) = header.next_line(source)?.filter(|line| !line.is_empty()) {
         let name = line.split(':').next().unwrap_or_default();
@@ -75,12 +76,15 @@ fn read_header(source: &mut Rest, notes: &mut Notes) -> Parsed<(TextHeader, bool
         }
         let field = header.add(&line, ':')?;
         if !is_field {
-            notes.warn(format!("its field {} is unknown, and is ignored", quoted(&field.name)));
+            unknown.push(field.name.clone());
         }
         // The lines after this one name files.
         if field.is_called("data file") && field.value.split(' ').next() == Some("LIST") {
             break;
         }
+    }
+    if !unknown.is_empty() {
+        notes.warn(format!("these fields are unknown, and are ignored: {}", listed(unknown)));
     }
     Ok((header, is_segmentation))
 }

@@ -1,14 +1,13 @@
 //! Flags that several subcommands share.
 
 use std::fmt::Display;
-use std::num::ParseIntError;
 use std::str::FromStr;
 
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use hausdorff::{Metric, Query, Shape};
-use hausdorff_io::{Decimal, Reader};
+use hausdorff_io::{Decimal, Reader, Region};
 
 #[derive(Args)]
 pub(crate) struct MeasureOptions {
@@ -83,9 +82,9 @@ pub(crate) struct MaskOptions {
     /// The size of a pixel or voxel, x first [default: 1, or as the file says]
     #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',', allow_negative_numbers = true)]
     spacing: Vec<f64>,
-    /// Take only this label as the foreground; a colour is 0xRRGGBB
-    #[arg(long, value_name = "N", value_parser = label, allow_negative_numbers = true)]
-    label: Option<i64>,
+    /// The foreground: a label, a colour as 0xRRGGBB, several merged as 1+2+4, or "any" for all but 0
+    #[arg(long, allow_negative_numbers = true)]
+    label: Option<Region>,
     /// Swap foreground and background, as for black on white
     #[arg(long)]
     invert: bool,
@@ -96,7 +95,7 @@ impl MaskOptions {
         let spacing = Some(&self.spacing[..]).filter(|spacing| !spacing.is_empty());
         reader
             .invert(self.invert)
-            .if_given(self.label, Reader::label)
+            .if_given(self.label.clone(), Reader::region)
             .if_given(spacing, Reader::spacing)
     }
 
@@ -106,7 +105,8 @@ impl MaskOptions {
 
     /// What the error of a mask without foreground says.
     pub(crate) fn empty(&self) -> String {
-        let label = self.label.map_or(String::new(), |label| format!(" with label {label}"));
+        let label = self.label.as_ref().filter(|&region| *region != Region::Any);
+        let label = label.map_or(String::new(), |label| format!(" with label {label}"));
         format!("the mask is empty: it has no foreground{label}")
     }
 }
@@ -155,14 +155,6 @@ fn delimiter(name: &str) -> Result<u8, &'static str> {
         b"space" => Ok(b' '),
         &[byte] if !b"\"\r\n".contains(&byte) => Ok(byte),
         _ => Err("expected one ASCII character other than a quote, \"tab\" or \"space\""),
-    }
-}
-
-/// A label in decimal, or a colour in hexadecimal.
-pub(crate) fn label(text: &str) -> Result<i64, ParseIntError> {
-    match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
-        Some(digits) => u32::from_str_radix(digits, 16).map(i64::from),
-        None => text.parse(),
     }
 }
 

@@ -219,3 +219,9 @@ pub(crate) fn shortened(text: &str, most: usize) -> String {
     });
     shown.chain(text.chars().nth(most).map(|_| '…')).collect()
 }
+
+/// Each number to so many significant digits. Up to seven hide the rounding of singles.
+pub(crate) fn rounded(numbers: &[f64], digits: usize) -> Vec<String> {
+    let round = |&number: &f64| format!("{number:.*e}", digits - 1).parse().unwrap_or(number);
+    numbers.iter().map(|number| round(number).to_string()).collect()
+}

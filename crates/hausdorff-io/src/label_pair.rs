@@ -5,7 +5,7 @@ use std::path::Path;
 use hausdorff_raster::Labels;
 use hausdorff_raster::internal::size_in_words;
 
-use crate::error::{Error, ErrorKind, Fault, Parsed};
+use crate::error::{Error, ErrorKind, Fault, Parsed, rounded};
 use crate::file::File;
 use crate::placement::{Placement, SAME};
 use crate::raster::LabelImage;
@@ -259,10 +259,4 @@ fn stored_placement(images: &[Image; 2]) -> Option<&Placement> {
 
 fn without<T: Copy>(all: &[T], axis: usize) -> Vec<T> {
     [&all[..axis], &all[axis + 1..]].concat()
-}
-
-fn rounded(numbers: &[f64], digits: usize) -> Vec<String> {
-    let round =
-        |&number: &f64| format!("{number:.*e}", digits - 1).parse().unwrap_or(number).to_string();
-    numbers.iter().map(round).collect()
 }

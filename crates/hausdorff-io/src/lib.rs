@@ -46,7 +46,7 @@ pub use file::{Content, File};
 pub use geo_types;
 pub use hausdorff_core::{Lines, Metric, Points, Shape};
 pub use hausdorff_mesh::Mesh;
-pub use hausdorff_raster::{Labels, Mask};
+pub use hausdorff_raster::{Labels, Mask, Region};
 pub use label_pair::LabelPair;
 pub use layer::into_layers;
 pub use metric::choose_metric;

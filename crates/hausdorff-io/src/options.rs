@@ -1,6 +1,7 @@
 //! What the user has said about a file. [`Reader`](crate::Reader) sets these, and documents them.
 
 use hausdorff_core::{Metric, Shape};
+use hausdorff_raster::Region;
 
 /// The mark between a number's whole part and its fraction. The other mark may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ pub(crate) struct Options {
     pub delimiter: Option<u8>,
     pub decimal: Option<Decimal>,
     pub header: Option<bool>,
-    pub label: Option<i64>,
+    pub label: Option<Region>,
     pub invert: bool,
     pub spacing: Option<Vec<f64>>,
 }

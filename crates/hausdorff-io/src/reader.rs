@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use hausdorff_core::{Metric, Shape};
+use hausdorff_raster::Region;
 
 use crate::assemble::assemble;
 use crate::decode::{decode, decode_file};
@@ -132,8 +133,13 @@ impl Reader {
 
     /// Takes one label as a mask's foreground, in place of all that is neither zero nor transparent.
     /// A colour is `0xRRGGBB`.
-    pub fn label(mut self, label: i64) -> Self {
-        self.options.label = Some(label);
+    pub fn label(self, label: i64) -> Self {
+        self.region(label.into())
+    }
+
+    /// As [`label`](Self::label), but the foreground may be several labels.
+    pub fn region(mut self, region: Region) -> Self {
+        self.options.label = Some(region);
         self
     }
 

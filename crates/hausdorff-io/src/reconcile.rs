@@ -10,7 +10,7 @@ use crate::error::{Parsed, quoted};
 use crate::names::{composed, folded};
 use crate::notes::{LayerMatch, Pixels};
 use crate::surfaces::settle_faces;
-use crate::{Content, Error, Unit};
+use crate::{Content, Error, Region, Unit};
 
 /// Holds each draft to the first that has the same kind of fact. Returns whether they lie on the globe.
 pub(crate) fn reconcile(mut drafts: Vec<&mut Draft>) -> Result<bool, Error> {
@@ -156,7 +156,8 @@ fn compare_systems(first: &Draft, later: &mut Draft) -> Parsed<Option<String>> {
 /// The label 255 is white in a grey picture, and blue in one with any colour.
 fn compare_pixels(first: &Draft, later: &mut Draft) -> Parsed<Option<String>> {
     let [a, b] = [first, &*later].map(|draft| draft.notes.pixels == Some(Pixels::Coloured));
-    let label = later.options.label.filter(|label| a != b && (1..=255).contains(label));
+    let labels = later.options.label.as_ref().and_then(Region::labels).unwrap_or_default();
+    let label = labels.iter().find(|&label| a != b && (1..=255).contains(label));
     Ok(label.map(|label| {
         format!(
             "only one of it and {} has colours, so label {label} is a blue there and a grey in the other; \

@@ -2,7 +2,7 @@
 //! NumPy, NiBabel, SimpleITK, pynrrd, tifffile, Pillow, laspy, PyShp, CloudCompare, PCL, GDAL, simplekml and gzip.
 
 use geo_types::Geometry;
-use hausdorff_io::{Content, File, LabelImage, Photo, Reader};
+use hausdorff_io::{Content, File, LabelImage, LabelPair, Photo, Reader, Region};
 
 fn path(name: &str) -> String {
     format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -73,9 +73,11 @@ fn a_label_is_a_colour_in_a_picture_that_has_any() {
         assert_eq!(labelled(0xffffff, name), [0.0, 0.0]);
     }
     assert_eq!([255, 0xffffff].map(|white| labelled(white, "greys.png")), [[0.0, 0.0]; 2]);
+    let merged = Reader::new().region(Region::Merged(vec![0x0000ff, 0xff0000]));
+    assert_eq!(coordinates(&merged, "colours.png"), [1.0, 1.0, 3.0, 1.0]);
     let paths = ["greys_8_bit.png", "colours.png"].map(path);
-    let images = LabelImage::read_pair(paths.each_ref().map(AsRef::as_ref)).unwrap();
-    assert_eq!(images.map(|image| image.content().labels().values().next()), [Some(0xffffff); 2]);
+    let images = LabelPair::read(paths.each_ref().map(AsRef::as_ref), None).unwrap();
+    assert_eq!(images.labels().map(|labels| labels.values().next()), [Some(0xffffff); 2]);
 }
 
 #[test]

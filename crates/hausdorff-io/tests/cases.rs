@@ -51,14 +51,14 @@ fn equal_names_pair_whatever_their_suffixes() {
 fn names_that_differ_by_a_word_pair_with_a_warning() {
     check(
         ["c1_seg.nii c10_seg.nii", "c1.nii c10.nii"],
-        "c1:c1_seg.nii:c1.nii c10:c10_seg.nii:c10.nii",
+        "c10_seg:c10_seg.nii:c10.nii c1_seg:c1_seg.nii:c1.nii",
         "'c1_seg with c1'",
     );
     check(["gt-7.png", "Pred_7.png"], "gt-7:gt-7.png:Pred_7.png", "paired");
     check(["c1.seg.nrrd", "c1_0000.nii"], "c1.seg:c1.seg.nrrd:c1_0000.nii", "paired");
     check(
         ["c1_seg.nii c1_flair.nii", "c1.nii"],
-        "c1:c1_seg.nii:c1.nii c1_flair:c1_flair.nii:",
+        "c1_flair:c1_flair.nii: c1_seg:c1_seg.nii:c1.nii",
         "paired",
     );
 }
@@ -87,6 +87,11 @@ fn names_of_other_cases_do_not_pair() {
 fn files_that_are_passed_over_are_named() {
     check(["a.png b.bmp", "a.png"], "a:a.png:a.png", "passed over: 'b.bmp'");
     check(["a.png a.tif", "a.png"], "a:a.png:a.png", "passed over: 'a.tif'");
+    check(
+        ["a.mhd a.raw", "a.png b.raw"],
+        "a:a.mhd:a.png",
+        "prediction: these are not label files, or repeat a case, and are passed over: 'b.raw'",
+    );
     assert!(pair(["a.png a.npy", "a.png"]).1.unwrap_err().to_string().contains("the same case"));
     assert!(pair(["a.bmp", ""]).1.unwrap_err().to_string().contains("'a.bmp'"));
 }

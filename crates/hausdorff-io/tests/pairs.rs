@@ -1,6 +1,6 @@
 //! Two files that are read together are matched, and get a warning where they disagree.
 
-use hausdorff_io::{Content, ErrorKind, File, Metric, Reader, choose_metric, read_pair};
+use hausdorff_io::{Content, File, Metric, Reader, choose_metric, read_pair};
 
 /// Each input is a text, or the name of a file in `data/`.
 fn read(reader: &Reader, inputs: [&str; 2]) -> [File; 2] {

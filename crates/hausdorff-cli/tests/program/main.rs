@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod manual;
+mod scores;
 mod snapshots;
 mod space;
 mod workplace;

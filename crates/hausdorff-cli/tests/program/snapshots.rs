@@ -80,6 +80,7 @@ fn results() {
         "matrix new.csv --key name --csv",
         "score ~/organs_truth.png ~/organs_prediction.png --convention medpy --spacing 2,2",
         "score ~/organs_prediction.png ~/organs_truth.png --label 3 --csv",
+        "score ~/truths ~/predictions --label 4 --summary --csv",
         "find ~/coins_template.png ~/organs_truth.png",
     ];
     insta::assert_snapshot!(transcript(commands));
@@ -112,6 +113,10 @@ fn errors() {
         "matrix ~/coins.png",
         "score ~/organs_truth.png ~/coins.png",
         "score ~ b.csv",
+        "score ~/organs_truth.png ~/organs_prediction.png --summary",
+        "score ~/truths ~/predictions --tolerance 0,5",
+        "score ~/truths ~/predictions --label 1+",
+        "score ~/truths ~/predictions --percentile 101",
         "find ~/coins.png ~/coins_template.png",
         "find ~/coins_template.png ~/coins.png --scale 2:1",
         "find ~/coins_template.png ~/coins.png --fraction 2",

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Fault, listed};
-use crate::file_name::Role;
+use crate::file_name::{Role, is_text_of_header, suffix, without_gz};
+use crate::names::is_in;
 
 /// The suffixes of label files. Where a case has one of each list, as beside an export, the first list wins.
 const SUFFIXES: [&str; 2] =
@@ -38,7 +39,12 @@ pub(super) fn list(folder: &Path, warnings: &mut Vec<String>) -> Result<Listing,
         }
         files.append(&mut own);
     }
-    left.retain(|path| Role::of(path) != Role::Companion);
+    // Voxels without a header are a case that is lost, though elsewhere nobody would miss them.
+    let has_headers = files.values().any(|path| is_in("nhdr mhd", &suffix(path)));
+    left.retain(|path| match is_in("raw zraw", &suffix(&without_gz(path))) {
+        true => !has_headers,
+        false => Role::of(path) != Role::Companion && !is_text_of_header(path, Path::is_file),
+    });
     if !left.is_empty() {
         let names =
             listed(left.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy())));

@@ -106,7 +106,7 @@ pub struct Case {
 }
 
 impl Case {
-    /// That of its files, without their suffixes. Of two that differ, it is the shorter.
+    /// That of its truth's file without the suffix, or failing that of its prediction's.
     pub fn name(&self) -> &str {
         &self.name
     }

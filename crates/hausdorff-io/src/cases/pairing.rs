@@ -38,11 +38,10 @@ pub(super) fn pair(mut files: [Listing; 2], mut warn: impl FnMut(String)) -> Pai
     cases
 }
 
-/// Takes the `pairs` of names out of `files`. Each case gets the shorter name.
+/// Takes the `pairs` of names out of `files`. A case has its truth's name, so that all predictions share it.
 fn take(files: &mut [Listing; 2], pairs: &[[String; 2]]) -> Paired {
-    let case = |names @ [a, b]: &[String; 2]| {
-        let name = if b.len() < a.len() { b } else { a };
-        (name.clone(), [0, 1].map(|side| files[side].remove(&names[side])))
+    let case = |names: &[String; 2]| {
+        (names[0].clone(), [0, 1].map(|side| files[side].remove(&names[side])))
     };
     pairs.iter().map(case).collect()
 }

@@ -75,10 +75,7 @@ impl LabelImage {
     ///
     /// A picture's labels are grey values until it has one coloured pixel. So if only one has colours, the
     /// other's greys become `0xRRGGBB` too, and white is the same label in both.
-    ///
-    /// # Errors
-    /// As [`read`](Self::read).
-    pub fn read_pair([a, b]: [&Path; 2]) -> Result<[File<Self>; 2], Error> {
+    pub(crate) fn read_pair([a, b]: [&Path; 2]) -> Result<[File<Self>; 2], Error> {
         let (a, b) = rayon::join(|| Self::read(a), || Self::read(b));
         let mut files = [a?, b?];
         let has_colours = files.iter().any(|file| file.notes.pixels == Some(Pixels::Coloured));

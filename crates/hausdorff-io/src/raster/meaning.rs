@@ -14,18 +14,21 @@ const FINE_STEP: f64 = 0.5;
 
 /// What a raster's numbers are wanted as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(super) enum Meaning<'a> {
     Labels,
-    /// 1 for the foreground, which is one label or else all but 0.
-    Mask(Option<i64>),
+    /// 1 for the foreground, which is these labels or else all but 0.
+    Mask(Option<&'a [i64]>),
 }
 
-impl Meaning {
+impl Meaning<'_> {
+    #[inline(always)]
     pub(super) fn of_label(self, label: i32) -> i32 {
         match self {
             Self::Labels => label,
             Self::Mask(None) => (label != 0).into(),
-            Self::Mask(Some(wanted)) => (i64::from(label) == wanted).into(),
+            // One label is the usual case, and alone it vectorises.
+            Self::Mask(Some(&[wanted])) => (i64::from(label) == wanted).into(),
+            Self::Mask(Some(wanted)) => wanted.contains(&label.into()).into(),
         }
     }
 }
@@ -34,8 +37,8 @@ impl Meaning {
 ///
 /// NiBabel stretches floats over the whole range of an integer type. Labels 0, 1 and 7 in bytes have a step of
 /// 7/255, and 1 comes back as 0.988. So a label may be off by half a step, and so may the background.
-pub(super) struct Rounder {
-    meaning: Meaning,
+pub(super) struct Rounder<'a> {
+    meaning: Meaning<'a>,
     /// Between the values that the file can hold, if it holds scaled integers, and else 0.
     step: f64,
     intercept: f64,
@@ -45,8 +48,8 @@ pub(super) struct Rounder {
     has_fractions: bool,
 }
 
-impl Rounder {
-    pub(super) fn new(meaning: Meaning, step: f64, intercept: f64) -> Self {
+impl<'a> Rounder<'a> {
+    pub(super) fn new(meaning: Meaning<'a>, step: f64, intercept: f64) -> Self {
         Self { meaning, step: step.abs(), intercept, has_rounded: false, has_fractions: false }
     }
 

@@ -43,8 +43,7 @@ impl PixelFormat<'_> {
         }
         // A label that no grey value or index of this picture could be is meant as a colour.
         let stored_values = palette.map_or(1 << depth, |palette| palette.len() as i64);
-        let asks_for_colour =
-            matches!(meaning, Meaning::Mask(Some(label)) if label >= stored_values);
+        let asks_for_colour = matches!(meaning, Meaning::Mask(Some(labels)) if labels.iter().any(|&label| label >= stored_values));
         let by_colour = asks_for_colour || notes.pixels == Some(Pixels::Coloured);
         let is_plain_grey = channels == 1 && palette.is_none() && self.key.is_none() && !by_colour;
         let label = |pixel: &[u16]| match self.visible(pixel) {

@@ -3,8 +3,8 @@
 use std::io::{BufRead, Read};
 
 use flate2::read::MultiGzDecoder;
-use hausdorff_raster::Mask;
 use hausdorff_raster::internal::Values;
+use hausdorff_raster::{Mask, Region};
 
 use super::axes::squeezed;
 use super::decoded::Raster;
@@ -18,7 +18,7 @@ use crate::home::Home;
 use crate::notes::{Notes, Unit};
 use crate::options::Options;
 
-/// The foreground of an image or a volume: one label, or else all but 0.
+/// The foreground of an image or a volume: the chosen labels, or else all but 0.
 pub(crate) fn mask(
     format: Format,
     bytes: &[u8],
@@ -26,7 +26,7 @@ pub(crate) fn mask(
     options: &Options,
     notes: &mut Notes,
 ) -> Parsed<Mask> {
-    let meaning = Meaning::Mask(options.label);
+    let meaning = Meaning::Mask(options.label.as_ref().and_then(Region::labels));
     let mut raster = raster(format, &mut &*bytes, bytes.len() as u64, home, meaning, notes)?;
     let mut mask = raster.to_mask()?;
     if mask.count() == mask.size().iter().product::<usize>() {

@@ -33,8 +33,8 @@ impl Region {
         self.labels().map_or(label != 0, |labels| labels.contains(&label))
     }
 
-    /// Those that it lists, which `any` does not.
-    pub(super) fn labels(&self) -> Option<&[i64]> {
+    /// The labels that it lists. [`Any`](Self::Any) has no list.
+    pub fn labels(&self) -> Option<&[i64]> {
         match self {
             Self::Label(label) => Some(std::slice::from_ref(label)),
             Self::Merged(labels) => Some(labels),

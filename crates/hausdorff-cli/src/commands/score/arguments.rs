@@ -34,7 +34,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',', allow_negative_numbers = true)]
     spacing: Vec<f64>,
     /// Score only these: a label, a colour as 0xRRGGBB, several merged as 1+2+4, or "any" for all but 0
-    #[arg(long, value_name = "LABEL", value_delimiter = ',', allow_negative_numbers = true)]
+    #[arg(long, value_delimiter = ',', allow_negative_numbers = true)]
     label: Vec<Region>,
     /// Count a label that one side lacks as this far away [default: it has no distances]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]

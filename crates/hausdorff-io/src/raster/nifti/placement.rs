@@ -3,12 +3,11 @@
 use hausdorff_raster::internal::size_in_words;
 
 use super::header::Header;
+use crate::error::rounded;
 use crate::notes::Notes;
+use crate::placement::SAME;
 use crate::raster::affine::Affine;
 use crate::raster::meaning::Meaning;
-
-/// Headers hold singles, and tools rewrite them, so equal voxel sizes may differ by this share.
-const SAME_SIZE: f64 = 1e-3;
 
 /// Equal directions may differ by this angle in radians. Near a half turn, a quaternion of singles is off by 10⁻³.
 const SAME_DIRECTION: f64 = 1e-2;
@@ -40,15 +39,15 @@ pub(super) fn read(
     let column = |column: usize| [0, 1, 2].map(|row| rows[4 * row + column]);
     let sform = Affine { axes: [0, 1, 2].map(column), origin: column(3) }.scaled([unit; 3]);
     let lengths = &sform.spacing()[..axes];
-    if lengths.iter().zip(&spacing).any(|(length, step)| (length - step).abs() > SAME_SIZE * step) {
+    if lengths.iter().zip(&spacing).any(|(length, step)| (length - step).abs() > SAME * step) {
         let used = match meaning == Meaning::Labels || sform.is_tilted(axes) {
             true => "pixdim",
             false => "sform",
         };
         notes.warn(format!(
             "its voxel size is {} mm by its sform and {} mm by its pixdim; the {used} is used, unless --spacing is given",
-            in_words(lengths),
-            in_words(&spacing)
+            size_in_words(&rounded(lengths, 5)),
+            size_in_words(&rounded(&spacing, 5))
         ));
     }
     let turns_from = |qform: Affine, axis: usize| {
@@ -74,10 +73,4 @@ fn from_quaternion([b, c, d, x, y, z]: [f64; 6], is_left_handed: bool) -> Affine
     let axes = axes.map(|axis| axis.map(|part| part / (a * a + rest)));
     let handedness = if is_left_handed { -1.0 } else { 1.0 };
     Affine { axes, origin: [x, y, z] }.stretched(&[1.0, 1.0, handedness])
-}
-
-/// To five digits, which hides the rounding of singles.
-fn in_words(spacing: &[f64]) -> String {
-    let shown = |step: &f64| format!("{step:.4e}").parse().unwrap_or(*step);
-    size_in_words(&Vec::from_iter(spacing.iter().map(shown)))
 }

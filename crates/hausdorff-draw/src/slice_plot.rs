@@ -65,7 +65,11 @@ pub fn slice_plot(
     );
     let foot = HEADER + view.size[1] + 24.0;
     body += &panel([MARGIN, HEADER], view.size, &map);
-    body += &text([MARGIN, foot], "", &format!("It starts at voxel {}.", words::worst_voxel(gap)));
+    body += &text(
+        [MARGIN, foot],
+        "",
+        &format!("It starts at voxel {}. Brown is in both.", words::worst_voxel(gap)),
+    );
     body += &text([MARGIN, foot + 20.0], "", &slice.caption(gap));
     svg::document([width, foot + 40.0], &body)
 }

@@ -34,7 +34,7 @@ pub fn summary_plot(
     body += &text(
         [MARGIN, 50.0],
         "",
-        "A dot is a case and a cross is a miss. A box has the quartiles and the median.",
+        "A dot is a case. A cross is a miss, and lies past the scale if it has no value. A box has the quartiles and the median.",
     );
     for (index, &measure) in measures.iter().enumerate() {
         let [column, line] = [index % PANELS_ACROSS, index / PANELS_ACROSS];

@@ -14,6 +14,7 @@ pages! {
     coming_from: "docs/coming-from.md",
     greedy_trees: "docs/greedy-trees.md",
     layers: "docs/layers.md",
+    masks: "docs/masks.md",
     meshes: "docs/meshes.md",
     polygons: "docs/polygons.md",
     statistics: "docs/statistics.md",

@@ -54,7 +54,7 @@ pub fn slice_plot(
         body +=
             &text([x + 18.0, 54.0], "", &format!("{}: {}", words::role(side), escaped(name, 32)));
         map += &format!(
-            r#"<path transform="matrix({wide} 0 0 {tall} {left} {top})" d="{}" fill="{colour}" opacity=".5"/>"#,
+            r#"<path transform="matrix({wide} 0 0 {tall} {left} {top})" {} stroke="{colour}" opacity=".5"/>"#,
             slice.runs(labels, bounds)
         );
     }
@@ -123,20 +123,19 @@ impl<'a> Slice<'a> {
         )
     }
 
-    /// A path with a rectangle for each run of the region along a row. Its unit is the voxel.
+    /// The attributes of a path that has a stroke for each run of the region along a row. Its unit is the voxel.
     fn runs(&self, labels: &Labels, [low, high]: [[usize; 2]; 2]) -> String {
         let [step_u, step_v] = [0, 1].map(|axis| (high[axis] + 1 - low[axis]).div_ceil(MAX_SIDE));
         let mut path = String::new();
         for v in (low[1]..=high[1]).step_by(step_v) {
-            let row = Vec::from_iter(
-                (low[0]..=high[0]).step_by(step_u).map(|u| (u, self.is_inside(labels, [u, v]))),
-            );
-            for run in row.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1) {
-                let (u, long) = (run[0].0, run.len() * step_u);
-                path += &format!("M{u} {v}h{long}v{step_v}H{u}z");
+            let row = (low[0]..=high[0]).step_by(step_u).map(|u| self.is_inside(labels, [u, v]));
+            path += &format!("M{} {}", low[0], v as f64 + step_v as f64 / 2.0);
+            for run in Vec::from_iter(row).chunk_by(bool::eq) {
+                let long = run.len() * step_u;
+                path += &if run[0] { format!("h{long}") } else { format!("m{long} 0") };
             }
         }
-        path
+        format!(r#"d="{path}" stroke-width="{step_v}""#)
     }
 
     fn caption(&self, gap: &WorstGap) -> String {

@@ -78,7 +78,7 @@ fn the_worst_gap_is_placed_in_ras_millimetres() {
     );
     let plot = place.read("gap.svg");
     assert!(plot.contains("the worst gap is 4 mm") && plot.contains("the slice at z = 1"));
-    assert!(plot.contains(r#"d="M0 1h1v1H0zM2 1h1v1H2z""#));
+    assert!(plot.contains(r#"d="M0 1.5h1m1 0h1""#));
 }
 
 #[cfg(unix)]

@@ -1,6 +1,10 @@
 //! The grid that a surface's points lie on: that of the voxels, or that of their corners.
 
-/// Points are numbered with x fastest, and are fewer than 2³¹.
+use hausdorff_core::Result;
+
+use crate::grid::cell_count;
+
+/// Points are numbered with x fastest, and their numbers are below 2³¹.
 pub(super) struct Lattice {
     pub size: Vec<usize>,
     pub spacing: Vec<f64>,
@@ -9,8 +13,9 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    pub(super) fn new(size: Vec<usize>, spacing: Vec<f64>) -> Self {
-        Self { width: Divisor::new(size[0]), height: Divisor::new(size[1]), size, spacing }
+    pub(super) fn new(size: Vec<usize>, spacing: Vec<f64>) -> Result<Self> {
+        cell_count(&size)?;
+        Ok(Self { width: Divisor::new(size[0]), height: Divisor::new(size[1]), size, spacing })
     }
 
     /// The x, y and z of a point.

@@ -8,6 +8,7 @@ use hausdorff_core::{Progress, Result};
 use rayon::prelude::*;
 
 use super::labels::Labels;
+use super::lattice::Lattice;
 use super::region::Region;
 use super::rows::{Chosen, Integer, Rows, flags_for, for_each_flagged};
 use super::tally::{LabelVoxels, Tally};
@@ -18,8 +19,7 @@ use super::{surface_voxels, surfels};
 const BATCH: usize = 1 << 18;
 
 pub(super) struct Scan<'a> {
-    /// The size of the grid that the surfaces' points are numbered on: that of the voxels, or of their corners.
-    pub lattice: &'a [usize],
+    pub lattice: &'a Lattice,
     pub finds_surfels: bool,
     pub progress: &'a Progress,
 }
@@ -90,14 +90,14 @@ impl Scan<'_> {
         chosen: Option<&[i64]>,
     ) -> Result<BTreeMap<i64, LabelVoxels>> {
         let (arrays, chosen) = (arrays.map(|values| Rows { size, values }), Chosen::new(chosen));
-        let count = arrays[0].values.len().div_ceil(BATCH);
+        let count = arrays[0].values.len().div_ceil(BATCH.max(size[0]));
         let scan = |number: usize| {
             self.progress.check()?;
-            let rows = |size: &[usize]| {
+            // A batch takes its share of the rows of voxels, and the same share of the lattice's.
+            let rows = [size, &self.lattice.size].map(|size| {
                 let all: usize = size[1..].iter().product();
                 all.min(number * all.div_ceil(count))..all.min((number + 1) * all.div_ceil(count))
-            };
-            let rows = [rows(size), rows(self.lattice)];
+            });
             Ok(dispatch!(Level::new(), _ => self.batch(arrays, rows, &chosen)).found)
         };
         let batches: Vec<_> = (0..count).into_par_iter().map(scan).collect::<Result<_>>()?;

@@ -17,7 +17,7 @@ use super::scan::Scan;
 use super::surface_score::SurfaceScore;
 use super::surfels;
 use super::tally::LabelVoxels;
-use crate::grid::{cell_count, check_same_size};
+use crate::grid::check_same_size;
 
 /// Options for scoring a segmentation.
 ///
@@ -160,14 +160,16 @@ impl Scorer {
         let spacing = self.spacing.clone().unwrap_or_else(|| vec![1.0; size.len()]);
         check_spacing(&spacing, size.len())?;
         let areas = (self.convention == Convention::Deepmind).then(|| surfel_areas(&spacing));
-        let lattice = if areas.is_some() { surfels::corners(size) } else { size.into() };
-        cell_count(&lattice)?;
+        let lattice = Lattice::new(
+            if areas.is_some() { surfels::corners(size) } else { size.into() },
+            spacing,
+        )?;
         let scan = Scan { lattice: &lattice, finds_surfels: areas.is_some(), progress };
         let found = scan.find([truth, prediction], &self.regions)?;
         progress.announce(found.len());
-        let (reach, voxel_volume) = (Reach::new(&spacing), spacing.iter().product());
         let distances =
-            Distances { lattice: &Lattice::new(lattice, spacing), reach, areas, progress };
+            Distances { lattice: &lattice, reach: Reach::new(&lattice.spacing), areas, progress };
+        let voxel_volume = lattice.spacing.iter().product();
         let score = |(region, LabelVoxels { surfaces, volumes, missed }): (Region, _)| {
             let overlap = volumes[0] - missed;
             let mut score =

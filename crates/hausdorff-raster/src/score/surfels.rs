@@ -1,7 +1,6 @@
 //! The surface that DeepMind takes: the corners whose eight voxels are neither all inside nor all outside.
 //!
-//! Follows Nikolov et al., "Deep learning to achieve clinically applicable segmentation of head and neck anatomy
-//! for radiotherapy", whose code calls them *surfels*. Corner (x, y, z) comes just before voxel (x, y, z), so
+//! Its `surface-distance` package calls them *surfels*. Corner (x, y, z) comes just before voxel (x, y, z), so
 //! each axis has one corner more than it has voxels. What is outside the frame is background.
 
 use std::ops::Range;

@@ -4,20 +4,26 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 use hausdorff_draw::words;
+use serde::Serializer;
 use serde_json::Value;
 
 use crate::options::Format;
 use crate::output;
 
-/// Prints `rows`, which are JSON objects. CSV has the `columns`, each a path such as `a_to_b/from/0`.
+/// Prints `rows`, which are JSON objects, one at a time. CSV has the `columns`, each a path such as `a_to_b/from/0`.
 pub(crate) fn print(
     format: Format,
-    rows: &[Value],
+    rows: impl IntoIterator<Item = Value>,
     columns: &[&str],
     for_people: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     match format {
-        Format { json: true, .. } => output::print_json(&rows),
+        Format { json: true, .. } => output::print(|out| {
+            // The many small writes of a row are quicker into a buffer whose type is known.
+            let mut out = io::BufWriter::new(out);
+            serde_json::Serializer::new(&mut out).collect_seq(rows)?;
+            writeln!(out).and_then(|()| out.flush())
+        }),
         Format { csv: true, .. } => output::print(|out| {
             let heading = columns.iter().map(|path| {
                 path.replace("/0", "_x")
@@ -26,16 +32,25 @@ pub(crate) fn print(
                     .replace("/distance", "")
                     .replace('/', "_")
             });
-            let cells = |row: &Value| {
-                columns
+            let paths = Vec::from_iter(columns.iter().map(|path| Vec::from_iter(path.split('/'))));
+            let cells = |row: Value| {
+                paths
                     .iter()
-                    .map(|path| row.pointer(&format!("/{path}")).map_or(String::new(), csv_cell))
+                    .map(|path| within(&row, path).map_or(String::new(), csv_cell))
                     .collect()
             };
-            write_csv(out, std::iter::once(heading.collect()).chain(rows.iter().map(cells)))
+            write_csv(out, std::iter::once(heading.collect()).chain(rows.into_iter().map(cells)))
         }),
         _ => output::print(for_people),
     }
+}
+
+/// What a `path` of keys and indices leads to.
+fn within<'a>(row: &'a Value, path: &[&str]) -> Option<&'a Value> {
+    path.iter().try_fold(row, |value, step| match value {
+        Value::Array(items) => items.get(step.parse::<usize>().ok()?),
+        _ => value.get(step),
+    })
 }
 
 pub(crate) fn write_csv(

@@ -8,7 +8,7 @@ use crate::svg::{self, HEADER, MAP, MARGIN, panel, text};
 use crate::viewport::{Viewport, Xy};
 use crate::words::{self, escaped};
 
-/// A larger label is drawn from this many of its rows and columns, evenly spread.
+/// A larger label is drawn in this many blocks a side, each filled if any of its voxels is.
 const MAX_SIDE: usize = 640;
 
 /// The label of `score` in the truth and the prediction, which are `inputs` with their names, and its worst gap.
@@ -128,7 +128,12 @@ impl<'a> Slice<'a> {
         let [step_u, step_v] = [0, 1].map(|axis| (high[axis] + 1 - low[axis]).div_ceil(MAX_SIDE));
         let mut path = String::new();
         for v in (low[1]..=high[1]).step_by(step_v) {
-            let row = (low[0]..=high[0]).step_by(step_u).map(|u| self.is_inside(labels, [u, v]));
+            let is_filled = |u: usize| {
+                let (us, vs) = (u..=high[0].min(u + step_u - 1), v..=high[1].min(v + step_v - 1));
+                vs.flat_map(|v| us.clone().map(move |u| [u, v]))
+                    .any(|at| self.is_inside(labels, at))
+            };
+            let row = (low[0]..=high[0]).step_by(step_u).map(is_filled);
             path += &format!("M{} {}", low[0], v as f64 + step_v as f64 / 2.0);
             for run in Vec::from_iter(row).chunk_by(bool::eq) {
                 let long = run.len() * step_u;

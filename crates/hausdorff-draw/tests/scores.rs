@@ -7,10 +7,12 @@ const FEW_MEGABYTES: usize = 4 << 20;
 
 #[test]
 fn a_large_checkerboard_is_a_small_picture() {
-    // Every third voxel is drawn, so the picture is a checkerboard too.
-    let side = 1901;
-    let board =
-        Labels::new(&[side, side], Vec::from_iter((0..side * side).map(|at| at % 2 == 0))).unwrap();
+    // Each square is one block of the picture, and has one voxel in its far corner.
+    let side = 1920;
+    let is_set =
+        |[x, y]: [usize; 2]| (x % 3, y % 3, (x / 3 + y / 3) % 2) == (2, 2, 0) || x + y == 0;
+    let board = Vec::from_iter((0..side * side).map(|at| is_set([at % side, at / side])));
+    let board = Labels::new(&[side, side], board).unwrap();
     let scores = Scorer::new().score(&board, &board).unwrap();
     let plot =
         slice_plot(["a", "b"].map(|name| (name.into(), &board)), &[1.0; 2], scores.first(), "mm");

@@ -24,7 +24,6 @@ mod notes;
 mod npy;
 mod options;
 mod order;
-mod placement;
 mod raster;
 mod reader;
 mod reconcile;

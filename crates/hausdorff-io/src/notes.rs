@@ -29,6 +29,8 @@ pub(crate) struct Notes {
     pub pixels: Option<Pixels>,
     /// Whether it is read with its Z.
     pub counts_z: bool,
+    /// Whether it is NPY, which does not say which axis is x.
+    pub is_array: bool,
     /// Whether it is STL, OBJ or OFF.
     pub is_mesh_format: bool,
     pub unread_faces: Option<UnreadFaces>,

@@ -52,8 +52,9 @@ fn names_that_differ_by_a_word_pair_with_a_warning() {
     check(
         ["c1_seg.nii c10_seg.nii", "c1.nii c10.nii"],
         "c10_seg:c10_seg.nii:c10.nii c1_seg:c1_seg.nii:c1.nii",
-        "'c1_seg with c1'",
+        "c1_seg with c1, c10_seg with c10",
     );
+    check(["BraTS_1.png", "brats_1.png"], "BraTS_1:BraTS_1.png:brats_1.png", "paired");
     check(["gt-7.png", "Pred_7.png"], "gt-7:gt-7.png:Pred_7.png", "paired");
     check(["c1.seg.nrrd", "c1_0000.nii"], "c1.seg:c1.seg.nrrd:c1_0000.nii", "paired");
     check(
@@ -92,6 +93,7 @@ fn files_that_are_passed_over_are_named() {
         "a:a.mhd:a.png",
         "prediction: these are not label files, or repeat a case, and are passed over: 'b.raw'",
     );
+    check(["a.png b.tif b.tiff", "a.png"], "a:a.png:a.png", "passed over: 'b.tif', 'b.tiff'");
     assert!(pair(["a.png a.npy", "a.png"]).1.unwrap_err().to_string().contains("the same case"));
     assert!(pair(["a.bmp", ""]).1.unwrap_err().to_string().contains("'a.bmp'"));
 }
@@ -124,4 +126,12 @@ fn no_more_cases_are_open_than_there_are_threads() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
     assert_eq!(pool.install(|| cases.map(work)).concat(), names);
     assert!((2..=3).contains(&most.into_inner()));
+}
+
+#[test]
+fn the_case_with_the_largest_files_is_read_first() {
+    let (parent, cases) = pair(["a.nii b.nii c.nii"; 2]);
+    std::fs::write(parent.path().join("truth/b.nii"), [0; 5000]).unwrap();
+    let turn = AtomicUsize::new(0);
+    assert_eq!(cases.unwrap().map(|_| turn.fetch_add(1, SeqCst)), [1, 0, 2]);
 }

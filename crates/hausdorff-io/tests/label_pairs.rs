@@ -185,3 +185,27 @@ fn an_array_that_may_be_transposed_is_pointed_out() {
     );
     assert!(against(&[3, 2, 3], "3, 2, 3").contains("would fit in either order"));
 }
+
+#[test]
+fn an_upright_image_is_flipped_as_a_volume_is() {
+    let upright = Volume::new(&[4, 3, 1]).changed(|columns| columns.swap(1, 2));
+    let flipped = upright.stored_as([0, 1, 2], 2);
+    let as_images = read([&upright, &flipped], Some(&[1.0, 1.0])).unwrap();
+    let [upright, flipped] = [upright, flipped].map(|own| Volume { size: vec![4, 3], ..own });
+    let pair = read([&upright, &flipped], None).unwrap();
+    for pair in [&as_images, &pair] {
+        assert!(pair.labels()[1].values().eq(0..12) && pair.warnings().is_empty());
+    }
+    assert_eq!(pair.locate(&[0.0, 2.0]), [10.0, -20.0, 40.0]);
+    let level = upright.clone().changed(|columns| columns[1] = [-4.0, 3.0, 0.0]);
+    assert!(warnings([&upright, &level], None).contains("differ in orientation"));
+}
+
+#[test]
+fn thick_slices_do_not_hide_a_slight_turn() {
+    let straight = [[0.1, 0.0, 0.0], [0.0, 0.1, 0.0], [0.0, 0.0, 8.0], [0.0; 3]];
+    let truth = Volume { columns: straight, ..Volume::new(&[61, 2, 2]) };
+    let turned =
+        truth.clone().changed(|columns| [columns[0][1], columns[1][0]] = [0.0025, -0.0025]);
+    assert!(warnings([&truth, &turned], None).contains("part by 1.5 voxels"));
+}

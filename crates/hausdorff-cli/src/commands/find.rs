@@ -169,7 +169,7 @@ fn print(format: Format, found: &[Placement]) -> Result<()> {
             .chain(shares(found).map(|x| json!(x)));
         Value::from_iter(columns.into_iter().zip(values))
     };
-    table::print(format, &found.iter().map(json).collect::<Vec<_>>(), &columns, |out| {
+    table::print(format, found.iter().map(json), &columns, |out| {
         if found.is_empty() {
             return writeln!(
                 out,

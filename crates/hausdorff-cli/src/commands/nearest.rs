@@ -57,7 +57,7 @@ impl Arguments {
         let json = |(query, rank, found, distance)| json!({ "query": query, "rank": rank, "match": found, "distance": distance });
         let rows: Vec<Value> = ranked().map(json).collect();
         let columns = ["query", "rank", "match", "distance"];
-        table::print(self.layers.format, &rows, &columns, |out| {
+        table::print(self.layers.format, rows, &columns, |out| {
             let cells = ranked().map(|(query, rank, found, distance)| {
                 vec![
                     query.into(),

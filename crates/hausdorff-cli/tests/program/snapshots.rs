@@ -116,6 +116,7 @@ fn errors() {
         "score ~/organs_truth.png ~/organs_prediction.png --summary",
         "score ~/truths ~/predictions --tolerance 0,5",
         "score ~/truths ~/predictions --label 1+",
+        "score ~/truths ~/truths --summary --spacing 1,1,1",
         "score ~/truths ~/predictions --percentile 101",
         "find ~/coins.png ~/coins_template.png",
         "find ~/coins_template.png ~/coins.png --scale 2:1",

@@ -1,13 +1,14 @@
 //! The label files of one folder.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Fault, listed};
 use crate::file_name::{Role, is_text_of_header, suffix, without_gz};
 use crate::names::is_in;
 
-/// The suffixes of label files. Where a case has one of each list, as beside an export, the first list wins.
+/// The suffixes of label files. Two of the first list for one case are an error. The others are often exports or
+/// overviews, so one counts only as the sole file of its case.
 const SUFFIXES: [&str; 2] =
     [".nii.gz .nii .npy .png", ".nrrd .nhdr .mha .mhd .tif .tiff .npy.gz .png.gz"];
 
@@ -24,21 +25,24 @@ pub(super) fn list(folder: &Path, warnings: &mut Vec<String>) -> Result<Listing,
         entries.map_err(|cause| Fault::unreadable(cause).in_file(folder))?;
     left.sort();
     let mut files = Listing::new();
-    for suffixes in SUFFIXES {
-        let mut own = Listing::new();
-        for path in std::mem::take(&mut left) {
-            match case_name(&path, suffixes).filter(|name| !files.contains_key(name)) {
-                None => left.push(path),
-                Some(name) => {
-                    if let Some(other) = own.insert(name, path.clone()) {
-                        return Err(Fault::new("they are the same case; keep one")
-                            .in_files([&other, &path]));
-                    }
+    for (suffixes, is_first) in SUFFIXES.into_iter().zip([true, false]) {
+        let mut by_case = BTreeMap::<String, Vec<&PathBuf>>::new();
+        for (name, path) in left.iter().filter_map(|path| Some((case_name(path, suffixes)?, path)))
+        {
+            by_case.entry(name).or_default().push(path);
+        }
+        for (name, paths) in by_case {
+            match paths[..] {
+                [only] => _ = files.entry(name).or_insert(only.clone()),
+                [a, b, ..] if is_first => {
+                    return Err(Fault::new("they are the same case; keep one").in_files([a, b]));
                 }
+                _ => {}
             }
         }
-        files.append(&mut own);
     }
+    let taken = BTreeSet::from_iter(files.values());
+    left.retain(|path| !taken.contains(path));
     // Voxels without a header are a case that is lost, though elsewhere nobody would miss them.
     let has_headers = files.values().any(|path| is_in("nhdr mhd", &suffix(path)));
     left.retain(|path| match is_in("raw zraw", &suffix(&without_gz(path))) {

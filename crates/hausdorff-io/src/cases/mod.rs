@@ -3,6 +3,7 @@
 mod listing;
 mod pairing;
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -77,14 +78,18 @@ impl Cases {
     /// What `work` gives for each case, in their order.
     ///
     /// Each thread takes whole cases, since unpacking a file cannot be shared. Large cases get fewer threads, so
-    /// that those which are open have about 2²⁸ voxels at most. The other threads then help to measure.
+    /// that those which are open have about 2²⁸ voxels at most, judging by the largest that has been read. The
+    /// other threads then help to measure.
     pub fn map<T: Send>(&self, work: impl Fn(&Case) -> T + Sync) -> Vec<T> {
+        let mut order = Vec::from_iter(self.cases.iter().enumerate());
+        order.sort_by_cached_key(|(_, case)| Reverse(case.stored_bytes()));
         let (next, largest) = (AtomicUsize::new(0), || self.cases[0].largest.load(Relaxed));
         let work_while = |has_room: &dyn Fn() -> bool| {
-            let indices = std::iter::from_fn(|| has_room().then(|| next.fetch_add(1, Relaxed)));
-            Vec::from_iter(indices.map_while(|index| Some((index, work(self.cases.get(index)?)))))
+            let cases =
+                std::iter::from_fn(|| has_room().then(|| order.get(next.fetch_add(1, Relaxed)))?);
+            Vec::from_iter(cases.map(|&(index, case)| (index, work(case))))
         };
-        // The first case to be read is alone, and tells how large they are.
+        // The case with the largest files is read alone, and tells how many voxels to expect.
         let mut results = work_while(&|| largest() == 0);
         // A parallel iterator would open another case on each thread that waits within one.
         let rest = rayon::broadcast(|thread| {
@@ -137,10 +142,19 @@ impl Case {
     /// with the side that then lacks them. [`Scorer::score_alone`](hausdorff_raster::Scorer::score_alone) takes both.
     pub fn read_alone(&self) -> Option<(Labels<'static>, Side)> {
         let read = |(path, lacking): (Option<&Path>, Side)| {
-            Some((LabelImage::read(path?).ok()?.into_content().into_labels(), lacking))
+            Some((LabelImage::read(path?).ok()?.into_content().labels, lacking))
         };
         let alone = self.paths().into_iter().zip([Side::B, Side::A]).find_map(read);
         alone.inspect(|(labels, _)| self.note_size(labels))
+    }
+
+    fn stored_bytes(&self) -> u64 {
+        self.paths
+            .iter()
+            .flatten()
+            .filter_map(|path| path.metadata().ok())
+            .map(|own| own.len())
+            .sum()
     }
 
     fn note_size(&self, labels: &Labels) {

@@ -5,11 +5,14 @@ use std::path::PathBuf;
 
 use super::listing::Listing;
 use crate::error::listed;
-use crate::names::{is_in, words};
+use crate::names::{folded, is_in, words};
 
 /// Words that say which side a file is on, and not which case it is.
 const SIDE_WORDS: &str = "seg segs segmentation label labels mask masks gt truth true ref reference manual \
                           pred prediction predicted out output result";
+
+/// A warning shows so many of the pairs that were guessed.
+const MAX_SHOWN: usize = 3;
 
 /// Each case's name, with its truth and its prediction.
 pub(super) type Paired = BTreeMap<String, [Option<PathBuf>; 2]>;
@@ -23,10 +26,20 @@ pub(super) fn pair(mut files: [Listing; 2], mut warn: impl FnMut(String)) -> Pai
     for is_alike in [<[String]>::eq, adds_words] {
         let pairs = sole_matches(&files, is_alike, &mut ambiguous);
         cases.extend(take(&mut files, &pairs));
-        guessed.extend(pairs.iter().map(|pair| pair.join(" with ")));
+        // The later rule is the bolder guess, so its pairs are shown first.
+        guessed.splice(..0, pairs);
     }
     if !guessed.is_empty() {
-        warn(format!("names that differ are paired: {}", listed(guessed)));
+        let shown = guessed
+            .iter()
+            .take(MAX_SHOWN)
+            .map(|[truth, prediction]| format!("{truth} with {prediction}"));
+        let rest =
+            (guessed.len() > MAX_SHOWN).then(|| format!("and {} more", guessed.len() - MAX_SHOWN));
+        warn(format!(
+            "names that differ are paired: {}",
+            Vec::from_iter(shown.chain(rest)).join(", ")
+        ));
     }
     ambiguous.retain(|name| files.iter().any(|left| left.contains_key(name)));
     if !ambiguous.is_empty() {
@@ -55,7 +68,7 @@ fn sole_matches(
     // Names that are alike have the same numbers, so only those are compared.
     let mut by_numbers = BTreeMap::<Vec<String>, [Vec<(&String, Vec<String>)>; 2]>::new();
     for (side, name) in (0..2).flat_map(|side| files[side].keys().map(move |name| (side, name))) {
-        let mut own = words(name);
+        let mut own = words(&folded(name));
         own.retain(|word| !is_in(SIDE_WORDS, word));
         let numbers =
             own.iter().filter(|word| word.contains(|c: char| c.is_numeric() && c != '0')).cloned();

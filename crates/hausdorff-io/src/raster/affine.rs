@@ -1,8 +1,11 @@
 //! Where a volume lies in space.
 
+/// Headers hold singles, and tools rewrite them, so equal grids may differ by this share of a voxel.
+pub(crate) const SAME: f64 = 1e-3;
+
 /// The step along each of three axes, and the centre of the first voxel.
-#[derive(Clone, Copy)]
-pub(super) struct Affine {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Affine {
     pub axes: [[f64; 3]; 3],
     pub origin: [f64; 3],
 }

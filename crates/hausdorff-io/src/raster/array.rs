@@ -22,6 +22,7 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Parsed<Raster> {
     let header = Header::read(&mut source, len)?;
+    notes.is_array = true;
     let mut size: Vec<usize> = header.shape.iter().rev().copied().collect();
     // Booleans can be a mask of over three dimensions, so their axes may all be meant.
     if !(header.is_boolean && meaning != Meaning::Labels && size.len() <= MAX_MASK_AXES) {

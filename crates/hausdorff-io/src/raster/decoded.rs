@@ -11,7 +11,7 @@ pub(super) struct Raster {
     pub size: Vec<usize>,
     pub values: Values<'static>,
     pub spacing: Option<Vec<f64>>,
-    pub affine: Option<Vec<f64>>,
+    pub affine: Option<Affine>,
 }
 
 impl Raster {
@@ -21,8 +21,7 @@ impl Raster {
 
     /// Both are in millimetres, and there is no affine without a spacing.
     pub(super) fn placed(self, spacing: Option<Vec<f64>>, affine: Option<Affine>) -> Self {
-        let affine = affine.zip(spacing.as_ref()).map(|(affine, spacing)| affine.rows(spacing));
-        Self { spacing, affine, ..self }
+        Self { affine: affine.filter(|_| spacing.is_some()), spacing, ..self }
     }
 
     /// The values must have been read for a mask, and so be 0 or 1.
@@ -30,9 +29,9 @@ impl Raster {
         let Values::U8(values) = &self.values else { unreachable!("0 and 1 fit in a byte") };
         let mask = Mask::new(&self.size, values.iter().map(|&value| value != 0))?;
         Ok(match (&self.affine, &self.spacing) {
-            (Some(affine), _) => mask.with_affine(affine)?,
+            (Some(affine), Some(spacing)) => mask.with_affine(&affine.rows(spacing))?,
             (None, Some(spacing)) => mask.with_spacing(spacing)?,
-            (None, None) => mask,
+            (_, None) => mask,
         })
     }
 }

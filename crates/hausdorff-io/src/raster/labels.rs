@@ -6,6 +6,7 @@ use std::path::Path;
 use hausdorff_raster::Labels;
 use hausdorff_raster::internal::Values;
 
+use super::affine::Affine;
 use super::decoded::Raster;
 use super::meaning::Meaning;
 use super::pixels::grey_as_colour;
@@ -22,9 +23,11 @@ use crate::{Error, File};
 /// The labels of a file, with what its format says of their place.
 #[derive(Clone, Debug)]
 pub struct LabelImage {
-    labels: Labels<'static>,
-    spacing: Option<Vec<f64>>,
-    affine: Option<Vec<f64>>,
+    pub(crate) labels: Labels<'static>,
+    pub(crate) spacing: Option<Vec<f64>>,
+    pub(crate) affine: Option<Affine>,
+    /// The same as rows, which for an image have no z.
+    affine_rows: Option<Vec<f64>>,
 }
 
 impl LabelImage {
@@ -58,7 +61,9 @@ impl LabelImage {
                 format => read::raster(format, source, len, home, Meaning::Labels, notes),
             };
             let Raster { size, values, spacing, affine } = raster?;
-            Ok(Self { labels: Labels::from_values(&size, values)?, spacing, affine })
+            let affine_rows =
+                affine.zip(spacing.as_ref()).map(|(affine, spacing)| affine.rows(spacing));
+            Ok(Self { labels: Labels::from_values(&size, values)?, spacing, affine, affine_rows })
         };
         if path == Path::new("-") || !path.is_file() {
             let bytes = load(path)?;
@@ -104,10 +109,6 @@ impl LabelImage {
     /// Where the voxels are, as [`Mask::with_affine`](crate::Mask::with_affine) takes it, if the file says.
     /// It is in millimetres to the right, anterior and superior, whatever the format.
     pub fn affine(&self) -> Option<&[f64]> {
-        self.affine.as_deref()
-    }
-
-    pub(crate) fn into_labels(self) -> Labels<'static> {
-        self.labels
+        self.affine_rows.as_deref()
     }
 }

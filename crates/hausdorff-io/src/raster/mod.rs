@@ -21,6 +21,7 @@ mod text_voxels;
 mod tiff;
 mod voxels;
 
+pub(crate) use affine::{Affine, SAME};
 pub use labels::LabelImage;
 pub use photo::Photo;
 pub(crate) use read::mask;

@@ -42,8 +42,8 @@ impl Distances<'_> {
         let ends =
             [from.points[index], self.lattice.nearest(from.points[index], &to.points, distance)];
         let ends = ends.map(|point| self.lattice.position(point));
-        let ends = ends.each_ref().map(|end| &end[..self.lattice.size.len()]);
-        Ok((directions, WorstGap::new(side, ends, from.codes.get(index).copied())))
+        let code = from.codes.get(index).copied();
+        Ok((directions, WorstGap::new(side, ends, self.lattice.size.len(), code)))
     }
 
     #[inline(always)]

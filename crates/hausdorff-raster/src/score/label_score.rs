@@ -10,6 +10,8 @@ use super::surface_score::SurfaceScore;
 #[derive(Clone, Debug, PartialEq)]
 pub struct LabelScore {
     pub(super) region: Region,
+    /// Those of a merged region that neither side has.
+    pub(super) absent_labels: Box<[i64]>,
     /// In the truth, and in the prediction.
     pub(super) voxels: [usize; 2],
     pub(super) overlap: usize,

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use hausdorff_core::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 
+use super::rows::Integer;
 use super::values::{Values, with_values};
 use crate::grid::check_filled;
 
@@ -54,6 +55,15 @@ impl<'a> Labels<'a> {
     #[doc(hidden)]
     pub fn at(&self, voxel: usize) -> i64 {
         self.values.get(voxel)
+    }
+
+    /// Whether any voxel has `label`.
+    pub(super) fn has(&self, label: i64) -> bool {
+        fn has<T: Integer>(values: &[T], label: i64) -> bool {
+            T::try_from(label)
+                .is_ok_and(|label| values.par_chunks(1 << 16).any(|part| part.contains(&label)))
+        }
+        with_values!(&self.values, |values| has(values, label))
     }
 
     /// The same voxels in a grid of another `size`, which lacks or adds axes of one voxel.

@@ -174,6 +174,10 @@ impl Scorer {
             let overlap = volumes[0] - missed;
             let mut score =
                 LabelScore { voxels: volumes, overlap, voxel_volume, ..self.miss(region) };
+            if let Region::Merged(labels) = &score.region {
+                let is_absent = |&label: &i64| !truth.has(label) && !prediction.has(label);
+                score.absent_labels = labels.iter().copied().filter(is_absent).collect();
+            }
             if !volumes.contains(&0) {
                 let (directions, worst_gap) = distances.both_ways(&surfaces)?;
                 score.surface = Some(SurfaceScore::new(
@@ -209,6 +213,7 @@ impl Scorer {
             tolerance: own.map(|own| own.1).or(self.tolerance),
             miss_distance: self.miss_distance,
             region,
+            absent_labels: Box::default(),
             voxels: [0, 0],
             overlap: 0,
             voxel_volume: 0.0,

@@ -4,6 +4,7 @@ use hausdorff_core::Side;
 
 use super::label_score::LabelScore;
 use super::labels::Labels;
+use super::region::Region;
 use super::scorer::Scorer;
 
 /// So many labels are named in a message.
@@ -39,21 +40,36 @@ impl Scorer {
         warnings
     }
 
-    /// Which options found no use in the `scores` of all cases, in words for the user.
-    pub fn option_warnings<'a>(
-        &self,
-        scores: impl Iterator<Item = &'a LabelScore> + Clone,
-    ) -> Vec<String> {
-        let is_absent = |region: &&_| scores.clone().all(|score| score.region() != *region);
-        let absent = self.regions.iter().filter(is_absent);
-        let tolerated = self.own_tolerances.iter().map(|own| &own.0);
-        let unused = tolerated.filter(|region| !self.regions.contains(region)).filter(is_absent);
-        let absent = absent.map(|region| format!("neither has label {region}"));
-        absent
-            .chain(
-                unused.map(|region| format!("label {region} has a tolerance, but is not scored")),
+    /// Which options found no use in the scores of any of `cases`, in words for the user. A case that could not be
+    /// scored is `None`.
+    pub fn option_warnings(&self, cases: &[Option<&[LabelScore]>]) -> Vec<String> {
+        let scores_of = |region: &Region| {
+            Vec::from_iter(
+                cases.iter().flatten().copied().flatten().filter(|score| score.region == *region),
             )
-            .collect()
+        };
+        let anywhere = if let [Some(_)] = cases { "" } else { " in a case that was scored" };
+        let mut warnings = Vec::new();
+        for region in &self.regions {
+            let scores = scores_of(region);
+            let Some(first) = scores.first() else {
+                warnings.push(format!("neither has label {region}{anywhere}"));
+                continue;
+            };
+            let absent = first
+                .absent_labels
+                .iter()
+                .filter(|label| scores.iter().all(|score| score.absent_labels.contains(label)));
+            warnings.extend(absent.map(|label| {
+                format!("neither has label {label}{anywhere}, though {region} lists it")
+            }));
+        }
+        for (region, _) in &self.own_tolerances {
+            if !self.regions.contains(region) && scores_of(region).is_empty() {
+                warnings.push(format!("label {region} has a tolerance, but is not scored"));
+            }
+        }
+        warnings
     }
 }
 

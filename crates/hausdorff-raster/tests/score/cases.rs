@@ -68,7 +68,7 @@ fn options_out_of_range_are_refused() {
 fn doubtful_labels_get_a_warning() {
     let warnings = |scorer: Scorer, truth: &[u8], prediction: &[u8]| {
         let scores = score(&scorer, truth, prediction);
-        [scorer.case_warnings(&row(truth), &scores), scorer.option_warnings(scores.iter())]
+        [scorer.case_warnings(&row(truth), &scores), scorer.option_warnings(&[Some(&scores)])]
             .concat()
             .join("; ")
     };
@@ -82,6 +82,8 @@ fn doubtful_labels_get_a_warning() {
     let unused = warnings(Scorer::new().labels([1, 5]).tolerance_for(6, 1.0), &[1, 0], &[1, 0]);
     assert_eq!(unused, "neither has label 5; label 6 has a tolerance, but is not scored");
     assert_eq!(warnings(Scorer::new().labels([Region::Any]), &[255, 0], &[1, 0]), "");
+    let merged = Scorer::new().labels([Region::Merged(vec![1, 2, 4])]);
+    assert_eq!(warnings(merged, &[1, 0], &[2, 0]), "neither has label 4, though 1+2+4 lists it");
     assert_eq!(warnings(Scorer::new(), &[1, 2, 0], &[1, 3, 0]), "");
     assert_eq!(warnings(Scorer::new(), &[1, 0], &[0, 0]), "");
 }

@@ -118,7 +118,7 @@ impl Arguments {
         };
         let json: Vec<Value> =
             rows.iter().map(|row| row.json(self.within, skipped_in(row))).collect();
-        table::print(self.layers.format, &json, &self.columns(dimension), |out| {
+        table::print(self.layers.format, json, &self.columns(dimension), |out| {
             self.write(out, &rows, units.suffix)
         })?;
         Ok(self.within.is_none_or(|limit| rows.iter().all(|row| row.is_within(limit))).into())

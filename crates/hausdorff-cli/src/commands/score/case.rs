@@ -31,6 +31,8 @@ impl Scores {
 pub(super) enum Failure {
     Missing(&'static str),
     Unreadable(anyhow::Error),
+    /// Its files are sound, and the options do not fit them.
+    Options(anyhow::Error),
 }
 
 pub(super) struct ScoredCase {
@@ -85,8 +87,8 @@ pub(super) fn units(cases: &[ScoredCase]) -> Vec<&'static str> {
 /// Prints the warnings of all `cases` in their order, whichever was scored first.
 pub(super) fn warn(paths: [&Path; 2], cases: &[ScoredCase], scorer: &Scorer) {
     scored(cases).flat_map(|scores| &scores.warnings).for_each(output::warn);
-    let mut warnings =
-        scorer.option_warnings(cases.iter().filter_map(ScoredCase::counted).flatten());
+    let labels = cases.iter().map(|case| Some(&case.outcome.as_ref().ok()?.labels[..]));
+    let mut warnings = scorer.option_warnings(&Vec::from_iter(labels));
     if let units @ [_, _, ..] = &units(cases)[..] {
         warnings.push(format!("the cases are in different units: {}", units.join(" and ")));
     }

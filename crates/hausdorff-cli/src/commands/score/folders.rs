@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use hausdorff::Side;
 use hausdorff::raster::Scorer;
 use hausdorff_draw::{summary_plot, words};
@@ -22,6 +22,12 @@ pub(super) fn run(arguments: &Arguments, scorer: &Scorer) -> Result<()> {
     let cases = progress::show("scoring", fraction, || {
         listed.map(|case| (score(case, arguments, scorer), done.fetch_add(1, Relaxed)).0)
     });
+    // A summary must not count the user's slip against the prediction.
+    for case in cases.iter().filter(|_| arguments.summary) {
+        if let Err(Failure::Options(error)) = &case.outcome {
+            bail!("{error:#}");
+        }
+    }
     case::warn(arguments.paths(), &cases, scorer);
     let legend = Legend::new(arguments, scorer, &cases)?;
     let summarize = || scorer.summarize(&Vec::from_iter(cases.iter().map(ScoredCase::counted)));
@@ -47,8 +53,10 @@ pub(super) fn run(arguments: &Arguments, scorer: &Scorer) -> Result<()> {
 fn score(case: &Case, arguments: &Arguments, scorer: &Scorer) -> ScoredCase {
     let outcome = match case.paths() {
         [Some(truth), Some(prediction)] => input::reading(&[], || case.read(arguments.spacing()))
-            .and_then(|pair| case::score(&pair, [truth, prediction], scorer))
-            .map_err(Failure::Unreadable),
+            .map_err(Failure::Unreadable)
+            .and_then(|pair| {
+                case::score(&pair, [truth, prediction], scorer).map_err(Failure::Options)
+            }),
         [None, _] => Err(Failure::Missing(words::role(Side::A))),
         [_, None] => Err(Failure::Missing(words::role(Side::B))),
     };

@@ -30,29 +30,31 @@ pub(super) fn print(format: Format, cases: &[ScoredCase], legend: &Legend) -> Re
     let percentiles =
         Vec::from_iter(keys.iter().map(String::as_str).filter(|key| !columns.contains(key)));
     columns.extend(percentiles);
-    let rows: Vec<Value> = cases.iter().flat_map(|case| json(case, legend)).collect();
-    table::print(format, &rows, &columns, |out| write(out, cases, legend))
+    let rows = cases.iter().flat_map(|case| json(case, legend));
+    table::print(format, rows, &columns, |out| write(out, cases, legend))
 }
 
-fn json(ScoredCase { name, outcome, .. }: &ScoredCase, legend: &Legend) -> Vec<Value> {
+/// A row for each label, or else for a case of many one row that has none.
+fn json(case: &ScoredCase, legend: &Legend) -> impl Iterator<Item = Value> {
     let mut blank = Value::from_iter(FIRST_COLUMNS.map(|key| (key, Value::Null)));
     blank["convention"] = json!(legend.arguments.convention.to_string());
-    if let Some(name) = name {
+    if let Some(name) = &case.name {
         blank["case"] = json!(name);
     }
-    match outcome {
-        Ok(scores) if scores.labels.is_empty() && name.is_some() => {}
-        Ok(scores) => {
-            blank["unit"] = json!(scores.unit);
-            let labels = scores.labels.iter().zip(&scores.worst_ends);
-            return labels
-                .map(|(score, ends)| filled(blank.clone(), score, ends.as_ref(), legend))
-                .collect();
-        }
+    match &case.outcome {
+        Ok(scores) if scores.labels.is_empty() => {}
+        Ok(scores) => blank["unit"] = json!(scores.unit),
         Err(Failure::Missing(side)) => blank["missing"] = json!(side),
-        Err(Failure::Unreadable(error)) => blank["error"] = json!(format!("{error:#}")),
+        Err(Failure::Unreadable(error) | Failure::Options(error)) => {
+            blank["error"] = json!(format!("{error:#}"))
+        }
     }
-    vec![blank]
+    let labels =
+        case.outcome.iter().flat_map(|scores| scores.labels.iter().zip(&scores.worst_ends));
+    let alone = (case.name.is_some() && labels.clone().next().is_none()).then(|| blank.clone());
+    labels
+        .map(move |(score, ends)| filled(blank.clone(), score, ends.as_ref(), legend))
+        .chain(alone)
 }
 
 fn filled(
@@ -99,7 +101,9 @@ fn write(out: &mut dyn Write, cases: &[ScoredCase], legend: &Legend) -> io::Resu
             Ok(scores) if scores.labels.is_empty() => vec![vec!["no labels on either side".into()]],
             Ok(scores) => scores.labels.iter().map(cells).collect(),
             Err(Failure::Missing(side)) => vec![vec![format!("missing from the {side} folder")]],
-            Err(Failure::Unreadable(error)) => vec![vec![format!("error: {error:#}")]],
+            Err(Failure::Unreadable(error) | Failure::Options(error)) => {
+                vec![vec![format!("error: {error:#}")]]
+            }
         };
         rows.into_iter().map(|row| name.iter().cloned().chain(row).collect())
     });

@@ -30,16 +30,18 @@ const STATISTICS: [&str; 8] = ["mean", "sd", "min", "q1", "median", "q3", "max",
 
 /// A summary has no row for a case, so each one that failed gets a warning.
 pub(super) fn warn_of_failures(cases: &[ScoredCase]) {
-    for ScoredCase { name, outcome, .. } in cases {
+    for ScoredCase { name, outcome, misses } in cases {
         let cause = match outcome {
             Ok(_) => continue,
             Err(Failure::Missing(side)) => format!("it is missing from the {side} folder"),
-            Err(Failure::Unreadable(error)) => format!("{error:#}"),
+            Err(Failure::Unreadable(error) | Failure::Options(error)) => format!("{error:#}"),
         };
-        output::warn(format!(
-            "case {} is a miss of each of its labels: {cause}",
-            name.as_deref().unwrap_or_default()
-        ));
+        let counted = match misses.as_deref() {
+            None => "is a miss of every label",
+            Some([]) => "has no label to miss, and does not count",
+            Some(_) => "is a miss of each of its labels",
+        };
+        output::warn(format!("case {} {counted}: {cause}", name.as_deref().unwrap_or_default()));
     }
 }
 
@@ -57,8 +59,8 @@ pub(super) fn print(format: Format, labels: &[LabelSummary], legend: &Legend) ->
         .flat_map(|measure| STATISTICS.map(|statistic| format!("{measure}/{statistic}")));
     let paths = Vec::from_iter(paths);
     let columns = Vec::from_iter(COLUMNS.into_iter().chain(paths.iter().map(String::as_str)));
-    let rows = Vec::from_iter(labels.iter().map(|label| json(label, legend)));
-    table::print(format, &rows, &columns, |out| write(out, labels, legend))
+    let rows = labels.iter().map(|label| json(label, legend));
+    table::print(format, rows, &columns, |out| write(out, labels, legend))
 }
 
 fn json(label: &LabelSummary, legend: &Legend) -> Value {

@@ -5,8 +5,7 @@ use hausdorff_raster::internal::size_in_words;
 use super::header::Header;
 use crate::error::rounded;
 use crate::notes::Notes;
-use crate::placement::SAME;
-use crate::raster::affine::Affine;
+use crate::raster::affine::{Affine, SAME};
 use crate::raster::meaning::Meaning;
 
 /// Equal directions may differ by this angle in radians. Near a half turn, a quaternion of singles is off by 10⁻³.

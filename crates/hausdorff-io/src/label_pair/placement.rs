@@ -1,43 +1,44 @@
 //! Where a grid of voxels lies, and how it lies against another.
 
-/// Headers hold singles, and tools rewrite them, so equal grids may differ by this share of a voxel.
-pub(crate) const SAME: f64 = 1e-3;
+use crate::raster::{Affine, SAME};
 
 /// For each axis of a new order: which axis of the old one it is, and whether it is reversed.
-pub(crate) type AxisOrder = Vec<(usize, bool)>;
+pub(super) type AxisOrder = Vec<(usize, bool)>;
 
-/// A grid's place, in millimetres.
+/// A grid's place in space, in millimetres.
 #[derive(Clone, Debug)]
-pub(crate) struct Placement {
-    /// The step from a voxel to the next along each axis.
-    axes: Vec<Vec<f64>>,
+pub(super) struct Placement {
+    /// The step from a voxel to the next along each axis. An image has two, which may be tilted.
+    axes: Vec<[f64; 3]>,
     /// The centre of the first voxel.
-    origin: Vec<f64>,
+    origin: [f64; 3],
 }
 
 impl Placement {
-    /// Each row of `affine` has a column for each axis, and then one for the origin.
-    pub(crate) fn new(affine: &[f64], dimension: usize) -> Self {
-        let column = |column| affine.iter().skip(column).step_by(dimension + 1).copied().collect();
-        Self { axes: (0..dimension).map(column).collect(), origin: column(dimension) }
+    pub(super) fn new(affine: Affine, dimension: usize) -> Self {
+        Self { axes: affine.axes[..dimension].into(), origin: affine.origin }
     }
 
     /// Where a position that counts voxels is.
-    pub(crate) fn locate(&self, position: &[f64]) -> Vec<f64> {
+    pub(super) fn locate(&self, position: &[f64]) -> [f64; 3] {
         let steps =
             |row: usize| self.axes.iter().zip(position).map(move |(axis, count)| axis[row] * count);
-        (0..self.origin.len()).map(|row| self.origin[row] + steps(row).sum::<f64>()).collect()
+        [0, 1, 2].map(|row| self.origin[row] + steps(row).sum::<f64>())
     }
 
-    /// That of a volume's only slice across `axis`. An image's place has no z, so the slice must be level.
-    pub(crate) fn of_slice(mut self, axis: usize) -> Option<Self> {
+    /// That of a volume's only slice across `axis`.
+    pub(super) fn of_slice(mut self, axis: usize) -> Self {
         self.axes.remove(axis);
-        self.origin.pop();
-        self.axes.iter_mut().all(|axis| axis.pop() == Some(0.0)).then_some(self)
+        self
+    }
+
+    /// Whether it is that of an image which leaves the plane of x and y.
+    pub(super) fn is_tilted_image(&self) -> bool {
+        self.axes.len() == 2 && self.axes.iter().any(|axis| axis[2] != 0.0)
     }
 
     /// The angle in degrees between two of its axes, if that is not a right one.
-    pub(crate) fn shear(&self) -> Option<f64> {
+    pub(super) fn shear(&self) -> Option<f64> {
         let pairs = self
             .axes
             .iter()
@@ -48,8 +49,8 @@ impl Placement {
     }
 
     /// The order of its axes in which each runs most nearly as that of `other` does, unless that is the present one.
-    pub(crate) fn order_like(&self, other: &Self) -> Option<AxisOrder> {
-        let nearest = |wanted: &Vec<f64>| {
+    pub(super) fn order_like(&self, other: &Self) -> Option<AxisOrder> {
+        let nearest = |wanted: &[f64; 3]| {
             let cosines = self.axes.iter().map(|axis| cosine(axis, wanted)).enumerate();
             let (axis, cosine) = cosines.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
             Some((axis, cosine < 0.0))
@@ -61,11 +62,11 @@ impl Placement {
     }
 
     /// The same voxels of a grid of this `size`, stored in another `order`.
-    pub(crate) fn reordered(&self, order: &AxisOrder, size: &[usize]) -> Self {
+    pub(super) fn reordered(&self, order: &AxisOrder, size: &[usize]) -> Self {
         let first =
             |axis: usize| if order.contains(&(axis, true)) { (size[axis] - 1) as f64 } else { 0.0 };
         let step = |&(axis, is_reversed): &(usize, bool)| {
-            self.axes[axis].iter().map(|&x| if is_reversed { -x } else { x }).collect()
+            self.axes[axis].map(|x| if is_reversed { -x } else { x })
         };
         Self {
             axes: order.iter().map(step).collect(),
@@ -74,7 +75,7 @@ impl Placement {
     }
 
     /// Whether each axis has the direction that it has in `other`, whatever their lengths.
-    pub(crate) fn is_oriented_as(&self, other: &Self) -> bool {
+    pub(super) fn is_oriented_as(&self, other: &Self) -> bool {
         let longest = self.axes.iter().map(|axis| length(axis)).fold(0.0, f64::max);
         self.axes.iter().zip(&other.axes).all(|(own, other)| {
             let scale = length(own) / length(other).max(f64::MIN_POSITIVE);
@@ -83,10 +84,19 @@ impl Placement {
     }
 
     /// By how many voxels the origin of `other` is off, along the axis where that is most.
-    pub(crate) fn voxels_to(&self, other: &Self) -> f64 {
-        let shift =
-            Vec::from_iter(self.origin.iter().zip(&other.origin).map(|(own, other)| other - own));
+    pub(super) fn voxels_to(&self, other: &Self) -> f64 {
+        let shift = [0, 1, 2].map(|row| other.origin[row] - self.origin[row]);
         self.axes.iter().map(|axis| (dot(&shift, axis) / dot(axis, axis)).abs()).fold(0.0, f64::max)
+    }
+
+    /// How far two grids of this `size` part along any one axis, in steps along the finest.
+    pub(super) fn drift(&self, other: &Self, size: &[usize]) -> f64 {
+        let finest = self.axes.iter().map(|axis| length(axis)).fold(f64::INFINITY, f64::min);
+        let drift = |axis: usize| {
+            let step = [0, 1, 2].map(|row| other.axes[axis][row] - self.axes[axis][row]);
+            length(&step) * (size[axis] - 1) as f64 / finest
+        };
+        (0..size.len()).map(drift).fold(0.0, f64::max)
     }
 }
 

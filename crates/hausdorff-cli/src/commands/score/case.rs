@@ -31,8 +31,8 @@ impl Scores {
 pub(super) enum Failure {
     Missing(&'static str),
     Unreadable(anyhow::Error),
-    /// Its files are sound, and the options do not fit them.
-    Options(anyhow::Error),
+    /// Its files are sound, and `--spacing` does not fit them.
+    Spacing(anyhow::Error),
 }
 
 pub(super) struct ScoredCase {

@@ -24,7 +24,7 @@ pub(super) fn run(arguments: &Arguments, scorer: &Scorer) -> Result<()> {
     });
     // A summary must not count the user's slip against the prediction.
     for case in cases.iter().filter(|_| arguments.summary) {
-        if let Err(Failure::Options(error)) = &case.outcome {
+        if let Err(Failure::Spacing(error)) = &case.outcome {
             bail!("{error:#}");
         }
     }
@@ -51,12 +51,13 @@ pub(super) fn run(arguments: &Arguments, scorer: &Scorer) -> Result<()> {
 }
 
 fn score(case: &Case, arguments: &Arguments, scorer: &Scorer) -> ScoredCase {
+    // Without the flag, a spacing that the scorer refuses is a file's.
+    let refused =
+        if arguments.spacing().is_some() { Failure::Spacing } else { Failure::Unreadable };
     let outcome = match case.paths() {
         [Some(truth), Some(prediction)] => input::reading(&[], || case.read(arguments.spacing()))
             .map_err(Failure::Unreadable)
-            .and_then(|pair| {
-                case::score(&pair, [truth, prediction], scorer).map_err(Failure::Options)
-            }),
+            .and_then(|pair| case::score(&pair, [truth, prediction], scorer).map_err(refused)),
         [None, _] => Err(Failure::Missing(words::role(Side::A))),
         [_, None] => Err(Failure::Missing(words::role(Side::B))),
     };

@@ -45,7 +45,7 @@ fn json(case: &ScoredCase, legend: &Legend) -> impl Iterator<Item = Value> {
         Ok(scores) if scores.labels.is_empty() => {}
         Ok(scores) => blank["unit"] = json!(scores.unit),
         Err(Failure::Missing(side)) => blank["missing"] = json!(side),
-        Err(Failure::Unreadable(error) | Failure::Options(error)) => {
+        Err(Failure::Unreadable(error) | Failure::Spacing(error)) => {
             blank["error"] = json!(format!("{error:#}"))
         }
     }
@@ -101,7 +101,7 @@ fn write(out: &mut dyn Write, cases: &[ScoredCase], legend: &Legend) -> io::Resu
             Ok(scores) if scores.labels.is_empty() => vec![vec!["no labels on either side".into()]],
             Ok(scores) => scores.labels.iter().map(cells).collect(),
             Err(Failure::Missing(side)) => vec![vec![format!("missing from the {side} folder")]],
-            Err(Failure::Unreadable(error) | Failure::Options(error)) => {
+            Err(Failure::Unreadable(error) | Failure::Spacing(error)) => {
                 vec![vec![format!("error: {error:#}")]]
             }
         };

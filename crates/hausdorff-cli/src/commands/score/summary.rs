@@ -34,7 +34,7 @@ pub(super) fn warn_of_failures(cases: &[ScoredCase]) {
         let cause = match outcome {
             Ok(_) => continue,
             Err(Failure::Missing(side)) => format!("it is missing from the {side} folder"),
-            Err(Failure::Unreadable(error) | Failure::Options(error)) => format!("{error:#}"),
+            Err(Failure::Unreadable(error) | Failure::Spacing(error)) => format!("{error:#}"),
         };
         let counted = match misses.as_deref() {
             None => "is a miss of every label",

@@ -14,6 +14,7 @@ use crate::missing::{remove_missing, skipped_in_union};
 use crate::notes::Notes;
 use crate::options::{KeyUse, Options};
 use crate::shapes::Build;
+use crate::source::entries;
 use crate::{Content, Error, Feature, File, Skipped, unread};
 
 pub(crate) struct Folder {
@@ -27,16 +28,12 @@ pub(crate) struct Folder {
 impl Folder {
     pub(crate) fn open(path: &Path, options: &Options) -> Result<Self, Error> {
         unread::check_suffix(path).map_err(|fault| fault.in_file(path))?;
-        let entries =
-            path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut paths: Vec<PathBuf> =
-            entries.map_err(|cause| Fault::unreadable(cause).in_file(path))?;
+        let mut paths = entries(path)?;
         // The pictures beside a library of materials are textures.
         let has_materials = paths.iter().any(|path| suffix(path) == "mtl");
         paths.retain(|path| {
             Role::of(path) != Role::Companion && !is_text_of_header(path, Path::is_file)
         });
-        paths.sort();
         let has_role = |path: &PathBuf, roles: &[Role]| {
             !path.is_dir() && roles.contains(&Role::of(&without_gz(path)))
         };

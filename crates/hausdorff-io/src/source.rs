@@ -2,7 +2,7 @@
 
 use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Fault, Parsed};
 use crate::notes::Notes;
@@ -16,6 +16,16 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
         std::fs::read(path)
     };
     bytes.map_err(|cause| Fault::unreadable(cause).in_file(path))
+}
+
+/// What is in a folder, in the order of the names.
+pub(crate) fn entries(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let entries =
+        folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> =
+        entries.map_err(|cause| Fault::unreadable(cause).in_file(folder))?;
+    paths.sort();
+    Ok(paths)
 }
 
 /// Runs a reader. Some format crates panic on damaged files, and that is the file's fault too.

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::error::{Error, Fault, listed};
 use crate::file_name::{Role, is_text_of_header, suffix, without_gz};
 use crate::names::is_in;
+use crate::source::entries;
 
 /// The suffixes of label files. Two of the first list for one case are an error. The others are often exports or
 /// overviews, so one counts only as the sole file of its case.
@@ -19,11 +20,7 @@ pub(super) fn list(folder: &Path, warnings: &mut Vec<String>) -> Result<Listing,
     if !folder.is_dir() {
         return Err(Fault::new("it is not a folder; give two files or two folders").in_file(folder));
     }
-    let entries =
-        folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut left: Vec<PathBuf> =
-        entries.map_err(|cause| Fault::unreadable(cause).in_file(folder))?;
-    left.sort();
+    let mut left = entries(folder)?;
     let mut files = Listing::new();
     for (suffixes, is_first) in SUFFIXES.into_iter().zip([true, false]) {
         let mut by_case = BTreeMap::<String, Vec<&PathBuf>>::new();

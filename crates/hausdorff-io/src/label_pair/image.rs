@@ -2,7 +2,7 @@
 
 use hausdorff_raster::Labels;
 
-use super::placement::Placement;
+use super::placement::{AxisOrder, Placement};
 use crate::file::File;
 use crate::raster::LabelImage;
 
@@ -42,22 +42,24 @@ impl Image {
         }
     }
 
-    /// Flips and swaps its axes to those of `truth`, if the two then lie in the same place.
+    /// The flips and swaps that give it the axes of `truth`, if the two then lie in the same place.
     ///
     /// Otherwise one header is likely wrong, as when a tool writes the identity, and to flip would be a guess.
-    pub(super) fn reordered_like(&self, truth: &Self) -> Option<Self> {
+    pub(super) fn order_like(&self, truth: &Self) -> Option<AxisOrder> {
         let (own, wanted) = self.placement.as_ref().zip(truth.placement.as_ref())?;
         let order = own.order_like(wanted)?;
         let placement = own.reordered(&order, self.size());
-        (wanted.is_oriented_as(&placement) && wanted.voxels_to(&placement) < 0.5).then(|| Self {
-            labels: self.labels.reoriented(&order),
-            spacing: self
-                .spacing
-                .as_ref()
-                .map(|own| order.iter().map(|&(axis, _)| own[axis]).collect()),
-            placement: Some(placement),
+        (wanted.is_oriented_as(&placement) && wanted.voxels_to(&placement) < 0.5).then_some(order)
+    }
+
+    pub(super) fn reordered(&self, order: &AxisOrder) -> Self {
+        let reordered = |spacing: &Vec<f64>| order.iter().map(|&(axis, _)| spacing[axis]).collect();
+        Self {
+            labels: self.labels.reoriented(order),
+            spacing: self.spacing.as_ref().map(reordered),
+            placement: self.placement.as_ref().map(|own| own.reordered(order, self.size())),
             is_array: self.is_array,
-        })
+        }
     }
 }
 

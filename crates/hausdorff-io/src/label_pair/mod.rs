@@ -82,7 +82,7 @@ impl LabelPair {
     /// the first voxel by the spacing.
     pub fn locate(&self, position: &[f64]) -> Vec<f64> {
         match (&self.given_spacing, stored_placement(&self.images)) {
-            (None, Some(placement)) => placement.locate(position).into(),
+            (None, Some(placement)) => placement.locate(position).0.into(),
             _ => position.iter().zip(self.spacing()).map(|(count, step)| count * step).collect(),
         }
     }

@@ -41,9 +41,11 @@ pub(super) fn on_one_grid(
     // Two numbers for a volume of one slice ask for an image, and not for the order that it is stored in.
     let asks_for_images = matches!(given, Some([_, _])) && images[0].thin_axis().is_some();
     let mut reorder = None;
-    match images[1].reordered_like(&images[0]) {
-        Some(reordered) if given.is_none() || asks_for_images => images[1] = reordered,
-        reordered => reorder = reordered.map(|_| REORDER),
+    match images[1].order_like(&images[0]) {
+        Some(order) if given.is_none() || asks_for_images => {
+            images[1] = images[1].reordered(&order)
+        }
+        order => reorder = order.map(|_| REORDER),
     }
     let [a, b] = &images;
     let is_beside_array = |array: &Image, other: &Image| array.is_array && other.spacing.is_some();

@@ -1,5 +1,7 @@
 //! Where a grid of voxels lies, and how it lies against another.
 
+use hausdorff_geometry::{Linear, Vector};
+
 use crate::raster::{Affine, SAME};
 
 /// For each axis of a new order: which axis of the old one it is, and whether it is reversed.
@@ -9,21 +11,20 @@ pub(super) type AxisOrder = Vec<(usize, bool)>;
 #[derive(Clone, Debug)]
 pub(super) struct Placement {
     /// The step from a voxel to the next along each axis. An image has two, which may be tilted.
-    axes: Vec<[f64; 3]>,
+    axes: Vec<Vector<3>>,
     /// The centre of the first voxel.
-    origin: [f64; 3],
+    origin: Vector<3>,
 }
 
 impl Placement {
     pub(super) fn new(affine: Affine, dimension: usize) -> Self {
-        Self { axes: affine.axes[..dimension].into(), origin: affine.origin }
+        Self { axes: affine.axes.map(Vector)[..dimension].into(), origin: Vector(affine.origin) }
     }
 
     /// Where a position that counts voxels is.
-    pub(super) fn locate(&self, position: &[f64]) -> [f64; 3] {
-        let steps =
-            |row: usize| self.axes.iter().zip(position).map(move |(axis, count)| axis[row] * count);
-        [0, 1, 2].map(|row| self.origin[row] + steps(row).sum::<f64>())
+    pub(super) fn locate(&self, position: &[f64]) -> Vector<3> {
+        let steps = self.axes.iter().zip(position).map(|(&axis, &count)| axis * count);
+        self.origin + steps.fold(Vector::splat(0.0), |sum, step| sum + step)
     }
 
     /// That of a volume's only slice across `axis`.
@@ -34,7 +35,7 @@ impl Placement {
 
     /// Whether it is that of an image which leaves the plane of x and y.
     pub(super) fn is_tilted_image(&self) -> bool {
-        self.axes.len() == 2 && self.axes.iter().any(|axis| axis[2] != 0.0)
+        self.axes.len() == 2 && self.axes.iter().any(|axis| axis.at(2) != 0.0)
     }
 
     /// The angle in degrees between two of its axes, if that is not a right one.
@@ -44,14 +45,14 @@ impl Placement {
             .iter()
             .enumerate()
             .flat_map(|(at, a)| self.axes[..at].iter().map(move |b| (a, b)));
-        let cosine = pairs.map(|(a, b)| cosine(a, b)).find(|cosine| cosine.abs() > SAME)?;
+        let cosine = pairs.map(|(&a, &b)| cosine(a, b)).find(|cosine| cosine.abs() > SAME)?;
         Some(cosine.clamp(-1.0, 1.0).acos().to_degrees())
     }
 
     /// The order of its axes in which each runs most nearly as that of `other` does, unless that is the present one.
     pub(super) fn order_like(&self, other: &Self) -> Option<AxisOrder> {
-        let nearest = |wanted: &[f64; 3]| {
-            let cosines = self.axes.iter().map(|axis| cosine(axis, wanted)).enumerate();
+        let nearest = |&wanted: &Vector<3>| {
+            let cosines = self.axes.iter().map(|&axis| cosine(axis, wanted)).enumerate();
             let (axis, cosine) = cosines.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
             Some((axis, cosine < 0.0))
         };
@@ -66,7 +67,7 @@ impl Placement {
         let first =
             |axis: usize| if order.contains(&(axis, true)) { (size[axis] - 1) as f64 } else { 0.0 };
         let step = |&(axis, is_reversed): &(usize, bool)| {
-            self.axes[axis].map(|x| if is_reversed { -x } else { x })
+            self.axes[axis] * if is_reversed { -1.0 } else { 1.0 }
         };
         Self {
             axes: order.iter().map(step).collect(),
@@ -76,38 +77,29 @@ impl Placement {
 
     /// Whether each axis has the direction that it has in `other`, whatever their lengths.
     pub(super) fn is_oriented_as(&self, other: &Self) -> bool {
-        let longest = self.axes.iter().map(|axis| length(axis)).fold(0.0, f64::max);
-        self.axes.iter().zip(&other.axes).all(|(own, other)| {
-            let scale = length(own) / length(other).max(f64::MIN_POSITIVE);
-            own.iter().zip(other).all(|(own, other)| (own - other * scale).abs() <= SAME * longest)
+        let longest = self.axes.iter().map(|axis| axis.norm()).fold(0.0, f64::max);
+        self.axes.iter().zip(&other.axes).all(|(&own, &other)| {
+            let scale = own.norm() / other.norm().max(f64::MIN_POSITIVE);
+            (own - other * scale).0.iter().all(|gap| gap.abs() <= SAME * longest)
         })
     }
 
     /// By how many voxels the origin of `other` is off, along the axis where that is most.
     pub(super) fn voxels_to(&self, other: &Self) -> f64 {
-        let shift = [0, 1, 2].map(|row| other.origin[row] - self.origin[row]);
-        self.axes.iter().map(|axis| (dot(&shift, axis) / dot(axis, axis)).abs()).fold(0.0, f64::max)
+        let shift = other.origin - self.origin;
+        self.axes.iter().map(|&axis| (shift.dot(axis) / axis.norm_sq()).abs()).fold(0.0, f64::max)
     }
 
     /// How far two grids of this `size` part along any one axis, in steps along the finest.
     pub(super) fn drift(&self, other: &Self, size: &[usize]) -> f64 {
-        let finest = self.axes.iter().map(|axis| length(axis)).fold(f64::INFINITY, f64::min);
+        let finest = self.axes.iter().map(|axis| axis.norm()).fold(f64::INFINITY, f64::min);
         let drift = |axis: usize| {
-            let step = [0, 1, 2].map(|row| other.axes[axis][row] - self.axes[axis][row]);
-            length(&step) * (size[axis] - 1) as f64 / finest
+            (other.axes[axis] - self.axes[axis]).norm() * (size[axis] - 1) as f64 / finest
         };
         (0..size.len()).map(drift).fold(0.0, f64::max)
     }
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-fn length(vector: &[f64]) -> f64 {
-    dot(vector, vector).sqrt()
-}
-
-fn cosine(a: &[f64], b: &[f64]) -> f64 {
-    dot(a, b) / (length(a) * length(b))
+fn cosine(a: Vector<3>, b: Vector<3>) -> f64 {
+    a.dot(b) / (a.norm() * b.norm())
 }

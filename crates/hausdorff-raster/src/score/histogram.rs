@@ -50,7 +50,6 @@ impl Bins {
 }
 
 /// A bin for each distance, in rising order.
-#[derive(Clone)]
 pub(super) struct Histogram(Vec<Bin>);
 
 impl Histogram {

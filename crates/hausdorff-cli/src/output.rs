@@ -1,7 +1,7 @@
 //! Where results go: stdout, stderr, and files that are written whole or not at all.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -13,7 +13,11 @@ pub(crate) fn warn(warning: impl Display) {
 }
 
 /// Writes to stdout. A reader that has gone away is no error, and leaves the exit status alone.
-pub(crate) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+///
+/// `write` knows the buffer's type, which makes many small writes quicker.
+pub(crate) fn print(
+    write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>,
+) -> Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {

@@ -19,10 +19,8 @@ pub(crate) fn print(
 ) -> Result<()> {
     match format {
         Format { json: true, .. } => output::print(|out| {
-            // The many small writes of a row are quicker into a buffer whose type is known.
-            let mut out = io::BufWriter::new(out);
-            serde_json::Serializer::new(&mut out).collect_seq(rows)?;
-            writeln!(out).and_then(|()| out.flush())
+            serde_json::Serializer::new(&mut *out).collect_seq(rows)?;
+            writeln!(out)
         }),
         Format { csv: true, .. } => output::print(|out| {
             let heading = columns.iter().map(|path| {
@@ -41,7 +39,7 @@ pub(crate) fn print(
             };
             write_csv(out, std::iter::once(heading.collect()).chain(rows.into_iter().map(cells)))
         }),
-        _ => output::print(for_people),
+        _ => output::print(|out| for_people(out)),
     }
 }
 

@@ -7,6 +7,8 @@ mod nearest;
 mod pairs;
 mod score;
 
+use std::io::Write;
+
 use anyhow::Result;
 use clap::Subcommand;
 

@@ -8,7 +8,7 @@ use clap::Args;
 use hausdorff::Layer;
 use hausdorff_draw::words;
 use hausdorff_io::KeyUse;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::answer::Answer;
 use crate::layers::LayerOptions;
@@ -55,9 +55,8 @@ impl Arguments {
             })
         };
         let json = |(query, rank, found, distance)| json!({ "query": query, "rank": rank, "match": found, "distance": distance });
-        let rows: Vec<Value> = ranked().map(json).collect();
         let columns = ["query", "rank", "match", "distance"];
-        table::print(self.layers.format, rows, &columns, |out| {
+        table::print(self.layers.format, ranked().map(json), &columns, |out| {
             let cells = ranked().map(|(query, rank, found, distance)| {
                 vec![
                     query.into(),

@@ -4,6 +4,7 @@ mod arguments;
 mod findings;
 mod report;
 
+use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};

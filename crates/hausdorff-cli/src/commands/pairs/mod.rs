@@ -116,8 +116,7 @@ impl Arguments {
         let skipped_in = |row: &Row| {
             skipped.each_ref().map(|by_key| by_key.get(row.key).copied().unwrap_or(&none))
         };
-        let json: Vec<Value> =
-            rows.iter().map(|row| row.json(self.within, skipped_in(row))).collect();
+        let json = rows.iter().map(|row| row.json(self.within, skipped_in(row)));
         table::print(self.layers.format, json, &self.columns(dimension), |out| {
             self.write(out, &rows, units.suffix)
         })?;

@@ -1,5 +1,6 @@
 //! `score` on two folders.
 
+use std::cell::LazyCell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use anyhow::{Result, bail};
@@ -30,15 +31,16 @@ pub(super) fn run(arguments: &Arguments, scorer: &Scorer) -> Result<()> {
     }
     case::warn(arguments.paths(), &cases, scorer);
     let legend = Legend::new(arguments, scorer, &cases)?;
-    let summarize = || scorer.summarize(&Vec::from_iter(cases.iter().map(ScoredCase::counted)));
+    let labels =
+        LazyCell::new(|| scorer.summarize(&Vec::from_iter(cases.iter().map(ScoredCase::counted))));
     if let Some(file) = &arguments.plot {
         let names = Vec::from_iter(listed.all().iter().map(Case::name));
-        let plot = summary_plot(&summarize(), &legend.measures, &names, unit_in_plot(&legend.unit));
+        let plot = summary_plot(&labels, &legend.measures, &names, unit_in_plot(&legend.unit));
         file.write(|out| out.write_all(plot.as_bytes()))?;
     }
     if arguments.summary {
         summary::warn_of_failures(&cases);
-        return summary::print(arguments.format, &summarize(), &legend);
+        return summary::print(arguments.format, &labels, &legend);
     }
     let failures = cases.len() - case::scored(&cases).count();
     if failures > 0 {

@@ -1,21 +1,12 @@
 //! Reading the inputs, and blaming the right file for a fault.
 
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use anyhow::{Result, anyhow, ensure};
 use hausdorff::{Metric, Side};
 use hausdorff_io::{File, Unit, choose_metric};
 
 use crate::{output, progress};
-
-/// How many threads are reading.
-static READING: AtomicUsize = AtomicUsize::new(0);
-
-/// While this holds, a decoder's panic is an error in the file and not in the program.
-pub(crate) fn is_reading() -> bool {
-    READING.load(Relaxed) > 0
-}
 
 type Read<T> = Result<T, hausdorff_io::Error>;
 
@@ -25,11 +16,8 @@ pub(crate) fn reading<T>(paths: &[&Path], read: impl FnOnce() -> Read<T>) -> Res
         paths.iter().filter(|path| **path == "-").count() < 2,
         "only one input can come from stdin"
     );
-    READING.fetch_add(1, Relaxed);
-    let result = progress::watch("reading", |_| read());
-    READING.fetch_sub(1, Relaxed);
     // The message is whole, so the error's source is not printed after it.
-    result.map_err(|error| anyhow!("{error}"))
+    progress::watch("reading", |_| read()).map_err(|error| anyhow!("{error}"))
 }
 
 /// Runs `read`, which gives the files at `paths` and what it found of them together, and prints their warnings.

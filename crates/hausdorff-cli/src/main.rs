@@ -42,7 +42,7 @@ fn main() -> ExitCode {
     // A reader turns its decoder's panic into an error, which says all that the user needs.
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !input::is_reading() {
+        if !hausdorff_io::internal::is_decoding() {
             report_panic(panic);
         }
     }));

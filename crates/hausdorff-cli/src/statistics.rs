@@ -1,6 +1,6 @@
 //! One direction's mean, median and RMS, and the warnings that go with them.
 
-use hausdorff::{Input, Query, Statistics, Weighting};
+use hausdorff::{Statistics, Weighting};
 use hausdorff_draw::words::number;
 use serde_json::{Value, json};
 
@@ -57,25 +57,6 @@ pub(crate) fn warn_of_bounds(what: &str, [lower, upper]: [f64; 2], limit: Option
         let [lower, upper] = [lower, upper].map(number);
         output::warn(format!(
             "{what}: sampling puts the percentile between {lower} and {upper}{unit}{outcome}"
-        ));
-    }
-}
-
-/// Warns if a percentile or statistics are asked for, and count the vertices of one of the `sources`.
-pub(crate) fn warn_of_vertices<'a>(
-    query: &Query,
-    [has_percentile, has_statistics]: [bool; 2],
-    sources: impl IntoIterator<Item = &'a dyn Input>,
-) {
-    let what = match (has_percentile, has_statistics) {
-        (true, true) => "the percentile and the statistics count",
-        (true, false) => "the percentile counts",
-        (false, true) => "the statistics count",
-        (false, false) => return,
-    };
-    if sources.into_iter().any(|source| query.counts_vertices_of(source)) {
-        output::warn(format!(
-            "{what} vertices, and not what lies between them; --weighted goes by length or area"
         ));
     }
 }

@@ -80,6 +80,15 @@ impl<'a> Points<'a> {
         }
     }
 
+    /// As [`to_f64`](Self::to_f64), with no copy of `f64` that it owns.
+    #[doc(hidden)]
+    pub fn into_f64(self) -> Vec<f64> {
+        match self.coordinates {
+            Coordinates::F32(_) => self.to_f64().into_owned(),
+            Coordinates::F64(values) => values.into_owned(),
+        }
+    }
+
     /// Copies the coordinates if they are borrowed.
     pub fn into_owned(self) -> Points<'static> {
         let coordinates = match self.coordinates {

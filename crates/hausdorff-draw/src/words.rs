@@ -1,6 +1,7 @@
 //! Numbers and names as people read them.
 
 use hausdorff_core::Side;
+pub use hausdorff_raster::internal::role;
 use hausdorff_raster::{Measure, WorstGap};
 
 /// A distance to seven significant digits.
@@ -49,11 +50,6 @@ pub fn count(count: usize, one: &str, many: &str) -> String {
 /// The direction that starts at `from`.
 pub fn direction(from: Side) -> &'static str {
     if from == Side::A { "A to B" } else { "B to A" }
-}
-
-/// What a side of a segmentation is called.
-pub fn role(side: Side) -> &'static str {
-    if side == Side::A { "truth" } else { "prediction" }
 }
 
 /// A score, as papers write it.

@@ -8,6 +8,7 @@ mod cloud;
 mod decode;
 mod draft;
 mod error;
+mod evaluation;
 mod feature;
 mod file;
 mod file_name;
@@ -54,3 +55,12 @@ pub use options::{Decimal, KeyUse};
 pub use raster::{LabelImage, Photo};
 pub use reader::{Reader, read_pair};
 pub use skipped::Skipped;
+
+/// Shared by the `hausdorff` crates alone. It is no part of the API, and may change at any time.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::evaluation::{
+        Evaluation, FIRST_KEYS, Failure, STATISTIC_KEYS, ScoredCase, Scores,
+    };
+    pub use crate::source::is_decoding;
+}

@@ -134,6 +134,12 @@ impl Grid {
         check_spacing(&self.spacing(), dimension)
     }
 
+    /// The rows that [`set_affine`](Self::set_affine) takes.
+    pub(crate) fn affine(&self) -> Vec<f64> {
+        let row = |at: usize| self.axes.iter().chain([&self.origin]).map(move |column| column[at]);
+        (0..self.size.len()).flat_map(row).collect()
+    }
+
     pub(crate) fn spacing(&self) -> Vec<f64> {
         self.axes.iter().map(|axis| length(axis)).collect()
     }

@@ -27,5 +27,5 @@ pub mod internal {
     pub use crate::canny::Gradients;
     pub use crate::field::Comparison;
     pub use crate::grid::{cell_count, size_in_words};
-    pub use crate::score::{Values, surfel_areas};
+    pub use crate::score::{Values, role, surfel_areas};
 }

@@ -138,6 +138,20 @@ impl Mask {
         Self::from_words(self.grid.clone(), self.words().iter().map(|word| !word).collect())
     }
 
+    /// The rows that [`with_affine`](Self::with_affine) takes.
+    #[doc(hidden)]
+    pub fn affine(&self) -> Vec<f64> {
+        self.grid.affine()
+    }
+
+    /// Whether each cell is foreground, as [`new`](Self::new) takes them.
+    #[doc(hidden)]
+    pub fn flags(&self) -> Vec<bool> {
+        let mut flags = vec![false; self.bits.len()];
+        self.cells().for_each(|cell| flags[cell as usize] = true);
+        flags
+    }
+
     /// The place in the world of a position in the frame, which need not be whole.
     #[doc(hidden)]
     pub fn coordinates_at(&self, position: &[f64]) -> Vec<f64> {

@@ -127,6 +127,14 @@ impl Query {
         })
     }
 
+    /// The distances of [`per_point`](Self::per_point), without its copy of the points.
+    #[doc(hidden)]
+    pub fn point_distances(&self, a: &dyn Input, b: &dyn Input) -> Result<Vec<f64>> {
+        self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
+            route::choose(self, operands)?.per_point(Side::A)
+        })
+    }
+
     /// The mean, median and RMS of the distance from `a` to `b`: over the [points](Self::per_point) of `a`, or
     /// over its length or area if the query is [`weighted`](Self::weighted).
     ///
@@ -191,9 +199,28 @@ impl Query {
         })
     }
 
-    /// Whether percentiles and statistics from `input` would count its vertices, though it has more than those.
+    /// What to tell the user if the percentile, or the statistics where they are asked for, count the vertices of
+    /// one of the `sources`, though it has more than those.
     #[doc(hidden)]
-    pub fn counts_vertices_of(&self, input: &(impl Input + ?Sized)) -> bool {
+    pub fn vertex_warning<I: Input>(
+        &self,
+        has_statistics: bool,
+        sources: impl IntoIterator<Item = I>,
+    ) -> Option<String> {
+        let what = match (matches!(self.trim, Some(Trim::Percentile(_))), has_statistics) {
+            (true, true) => "the percentile and the statistics count",
+            (true, false) => "the percentile counts",
+            (false, true) => "the statistics count",
+            (false, false) => return None,
+        };
+        sources.into_iter().any(|source| self.counts_vertices_of(&source)).then(|| {
+            format!(
+                "{what} vertices, and not what lies between them; --weighted goes by length or area"
+            )
+        })
+    }
+
+    fn counts_vertices_of(&self, input: &impl Input) -> bool {
         match input.as_input_ref() {
             // These are never more than their points, so they need no second check.
             InputRef::Points(_) | InputRef::Mask(_) => false,

@@ -1,5 +1,7 @@
 //! An input that keeps its index between measurements.
 
+use hausdorff_core::Points;
+
 use crate::operand::Operand;
 
 /// An input with its index built, for comparing many times on either side. It is `Send + Sync`.
@@ -11,3 +13,11 @@ use crate::operand::Operand;
 /// first use, and kept.
 #[derive(Debug)]
 pub struct Prepared(pub(crate) Operand<'static>);
+
+impl Prepared {
+    /// Its points, the centres of its cells, or its vertices.
+    #[doc(hidden)]
+    pub fn points(&self) -> &Points<'static> {
+        self.0.points().given().points()
+    }
+}

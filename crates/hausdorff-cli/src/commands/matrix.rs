@@ -13,7 +13,6 @@ use crate::answer::Answer;
 use crate::layers::LayerOptions;
 use crate::options::Format;
 use crate::output::{self, OutputFile};
-use crate::statistics::warn_of_vertices;
 use crate::table;
 
 /// People see the whole matrix up to this many features, and a summary beyond.
@@ -53,11 +52,7 @@ impl Arguments {
                 matrix.map_err(|error| source.blame(&error))?,
             ))
         })?;
-        warn_of_vertices(
-            &query,
-            [self.layers.measure.percentile.is_some(), false],
-            source.inputs(),
-        );
+        query.vertex_warning(false, source.inputs()).into_iter().for_each(output::warn);
         let keyed = KeyedMatrix { keys, distances: matrix.rows().collect() };
         match &self.output {
             Some(file) if file.has_suffix("npy") => file.write(|out| write_npy(out, &matrix))?,

@@ -12,7 +12,7 @@ use serde_json::json;
 
 use crate::answer::Answer;
 use crate::layers::LayerOptions;
-use crate::statistics::warn_of_vertices;
+use crate::output;
 use crate::table;
 
 /// Find the most similar features of a layer
@@ -46,7 +46,7 @@ impl Arguments {
             search(&layer, queries.inputs(), self.k.get()).map_err(|error| queries.blame(&error))
         })?;
         let sources = queries.inputs().chain(candidates.inputs().filter(|_| !measure.directed));
-        warn_of_vertices(&query, [measure.percentile.is_some(), false], sources);
+        query.vertex_warning(false, sources).into_iter().for_each(output::warn);
         let ranked = || {
             queries.features.iter().zip(&matches).flat_map(|(query, found)| {
                 (1..).zip(found).map(|(rank, found): (usize, _)| {

@@ -70,11 +70,9 @@ impl LabelPair {
 
     /// That of the spacing: `mm`, `pixels`, `voxels`, or `spacing` for one that was given.
     pub fn unit(&self) -> &'static str {
-        match (&self.given_spacing, stored_spacing(&self.images), self.images[0].size()) {
-            (Some(_), ..) => "spacing",
-            (_, Some(_), _) => "mm",
-            (.., [_, _]) => "pixels",
-            _ => "voxels",
+        match (&self.given_spacing, stored_spacing(&self.images)) {
+            (None, Some(_)) => "mm",
+            (given, _) => default_unit(given.is_some(), self.images[0].size()),
         }
     }
 
@@ -90,5 +88,14 @@ impl LabelPair {
     /// What was ignored or in doubt, in words for the user. Each starts with the file or files that it is about.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+}
+
+/// The unit of a grid of this `size`, where no file gives one.
+pub(crate) fn default_unit(is_spacing_given: bool, size: &[usize]) -> &'static str {
+    match (is_spacing_given, size) {
+        (true, _) => "spacing",
+        (_, [_, _]) => "pixels",
+        _ => "voxels",
     }
 }

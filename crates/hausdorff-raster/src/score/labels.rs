@@ -51,6 +51,11 @@ impl<'a> Labels<'a> {
         (0..self.size.iter().product()).map(|voxel| self.at(voxel))
     }
 
+    #[doc(hidden)]
+    pub fn stored(&self) -> &Values<'a> {
+        &self.values
+    }
+
     /// The label of the voxel with this number.
     #[doc(hidden)]
     pub fn at(&self, voxel: usize) -> i64 {

@@ -36,4 +36,5 @@ pub use scorer::Scorer;
 pub use summary::{Distribution, LabelSummary};
 pub use surface_score::SurfaceScore;
 pub use values::Values;
+pub use warnings::role;
 pub use worst_gap::WorstGap;

@@ -122,6 +122,16 @@ impl Scorer {
         Self { progress: progress.clone(), ..self }
     }
 
+    #[doc(hidden)]
+    pub fn chosen_convention(&self) -> Convention {
+        self.convention
+    }
+
+    #[doc(hidden)]
+    pub fn chosen_miss_distance(&self) -> Option<f64> {
+        self.miss_distance
+    }
+
     /// The scores that these options ask for, in the order of a table's columns.
     ///
     /// # Errors

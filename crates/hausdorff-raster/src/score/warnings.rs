@@ -26,7 +26,7 @@ impl Scorer {
                 named(&predicted_only)
             ));
         }
-        for (side, name) in ["truth", "prediction"].into_iter().enumerate() {
+        for (side, name) in [Side::A, Side::B].map(role).into_iter().enumerate() {
             let voxels = scores.iter().map(|score| score.voxels[side]);
             // Chosen regions may overlap.
             let covered =
@@ -71,6 +71,11 @@ impl Scorer {
         }
         warnings
     }
+}
+
+/// What a side of a segmentation is called.
+pub fn role(side: Side) -> &'static str {
+    if side == Side::A { "truth" } else { "prediction" }
 }
 
 fn named(scores: &[&LabelScore]) -> String {

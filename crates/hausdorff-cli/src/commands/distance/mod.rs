@@ -19,7 +19,7 @@ use serde_json::json;
 use crate::answer::Answer;
 use crate::input::Units;
 use crate::output::{self, OutputFile};
-use crate::statistics::{Summary, warn_of_bounds, warn_of_vertices};
+use crate::statistics::{Summary, warn_of_bounds};
 use crate::subject::Subject;
 use crate::{input, per_point, progress, sides};
 
@@ -49,7 +49,7 @@ impl Arguments {
         query.warning().into_iter().for_each(output::warn);
         let sources =
             subjects.iter().take(if self.measure.directed { 1 } else { 2 }).map(Subject::input);
-        warn_of_vertices(&query, [self.measure.percentile.is_some(), self.stats], sources);
+        query.vertex_warning(self.stats, sources).into_iter().for_each(output::warn);
         let statistics = Vec::from_iter(
             statistics.into_iter().zip(&subjects).map(|(own, from)| Summary::new(own, from)),
         );

@@ -20,7 +20,7 @@ use crate::answer::Answer;
 use crate::input::{self, Units};
 use crate::layers::{LayerFile, LayerOptions};
 use crate::output::{self, OutputFile};
-use crate::statistics::{Summary, warn_of_bounds, warn_of_vertices};
+use crate::statistics::{Summary, warn_of_bounds};
 use crate::{progress, sides, table};
 
 /// Without a limit, people see this many of the worst pairs.
@@ -82,7 +82,7 @@ impl Arguments {
             rows.map_err(|error| sources[error.side().map_or(0, sides::index)].blame(&error))?;
         let inputs =
             sources.iter().take(if measure.directed { 1 } else { 2 }).flat_map(LayerFile::inputs);
-        warn_of_vertices(&query, [measure.percentile.is_some(), self.stats], inputs);
+        query.vertex_warning(self.stats, inputs).into_iter().for_each(output::warn);
         for row in &rows {
             if let (Some(lower), Some(upper)) = (row.distance(), row.tested()) {
                 warn_of_bounds(

@@ -36,6 +36,12 @@ impl Photo {
         guarded(path.as_ref(), |_| Self::decode(&bytes))
     }
 
+    /// Of `samples` that have 1 to 4 channels for each pixel, row after row. Neither side is 0.
+    #[doc(hidden)]
+    pub fn from_samples(size: [usize; 2], samples: Vec<u8>) -> Self {
+        Self(Picture::new(size, samples.len() / (size[0] * size[1]), samples))
+    }
+
     pub(crate) fn decode(bytes: &[u8]) -> Parsed<Self> {
         match bytes {
             [0x89, b'P', b'N', b'G', ..] => png::decode(bytes).map(Self),

@@ -1,6 +1,7 @@
 """Time one Python peer: run.py MODULE.FUNCTION PATIENCE_SECONDS ARGUMENT...
 
-Prints [median seconds, answer] as JSON. Loading the input is not timed. A patience of 0 is endless.
+Prints [median seconds, answer, figures] as JSON. Loading the input is not timed. A patience of 0 is
+endless. With "turns" in its place, it runs and prints once for each line that it reads.
 """
 
 import faulthandler
@@ -13,7 +14,7 @@ import time
 from collections.abc import Iterable
 from multiprocessing.connection import Connection
 
-from work import Halves, Work
+from work import FIGURES, Halves, Work
 
 REPEAT_FOR_SECONDS = 1.0
 # As in suites/timing.rs.
@@ -62,9 +63,23 @@ def in_two_processes(first: Work, peer: str, arguments: list[str], patience: flo
     return work
 
 
+def report(seconds: float, answer: Iterable[float]) -> None:
+    print(json.dumps([seconds, [float(number) for number in answer], FIGURES]), flush=True)
+
+
+def take_turns(work: Work) -> None:
+    for line in sys.stdin:
+        seconds, answer = timed(work)
+        report(seconds, answer if line.strip() == "answer" else [])
+
+
 def main() -> None:
-    peer, patience, arguments = sys.argv[1], float(sys.argv[2]), sys.argv[3:]
+    peer, arguments = sys.argv[1], sys.argv[3:]
     work = load(peer, arguments)
+    if sys.argv[2] == "turns":
+        assert callable(work)
+        return take_turns(work)
+    patience = float(sys.argv[2])
     if isinstance(work, tuple):
         work = in_two_processes(work[0], peer, arguments, patience)
     seconds, answer = timed(work, patience)
@@ -73,7 +88,7 @@ def main() -> None:
     runs = 3 if seconds < THREE_RUNS_UP_TO_SECONDS else 1
     while len(samples) < runs or sum(samples) < REPEAT_FOR_SECONDS:
         samples.append(timed(work)[0])
-    print(json.dumps([statistics.median(samples), numbers]))
+    report(statistics.median(samples), numbers)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,9 @@ Work: TypeAlias = Callable[[], Iterable[float]]
 # These run in a process each, for a call that keeps the GIL.
 Halves: TypeAlias = tuple[Work, Work]
 
+# What a peer measures besides its time, each after its heading.
+FIGURES: dict[str, str] = {}
+
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 THREADS = ThreadPoolExecutor(CORES)
 

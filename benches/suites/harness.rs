@@ -2,7 +2,6 @@
 
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
@@ -12,7 +11,8 @@ use hausdorff_benches::{
 };
 use tempfile::TempDir;
 
-use crate::contestant::{Answer, Contestant, other_question, ours};
+use crate::contestant::{Answer, Contestant, other_algorithm, other_question, ours};
+use crate::peer::{self, Turns};
 use crate::timing;
 
 /// A peer is cut off after this many seconds, unless the request is for a full run.
@@ -119,21 +119,49 @@ impl Bench {
         };
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let patience = self.patience(contestant).unwrap_or(0.0);
-        let output = Command::new(python)
-            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/peers/run.py"))
-            .args([function, &patience.to_string()])
-            .args(arguments(self.scratch.path()))
-            .output()
-            .unwrap();
+        let arguments = arguments(self.scratch.path());
+        let output =
+            peer::command(python, function, &patience.to_string(), arguments).output().unwrap();
         let complaint = String::from_utf8_lossy(&output.stderr);
-        if let Ok((seconds, answer)) = serde_json::from_slice(&output.stdout) {
+        if let Ok(report) = serde_json::from_slice::<peer::Report>(&output.stdout) {
+            let (seconds, answer, figures) = report;
             self.judge(contestant, answer);
+            // Only ours has columns of figures.
+            for (heading, text) in figures.into_iter().filter(|_| contestant.role == Role::Ours) {
+                self.figure(&heading, text);
+            }
             self.record(contestant, cores, seconds);
         } else if complaint.contains(PYTHON_TIMEOUT) {
             self.row.entries.push(Entry { is_cut_off: true, ..entry(contestant, cores, patience) });
         } else {
             self.row.faults.push(format!("{} failed: {complaint}", contestant.name));
         }
+    }
+
+    /// Enters ours in Rust, in turns with a `function` that asks the same through Python.
+    pub(crate) fn ours_beside_python<T: Answer>(
+        &mut self,
+        mut work: impl FnMut() -> T,
+        function: &str,
+        arguments: impl FnOnce(&Path) -> Vec<PathBuf>,
+    ) {
+        let Some(python) = &self.request.python else { return };
+        let mut peer = Turns::start(python, function, arguments(self.scratch.path()));
+        let (_, answer, figures) = peer.take("answer");
+        self.our_answer = work().numbers();
+        let both = [ours("Rust"), other_algorithm("Python")];
+        self.judge(both[1], answer);
+        let (seconds, ratio) = timing::in_turns_with(work, || peer.take("time").0);
+        for (contestant, seconds) in both.into_iter().zip(seconds) {
+            self.record(contestant, rayon::current_num_threads(), seconds);
+        }
+        self.figure("Python over Rust", format!("{ratio:.2}×"));
+        figures.into_iter().for_each(|(heading, text)| self.figure(&heading, text));
+    }
+
+    /// The time of the contestant with this `name`, if it has one.
+    pub(crate) fn seconds(&self, name: &str) -> Option<f64> {
+        self.row.entries.iter().find(|entry| entry.name == name).map(|entry| entry.seconds)
     }
 
     /// Checks our answer against one that was not timed.

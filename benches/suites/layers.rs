@@ -42,7 +42,7 @@ pub(crate) fn declare(bench: &mut Bench) {
 }
 
 /// A drifting walk that starts anywhere in a square of 60 degrees.
-fn track(rng: &mut Rng, len: usize, step: f64) -> Geometry {
+pub(crate) fn track(rng: &mut Rng, len: usize, step: f64) -> Geometry {
     let (mut at, mut heading) = ((60.0 * rng.f64(), 60.0 * rng.f64() - 30.0), 6.3 * rng.f64());
     let walk = (0..len).map(|_| {
         heading += 0.3 * normal(rng);

@@ -13,7 +13,9 @@ mod harness;
 mod kd_trees;
 mod layers;
 mod meshes;
+mod peer;
 mod points;
+mod python;
 mod reference;
 mod scores;
 mod shapes;
@@ -29,5 +31,6 @@ fn main() {
     greedy::declare(&mut bench);
     layers::declare(&mut bench);
     find::declare(&mut bench);
+    python::declare(&mut bench);
     files::declare(&mut bench);
 }

@@ -48,7 +48,7 @@ impl Arrays {
     }
 
     /// The surface `at(u, v)` over the unit square.
-    fn grid([columns, rows]: [u32; 2], at: impl Fn(f64, f64) -> Point) -> Self {
+    pub(crate) fn grid([columns, rows]: [u32; 2], at: impl Fn(f64, f64) -> Point) -> Self {
         let share = |index: u32, count: u32| f64::from(index) / f64::from(count);
         let vertex =
             |index| at(share(index / (rows + 1), columns), share(index % (rows + 1), rows));
@@ -60,7 +60,7 @@ impl Arrays {
         Self { vertices, triangles: (0..columns * rows).flat_map(cell).collect() }
     }
 
-    fn mesh(&self) -> Mesh {
+    pub(crate) fn mesh(&self) -> Mesh {
         Mesh::new(&self.vertices, &self.triangles).unwrap()
     }
 
@@ -69,7 +69,7 @@ impl Arrays {
         Reference::of_triangles(self.triangles.iter().map(corners))
     }
 
-    fn save(&self, folder: &Path, name: &str) -> Vec<PathBuf> {
+    pub(crate) fn save(&self, folder: &Path, name: &str) -> Vec<PathBuf> {
         let indices = Vec::from_iter(self.triangles.iter().map(|triangle| triangle.map(f64::from)));
         vec![
             save_as(folder, name, &self.vertices),
@@ -87,7 +87,7 @@ impl Arrays {
 }
 
 /// A torus whose tube swells and shrinks.
-fn lumpy(u: f64, v: f64) -> Point {
+pub(crate) fn lumpy(u: f64, v: f64) -> Point {
     let (around, across) = (TAU * u, TAU * v);
     let tube = 0.3 + 0.05 * (5.0 * around).sin() * (3.0 * across + around).cos();
     let radius = 1.0 + tube * across.cos();

@@ -16,7 +16,7 @@ use crate::harness::Bench;
 use crate::kd_trees::{self, both_ways};
 
 const BRAIN: [usize; 3] = [176, 224, 176];
-const BODY: [usize; 3] = [512, 512, 500];
+pub(crate) const BODY: [usize; 3] = [512, 512, 500];
 
 /// A folder has this many cases, each a brain on a grid that is half as fine.
 const CASES: usize = 200;
@@ -136,7 +136,7 @@ fn scores(pair: &LabelPair, convention: Convention) -> Vec<f64> {
     )
 }
 
-fn numbers(scores: &[LabelScore]) -> Vec<f64> {
+pub(crate) fn numbers(scores: &[LabelScore]) -> Vec<f64> {
     let surfaces = scores.iter().filter_map(LabelScore::surface);
     surfaces.flat_map(|surface| [surface.hd(), surface.hd95(), surface.assd()]).collect()
 }
@@ -194,7 +194,10 @@ fn surfaces<T: Copy + Default + Ord + Send + Sync>(
     surfaces
 }
 
-fn volume([width, height, depth]: [usize; 3], label: impl Fn([usize; 3]) -> u8 + Sync) -> Vec<u8> {
+pub(crate) fn volume(
+    [width, height, depth]: [usize; 3],
+    label: impl Fn([usize; 3]) -> u8 + Sync,
+) -> Vec<u8> {
     (0..width * height * depth)
         .into_par_iter()
         .map(|voxel| label([voxel % width, voxel / width % height, voxel / width / height]))
@@ -222,7 +225,7 @@ fn brain(at: [usize; 3], error: f64) -> u8 {
 }
 
 /// A hundred balls on a lattice.
-fn organs([x, y, z]: [usize; 3], shift: usize) -> u8 {
+pub(crate) fn organs([x, y, z]: [usize; 3], shift: usize) -> u8 {
     let at = [x + shift, y, z];
     let ([i, j, k], offset_sq) = (
         at.map(|along| along / 100),

@@ -158,7 +158,7 @@ fn wavy(len: u32, seed: u64) -> Geometry {
 
 /// A fractal coast of `3 * 2^levels` vertices by midpoint displacement. The first ten levels are the same
 /// for every seed.
-fn coast(levels: u64, seed: u64) -> Geometry {
+pub(crate) fn coast(levels: u64, seed: u64) -> Geometry {
     let mut vertices = vec![(0.0, -30.0), (80.0, -20.0), (30.0, 50.0)];
     for level in 0..levels {
         let mut rng = Rng::with_seed(level + if level < 10 { 0 } else { 100 * seed });

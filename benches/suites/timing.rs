@@ -10,7 +10,7 @@ const CRITERION_UP_TO_SECONDS: f64 = 0.15;
 /// As in `peers/run.py`.
 const THREE_RUNS_UP_TO_SECONDS: f64 = 2.5;
 const SAMPLES: usize = 12;
-const TURNS: usize = 9;
+const TURNS: usize = 21;
 
 pub(crate) fn criterion() -> Criterion {
     Criterion::default()
@@ -44,9 +44,18 @@ pub(crate) fn repeat(
 }
 
 /// The median seconds of two that take turns, so that a slow spell of the machine falls on both.
-pub(crate) fn in_turns<A, B>(mut a: impl FnMut() -> A, mut b: impl FnMut() -> B) -> [f64; 2] {
-    let turns = (0..TURNS).map(|_| (seconds(&mut a), seconds(&mut b)));
-    <[Vec<f64>; 2]>::from(turns.unzip::<_, _, Vec<_>, Vec<_>>()).map(median)
+pub(crate) fn in_turns<A, B>(a: impl FnMut() -> A, mut b: impl FnMut() -> B) -> [f64; 2] {
+    in_turns_with(a, || seconds(&mut b)).0
+}
+
+/// The same where `b` times itself, with the median of its time over that of `a` in each turn.
+pub(crate) fn in_turns_with<A>(
+    mut a: impl FnMut() -> A,
+    mut b: impl FnMut() -> f64,
+) -> ([f64; 2], f64) {
+    let turns = Vec::from_iter((0..TURNS).map(|_| [seconds(&mut a), b()]));
+    let medians = [0, 1].map(|which| median(turns.iter().map(|turn| turn[which]).collect()));
+    (medians, median(turns.iter().map(|[a, b]| b / a).collect()))
 }
 
 fn seconds<T>(work: impl FnOnce() -> T) -> f64 {

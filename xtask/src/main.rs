@@ -19,8 +19,10 @@ enum Task {
     Table,
     /// Run the snapshot tests, and review what changed
     Snapshots,
-    /// Run every check that CI runs
+    /// Run every check of the Rust code
     Ci,
+    /// Build the Python package, and run its tests and every check of the Python code
+    Python,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -32,5 +34,6 @@ fn main() -> anyhow::Result<()> {
         }
         Task::Snapshots => snapshots::run(),
         Task::Ci => ci::run(),
+        Task::Python => python::check(),
     }
 }

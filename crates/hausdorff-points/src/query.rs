@@ -134,6 +134,33 @@ impl Query {
         Ok(values)
     }
 
+    /// As [`per_point`](Self::per_point) by the engine, but only distances from `low` to `high` are exact. Each
+    /// of the others is some number on its own side of that range, which is quicker to find.
+    #[doc(hidden)]
+    pub fn per_point_between(
+        &self,
+        a: &PointSet,
+        b: &PointSet,
+        [low, high]: [f64; 2],
+    ) -> Result<Vec<f64>> {
+        let norm = self.norm(a, b)?;
+        let low = if low > 0.0 { norm.reduced_within(low.next_down()) } else { 0.0 };
+        let high = norm.reduced_within(high.min(f64::MAX)).next_up();
+        let mut values = self.engine(norm).per_point(a, b, [low, high])?;
+        values.iter_mut().for_each(|value| *value = norm.distance(*value));
+        Ok(values)
+    }
+
+    /// For each point of `a`, the index of the first point of `b` that is nearest to it.
+    #[doc(hidden)]
+    pub fn nearest_indices(&self, a: &PointSet, b: &PointSet) -> Result<Vec<usize>> {
+        let norm = self.norm(a, b)?;
+        let reduced = self.reduced_per_point(a, b, norm)?;
+        parallel::measure_each(reduced.len(), 256, &self.progress, &|index| {
+            b.first_nearest(&Vec::from_iter(a.points().row(index)), reduced[index], norm)
+        })
+    }
+
     /// [`Rank::select_first`] among the distances from each point of `a` to `b`, once they are put through
     /// `convert`, which keeps their order.
     #[doc(hidden)]

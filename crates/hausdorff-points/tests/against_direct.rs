@@ -37,6 +37,8 @@ fn check(a: &Points, b: &Points, metric: Metric) {
     let limit = truth.a_to_b().value();
     let ranks = [50.0, 95.0, 99.9].map(|percent| Rank::of_percentile(percent, each.len()));
     let witness = direct.witness(&set_a, &set_b, each.len() / 2).unwrap();
+    let nearest = direct.nearest_indices(&set_a, &set_b).unwrap();
+    assert_eq!(Some(nearest[each.len() / 2]), witness.to_index());
     for threads in [1, 3] {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
             assert_eq!(distance(a, b, metric).unwrap(), truth);
@@ -47,6 +49,13 @@ fn check(a: &Points, b: &Points, metric: Metric) {
                 assert_eq!(query.at_rank(&a, &b, rank, |x| x).unwrap(), rank.select_first(&each));
             }
             assert_eq!(query.per_point(&a, &b).unwrap(), each);
+            let [low, high] = [ranks[0], ranks[1]].map(|rank| each[rank.select_first(&each).1]);
+            let between = query.per_point_between(&a, &b, [low, high]).unwrap();
+            let clamped = |all: &[f64]| {
+                Vec::from_iter(all.iter().map(|own| own.clamp(low.next_down(), high.next_up())))
+            };
+            assert_eq!(clamped(&between), clamped(&each));
+            assert_eq!(query.nearest_indices(&a, &b).unwrap(), nearest);
             assert_eq!(query.witness(&a, &b, each.len() / 2).unwrap(), witness);
             assert_eq!(query.distance(&a, &b.into_owned()).unwrap(), truth);
         });

@@ -16,6 +16,7 @@ mod polyline;
 mod query;
 mod resolution;
 mod search;
+mod short_lines;
 mod surface;
 mod view;
 mod witness;
@@ -34,4 +35,5 @@ pub use query::{Algorithm, Query, distance};
 pub mod internal {
     pub use crate::layer::{BoxBound, FigureIndex, value_up_to};
     pub use crate::partial::{Ignored, is_surely_past};
+    pub use crate::short_lines::value_of_short_lines;
 }

@@ -30,17 +30,21 @@ impl Query {
         a: &(impl Input + ?Sized),
         b: &(impl Input + ?Sized),
     ) -> Result<Distance> {
-        // Between a few points, checking and indexing would cost more than measuring.
-        if let (InputRef::Points(a), InputRef::Points(b)) = (a.as_input_ref(), b.as_input_ref())
-            && self.algorithm == Algorithm::Auto
-            && self.trim.is_none()
-            && self.epsilon == 0.0
-            && !self.progress.is_cancelled()
-            && let Some(distance) = distance_between_few(&a, &b, self.metric)
-        {
+        if let Some(distance) = self.distance_between_few(a.as_input_ref(), b.as_input_ref()) {
             return Ok(distance);
         }
         self.distance_in_general(a.as_input_ref(), b.as_input_ref())
+    }
+
+    /// Between a few points, checking and indexing would cost more than measuring both directions.
+    #[inline(always)]
+    fn distance_between_few(&self, a: InputRef, b: InputRef) -> Option<Distance> {
+        let (InputRef::Points(a), InputRef::Points(b)) = (a, b) else { return None };
+        let is_plain = self.algorithm == Algorithm::Auto
+            && self.trim.is_none()
+            && self.epsilon == 0.0
+            && !self.progress.is_cancelled();
+        if is_plain { distance_between_few(&a, &b, self.metric) } else { None }
     }
 
     fn distance_in_general(&self, a: InputRef, b: InputRef) -> Result<Distance> {
@@ -59,6 +63,9 @@ impl Query {
         a: &(impl Input + ?Sized),
         b: &(impl Input + ?Sized),
     ) -> Result<DirectedDistance> {
+        if let Some(distance) = self.distance_between_few(a.as_input_ref(), b.as_input_ref()) {
+            return Ok(distance.into_directions().0);
+        }
         self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
             self.directed_between(operands)
         })

@@ -27,10 +27,9 @@ pub(crate) fn run(options: &Options) -> Result<()> {
 }
 
 fn measure(options: &Options) -> Result<()> {
-    let install = || python::environment("python-peers", &["-r", "benches/peers/requirements.txt"]);
     let request = Request {
         files: options.files()?,
-        python: options.peers.then(install).transpose()?,
+        python: options.peers.then(python::with_peers).transpose()?,
         ..Request::default()
     };
     let program = Program::build()?;

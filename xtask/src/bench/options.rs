@@ -21,7 +21,7 @@ pub(crate) struct Options {
     /// As --layers, with a name for the rows
     #[arg(long, num_args = 4, value_names = ["NAME", "A", "B", "KEY"])]
     named_layers: Vec<String>,
-    /// Add the Python peers, installing them under target/
+    /// Add the Python peers and our Python package, installing them under target/
     #[arg(long)]
     pub peers: bool,
     /// Let peers take more than ten seconds, in all workloads or in those that a filter names; may be repeated

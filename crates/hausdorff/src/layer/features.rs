@@ -2,16 +2,15 @@
 
 use std::sync::OnceLock;
 
-use hausdorff_core::{Error, ErrorKind, Metric, Progress, Result};
+use hausdorff_core::{Error, ErrorKind, Progress, Result};
 use hausdorff_polygon::AsFigure;
-use hausdorff_polygon::internal::{FigureIndex, is_surely_past, value_up_to};
+use hausdorff_polygon::internal::FigureIndex;
 use rayon::prelude::*;
 
-use crate::algorithm::Algorithm;
+use super::value::unless_empty;
 use crate::input::{Input, InputRef};
 use crate::operand::Operand;
 use crate::query::Query;
-use crate::route::Operands;
 
 /// Geometries, point clouds, meshes or masks that are each prepared once, and measured with the options of the query that made it.
 ///
@@ -121,66 +120,5 @@ impl Layer {
     pub(super) fn present(&self) -> impl Iterator<Item = (usize, &Operand<'static>)> {
         let numbered = self.features.iter().enumerate();
         numbered.filter_map(|(index, feature)| Some((index, feature.as_ref()?)))
-    }
-
-    /// The distance without its witness, or some value above `limit` once it is known to be.
-    pub(super) fn value_up_to(
-        &self,
-        [a, b]: Operands,
-        is_directed: bool,
-        limit: f64,
-    ) -> Result<f64> {
-        let query = &self.query;
-        if query.algorithm == Algorithm::Auto && query.trim.is_none() {
-            if let (Some(a), Some(b)) = (a.geometry(), b.geometry())
-                && matches!(query.metric, Metric::L2 | Metric::LonLat)
-            {
-                return value_up_to(a, b, is_directed, limit, &query.progress);
-            }
-            // These say no as soon as they meet one point that is too far.
-            if matches!(
-                [a, b],
-                [Operand::Points(_) | Operand::Mesh(_), Operand::Points(_) | Operand::Mesh(_)]
-            ) && limit.is_finite()
-                && !query.within_between([a, b], is_directed, limit)?
-            {
-                return Ok(f64::INFINITY);
-            }
-        }
-        if limit.is_finite()
-            && (self.is_surely_past([a, b], limit)
-                || (!is_directed && self.is_surely_past([b, a], limit)))
-        {
-            return Ok(f64::INFINITY);
-        }
-        if !is_directed && (query.trim.is_none() || !limit.is_finite()) {
-            return Ok(query.distance_between([a, b])?.value());
-        }
-        let there = query.directed_between([a, b])?.value();
-        if is_directed || there > limit {
-            return Ok(there);
-        }
-        Ok(there.max(query.directed_between([b, a])?.value()))
-    }
-
-    /// Whether a trimmed distance between geometries is past `limit`, by a quick test. Any fault is left to the
-    /// measurement itself.
-    fn is_surely_past(&self, [from, to]: Operands, limit: f64) -> bool {
-        let (Some(trim), Some(a), Some(b), Metric::L2 | Metric::LonLat) =
-            (self.query.trim, from.geometry(), to.geometry(), self.query.metric)
-        else {
-            return false;
-        };
-        let ignored =
-            trim.ignored(a.vertices().len(), self.query.is_weighted && from.is_continuous());
-        ignored.and_then(|ignored| is_surely_past(a, b, ignored, limit)).unwrap_or(false)
-    }
-}
-
-/// In a layer, an empty feature is no fault.
-pub(super) fn unless_empty<T>(feature: Result<T>) -> Result<Option<T>> {
-    match feature {
-        Err(error) if error.kind() == ErrorKind::Empty => Ok(None),
-        other => other.map(Some),
     }
 }

@@ -25,6 +25,11 @@ impl Matrix {
     pub fn as_slice(&self) -> &[f64] {
         &self.distances
     }
+
+    #[doc(hidden)]
+    pub fn into_vec(self) -> Vec<f64> {
+        self.distances
+    }
 }
 
 impl Layer {
@@ -59,6 +64,20 @@ impl Layer {
         self.measure_all(true)
     }
 
+    /// A block of a larger matrix, row after row: it has a row for each of [`indices`](Self::indices), and a
+    /// column for each of those of `other`.
+    #[doc(hidden)]
+    pub fn block(&self, other: &Self, is_directed: bool) -> Result<Vec<f64>> {
+        let [rows, columns] =
+            [self, other].map(|layer| Vec::from_iter(layer.present().map(|(_, own)| own)));
+        let measure = |cell: usize| {
+            self.progress.check()?;
+            let pair = [rows[cell / columns.len()], columns[cell % columns.len()]];
+            self.query.value_up_to(pair, is_directed, f64::INFINITY)
+        };
+        (0..rows.len() * columns.len()).into_par_iter().map(measure).collect()
+    }
+
     /// Fills the part above the diagonal, and the part below too if it differs.
     fn measure_all(&self, is_directed: bool) -> Result<Matrix> {
         let features: Vec<_> = self.present().map(|(_, feature)| feature).collect();
@@ -76,7 +95,7 @@ impl Layer {
             let columns = if is_directed { 0 } else { row }..side;
             for column in columns.clone().filter(|&column| column != row) {
                 self.progress.check()?;
-                distances[column] = self.value_up_to(
+                distances[column] = self.query.value_up_to(
                     [features[row], features[column]],
                     is_directed,
                     f64::INFINITY,

@@ -4,6 +4,7 @@ mod features;
 mod matrix;
 mod nearest;
 mod pairs;
+mod value;
 
 pub use features::Layer;
 pub use matrix::Matrix;

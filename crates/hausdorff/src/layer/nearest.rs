@@ -8,7 +8,8 @@ use hausdorff_polygon::AsFigure;
 use hausdorff_polygon::internal::{BoxBound, FigureIndex};
 use rayon::prelude::*;
 
-use super::features::{Layer, unless_empty};
+use super::features::Layer;
+use super::value::unless_empty;
 use crate::input::{Input, InputRef};
 use crate::operand::Operand;
 
@@ -130,7 +131,7 @@ impl Layer {
         self.for_candidates(wanted, is_directed, |index| {
             if outcome.is_ok() {
                 let feature = self.features[index].as_ref().expect("an empty one is no candidate");
-                let distance = self.value_up_to([wanted, feature], is_directed, limit);
+                let distance = self.query.value_up_to([wanted, feature], is_directed, limit);
                 outcome = distance.map(|distance| best.push((distance.to_bits(), index)));
             }
             if best.len() > count {

@@ -8,7 +8,7 @@ use hausdorff_core::{DirectedDistance, Distance, Error, ErrorKind, Result, Side}
 use hausdorff_polygon::AsFigure;
 use rayon::prelude::*;
 
-use super::features::unless_empty;
+use super::value::unless_empty;
 use crate::input::{Input, InputRef};
 use crate::query::Query;
 use crate::route::Operands;

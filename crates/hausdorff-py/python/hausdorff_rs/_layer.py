@@ -1,0 +1,102 @@
+"""A sequence of inputs, in the form that the native module takes."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import _arguments as check
+from . import _arrays, _geojson, _inputs, _native, _shapely
+from ._chains import Chains
+from ._features import Features
+from ._inputs import Prepared
+from ._options import Settings
+from ._shapes import Line, Mask, Mesh
+from ._systems import UNKNOWN, System
+
+
+def is_one_input(value: Any) -> bool:
+    """Whether it is an input, and no layer. An array or a collection of features may be either."""
+    if isinstance(value, Features) or _shapely.of_geopandas(value) is not None:
+        return False
+    if isinstance(value, Line | Mesh | Mask | Prepared) or _shapely.is_geometry(value):
+        return True
+    if (found := _geojson.mapping(value)) is not None:
+        return bool(found["type"] != "FeatureCollection")
+    return hasattr(value, "vertices") and hasattr(value, "faces")
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    name: str
+    # Geometries that crossed in bulk, or else the user's own objects.
+    members: Chains | list[Any]
+    system: System = UNKNOWN
+    # A pandas index, or the keys of a mapping or of a file.
+    keys: Any = None
+
+    @staticmethod
+    def of(name: str, value: Any, settings: Settings) -> "Layer":
+        if isinstance(value, Layer):
+            return value
+        if is_one_input(value) or check.is_path(value) or not isinstance(value, Iterable):
+            check.wrong_type(name, "a sequence of inputs", value, "; put a lone one in a list")
+        keys = value.keys if isinstance(value, Features) else _pandas_index(value)
+        if found := _inputs.geometries(name, value):
+            return Layer(name, found[0].as_measured(name, settings), found[1], keys)
+        if isinstance(value, Mapping):
+            keys, value = tuple(value), value.values()
+        members = _members(name, value)
+        if isinstance(members, Chains):
+            members = members.as_measured(name, settings)
+        return Layer(name, members, UNKNOWN, keys)
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def part(self, start: int, stop: int) -> "Layer":
+        if isinstance(self.members, Chains):
+            return Layer(self.name, self.members.take(np.arange(start, stop)))
+        return Layer(self.name, self.members[start:stop])
+
+    def native(self, settings: Settings) -> _native.Chains | list[_native.Input]:
+        if isinstance(self.members, Chains):
+            return self.members.native()
+        missing = _native.Input.points(np.empty((0, 2)))
+        return [
+            missing if _is_missing(own) else _inputs.operand(f"{self.name}[{at}]", own, settings)[0]
+            for at, own in enumerate(self.members)
+        ]
+
+
+def _pandas_index(value: Any) -> Any:
+    return value.index if hasattr(value, "iloc") else None
+
+
+def _is_missing(value: object) -> bool:
+    """pandas has NaN and its own NA, as well as None."""
+    is_nan = isinstance(value, float) and value != value
+    return value is None or is_nan or type(value).__name__ == "NAType"
+
+
+def _members(name: str, value: Any) -> Chains | list[Any]:
+    objects: Any = np.asarray(value) if hasattr(value, "__array__") else np.fromiter(value, object)
+    if objects.dtype == object and objects.ndim == 1:
+        if _shapely.are_geometries(objects):
+            return _shapely.chains(objects)
+        present = np.fromiter((None if _is_missing(own) else own for own in objects), object)
+        if _shapely.are_geometries(present):
+            return _shapely.chains(present)
+        if not all(map(_is_point, objects)):
+            return list(objects)
+        objects = list(objects)
+    elif objects.ndim != 2:
+        return list(objects)
+    points = _arrays.points(name, objects)
+    return Chains.of_points(points) if points.shape[1] in (2, 3) else list(points[:, None])
+
+
+def _is_point(value: Any) -> bool:
+    is_row = isinstance(value, list | tuple | np.ndarray) and len(value) > 0
+    return is_row and np.isscalar(value[0])

@@ -1,0 +1,99 @@
+//! Runs work without the interpreter's lock, so that Ctrl-C, a fork or a panic does no harm.
+//!
+//! Rayon's global pool is never used: its threads do not survive a fork, and it cannot be started again.
+
+use std::cell::OnceCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::channel;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use hausdorff::Progress;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// How often a waiting call lets Python run its signal handlers.
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+
+/// Up to this many coordinates in all, work takes milliseconds at worst, and most takes less than waking a thread.
+const BRIEF: usize = 2048;
+
+/// The size of work whose time does not follow from its coordinates.
+pub(crate) const UNKNOWN_SIZE: usize = usize::MAX;
+
+/// The pool, with the process that started it. It is locked only under the interpreter's lock, which a fork holds too.
+static POOL: Mutex<Option<(u32, ThreadPool)>> = Mutex::new(None);
+
+thread_local! {
+    /// A pool whose one thread is this one.
+    static OWN_POOL: OnceCell<ThreadPool> = const { OnceCell::new() };
+}
+
+/// Runs `work` on so many coordinates as `size`.
+///
+/// If a signal handler raises, the work is cancelled and left to end by itself, since reading a file or building
+/// an index does not stop at once. That is why it must own all that it uses.
+pub(crate) fn run<T: Send + 'static>(
+    py: Python<'_>,
+    size: usize,
+    work: impl FnOnce(&Progress) -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    if size <= BRIEF {
+        return py.detach(|| on_this_thread(|| work(&Progress::unwatched())));
+    }
+    let progress = Progress::new().uncounted();
+    let (own, (sender, mut receiver)) = (progress.clone(), channel());
+    spawn(move || _ = sender.send(catching_panics(|| work(&own))))?;
+    loop {
+        let receiver = &mut receiver;
+        if let Ok(result) = py.detach(move || receiver.recv_timeout(SIGNAL_INTERVAL)) {
+            return result;
+        }
+        py.check_signals().inspect_err(|_| {
+            progress.cancel();
+            // The next call starts a new pool, and does not wait behind this work.
+            *pool() = None;
+        })?;
+    }
+}
+
+/// Runs all of `work` on the caller's thread, its parallel parts too.
+pub(crate) fn on_this_thread<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    catching_panics(|| {
+        let alone = || ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+        OWN_POOL
+            .with(|own| _ = own.get_or_init(|| alone().expect("the thread is in no other pool")));
+        work()
+    })
+}
+
+fn pool() -> MutexGuard<'static, Option<(u32, ThreadPool)>> {
+    POOL.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn spawn(job: impl FnOnce() + Send + 'static) -> PyResult<()> {
+    let (mut pool, process) = (pool(), std::process::id());
+    // A parent's pool has no threads here, and to drop it would take locks that they may have held.
+    std::mem::forget(pool.take_if(|(owner, _)| *owner != process));
+    let (_, threads) = match &mut *pool {
+        Some(started) => started,
+        None => {
+            let builder = ThreadPoolBuilder::new().thread_name(|at| format!("hausdorff-{at}"));
+            let threads = builder.build().map_err(|cause| {
+                PyRuntimeError::new_err(format!("could not start threads: {cause}"))
+            })?;
+            pool.insert((process, threads))
+        }
+    };
+    threads.spawn(job);
+    Ok(())
+}
+
+fn catching_panics<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let owned = panic.downcast_ref::<String>().map(String::as_str);
+        let cause = owned.or(panic.downcast_ref().copied()).unwrap_or("no cause was given");
+        Err(PyRuntimeError::new_err(format!("this is a bug in hausdorff_rs: {cause}")))
+    })
+}

@@ -4,14 +4,18 @@
 //! the lanes of vectors. That gives a *row* of distances. The distance to an edge is convex along a piece, so a
 //! piece is within the least, over all edges, of the larger of its two rows.
 //!
+//! Rows are right only to the rounding of the lines' extent. So they choose the farthest point, and that is then
+//! measured with care.
+//!
 //! Cost: O(nm), with no allocation. Whatever is unusual, from bad input to a peak that is slow to settle, is left
 //! to the general search.
 
 use std::array::from_fn;
+use std::hint::select_unpredictable;
 
 use hausdorff_core::internal::MAX_COORDINATE;
 use hausdorff_geometry::{
-    Bounds, Component, Edge, Frame, Linear, ROUNDING, Space, Vector, equidistant_point,
+    Bounds, Component, Edge, FRAME_SIZE, Frame, Linear, ROUNDING, Space, Vector, equidistant_point,
 };
 
 use crate::surface::Planar;
@@ -19,6 +23,12 @@ use crate::surface::Planar;
 /// A piece may be split so many times within itself, and a segment so many times in all.
 const MAX_DEPTH: usize = 8;
 const MAX_SPLITS: usize = 64;
+
+/// Below a millionth of the extent, as beside a no-data vertex, rows have too few digits to choose by.
+const LEAST_DISTANCE: f64 = 1e-6 * FRAME_SIZE;
+
+/// The length by which rounding may move a point of the frame, or its distance in a row.
+const SLACK: f64 = 2.0 * ROUNDING * FRAME_SIZE;
 
 /// The distance alone, as [`value_up_to`](crate::layer::value_up_to) gives it, or `None` for input that needs that.
 /// The segments are measured from too if it `is_continuous`.
@@ -58,32 +68,55 @@ fn value<const N: usize>(
     let [a, b] = [Edges::<N>::new(lines[0], frame), Edges::new(lines[1], frame)];
     let directions = &[[&a, &b], [&b, &a]][..if is_directed { 1 } else { 2 }];
 
-    let (mut lower_bound_sq, mut uppers_sq) = (0.0, [[0.0; N]; 2]);
-    for ([from, to], uppers_sq) in directions.iter().zip(&mut uppers_sq) {
-        let mut last = to.measure(from.edge(0)[0]);
-        lower_bound_sq = larger(lower_bound_sq, least(last.row));
-        for (index, upper_sq) in uppers_sq[..from.len].iter_mut().enumerate() {
-            let next = to.measure(from.edge(index)[1]);
-            lower_bound_sq = larger(lower_bound_sq, least(next.row));
-            (*upper_sq, last) = (last.upper_bound_sq(&next), next);
+    // For each segment: its upper bound, and the nearest edges of its ends.
+    let mut segments = [[(0.0, [0u8; 2]); N]; 2];
+    let (mut farthest_sq, mut farthest) = (0.0, (0, 0));
+    for (side, ([from, to], segments)) in directions.iter().zip(&mut segments).enumerate() {
+        let mut visit = {
+            #[inline(always)]
+            |index: usize| {
+                let measured = to.measure(frame.place(Vector(lines[side][index])));
+                let distance_sq = least(measured.row);
+                farthest = select_unpredictable(distance_sq > farthest_sq, (side, index), farthest);
+                farthest_sq = larger(farthest_sq, distance_sq);
+                (measured, least_lane(measured.row) as u8)
+            }
+        };
+        let mut last = visit(0);
+        for (index, segment) in segments[..from.len].iter_mut().enumerate() {
+            let next = visit(index + 1);
+            (*segment, last) = ((last.0.upper_bound_sq(&next.0), [last.1, next.1]), next);
         }
     }
-    for ([from, to], uppers_sq) in directions.iter().zip(&uppers_sq).filter(|_| is_continuous) {
-        for (index, &upper_sq) in uppers_sq[..from.len].iter().enumerate() {
-            if upper_sq > lower_bound_sq {
-                lower_bound_sq = to.search(from.edge(index), lower_bound_sq)?;
+    let point = frame.place(Vector(lines[farthest.0][farthest.1]));
+    let mut peak = Peak { distance_sq: farthest_sq, point, to: directions[farthest.0][1] };
+    for ([from, to], segments) in directions.iter().zip(&segments).filter(|_| is_continuous) {
+        for (index, &(upper_sq, edges)) in segments[..from.len].iter().enumerate() {
+            if upper_sq > peak.distance_sq && !to.follow(from.edge(index), edges, peak.distance_sq)
+            {
+                to.search(from.edge(index), &mut peak)?;
             }
         }
     }
-    // A smaller square may have vanished beside a far vertex.
-    (lower_bound_sq >= f64::MIN_POSITIVE).then(|| frame.distance_of(lower_bound_sq.sqrt()))
+    let distance = peak.to.distance_sq_from(peak.point).sqrt();
+    (distance >= LEAST_DISTANCE).then(|| frame.distance_of(distance))
 }
 
-/// The edges of a line, with a lane for each. Spare lanes repeat the last.
+/// The farthest point so far, whose distance is the lower bound.
+struct Peak<'a, const N: usize> {
+    distance_sq: f64,
+    point: Planar,
+    to: &'a Edges<N>,
+}
+
+/// The edges of a line, with a lane for each. Spare lanes repeat the last. Each pair is an x and a y.
 struct Edges<const N: usize> {
     len: usize,
-    /// By the end, and then by the axis.
-    coordinates: [[[f64; N]; 2]; 2],
+    starts: [[f64; N]; 2],
+    ends: [[f64; N]; 2],
+    /// Of unit length.
+    directions: [[f64; N]; 2],
+    lengths: [f64; N],
 }
 
 #[derive(Clone, Copy)]
@@ -96,57 +129,72 @@ struct Measured<const N: usize> {
 impl<const N: usize> Edges<N> {
     #[inline(always)]
     fn new(line: &[[f64; 2]], frame: Frame<Planar>) -> Self {
-        let (len, mut coordinates) = (line.len() - 1, [[[0.0; N]; 2]; 2]);
+        let (len, lanes) = (line.len() - 1, [[0.0; N]; 2]);
+        let mut own =
+            Self { len, starts: lanes, ends: lanes, directions: lanes, lengths: lanes[0] };
         for lane in 0..N {
-            for (end, [xs, ys]) in coordinates.iter_mut().enumerate() {
+            for (end, [xs, ys]) in [&mut own.starts, &mut own.ends].into_iter().enumerate() {
                 [xs[lane], ys[lane]] = frame.place(Vector(line[lane.min(len - 1) + end])).0;
             }
         }
-        Self { len, coordinates }
+        for lane in 0..N {
+            let step = own.edge(lane)[1] - own.edge(lane)[0];
+            own.lengths[lane] = step.norm();
+            // Any direction serves an edge that has no length to speak of.
+            let direction =
+                if step.norm() > 1.0 { step * step.norm().recip() } else { Vector([1.0, 0.0]) };
+            [own.directions[0][lane], own.directions[1][lane]] = direction.0;
+        }
+        own
     }
 
     #[inline(always)]
     fn edge(&self, lane: usize) -> Edge<Planar> {
-        let [start, end] = &self.coordinates;
-        [Vector([start[0][lane], start[1][lane]]), Vector([end[0][lane], end[1][lane]])]
+        [in_lane(&self.starts, lane), in_lane(&self.ends, lane)]
     }
 
-    /// It rounds just as [`Space::distance_sq_to`] does, and has no branch.
     #[inline(always)]
     fn measure(&self, point: Planar) -> Measured<N> {
         let mut row = [0.0; N];
         for (lane, distance_sq) in row.iter_mut().enumerate() {
-            let [start, end] = self.edge(lane);
-            let (direction, from_start, from_end) = (end - start, point - start, point - end);
-            let (past_start, before_end) = (from_start.dot(direction), -from_end.dot(direction));
-            let pick =
-                |axis| select(past_start <= before_end, from_start.0[axis], from_end.0[axis]);
-            let from_nearer = Vector([pick(0), pick(1)]);
-            let is_beside = (past_start > 0.0) & (before_end > 0.0);
-            let area = direction.cross(from_nearer);
-            let across_sq = area * (area / larger(direction.norm_sq(), f64::MIN_POSITIVE));
-            *distance_sq = select(is_beside, across_sq, from_nearer.norm_sq());
+            let (offset, direction) =
+                (point - in_lane(&self.starts, lane), in_lane(&self.directions, lane));
+            let (along, across) = (offset.dot(direction), direction.cross(offset));
+            let beyond = larger(larger(-along, along - self.lengths[lane]), 0.0);
+            *distance_sq = across * across + beyond * beyond;
         }
         Measured { point, row }
     }
 
-    /// The lower bound once all of `segment` has raised it, from left to right.
+    /// It has all its digits, and is that of the general search.
     #[inline(always)]
-    fn search(&self, segment: Edge<Planar>, mut lower_bound_sq: f64) -> Option<f64> {
-        let magnitude = segment[0].magnitude().max(segment[1].magnitude());
-        let slack = ROUNDING * magnitude.max(lower_bound_sq.sqrt());
+    fn distance_sq_from(&self, point: Planar) -> f64 {
+        point.distance_sq_to(self.edge(least_lane(self.measure(point).row)))
+    }
+
+    /// Whether the edges from that of one end of `segment` to that of the other stay within `bound_sq` of it. That
+    /// clears it, as `follows_chain` in [`polyline`](crate::polyline) shows.
+    #[inline(always)]
+    fn follow(&self, segment: Edge<Planar>, [one, other]: [u8; 2], bound_sq: f64) -> bool {
+        (one.min(other)..one.max(other))
+            .all(|lane| self.edge(lane.into())[1].distance_sq_to(segment) <= bound_sq)
+    }
+
+    /// Raises the `peak` by all of `segment`, from left to right, or gives up.
+    #[inline(always)]
+    fn search<'a>(&'a self, segment: Edge<Planar>, peak: &mut Peak<'a, N>) -> Option<()> {
         let (mut from, mut to) = (self.measure(segment[0]), self.measure(segment[1]));
         let (mut later, mut depth) = ([segment[1]; MAX_DEPTH], 0);
         for _ in 0..2 * MAX_SPLITS {
             // A split point may be one slack above the lower bound, so a piece is cleared at two.
-            if from.upper_bound_sq(&to) > Planar::farther_by(lower_bound_sq, 2.0 * slack) {
+            if from.upper_bound_sq(&to) > Planar::farther_by(peak.distance_sq, 2.0 * SLACK) {
                 *later.get_mut(depth)? = to.point;
                 (to, depth) = (self.measure(self.split_point(&from, &to)), depth + 1);
-                if least(to.row) > Planar::farther_by(lower_bound_sq, slack) {
-                    lower_bound_sq = least(to.row);
+                if least(to.row) > Planar::farther_by(peak.distance_sq, SLACK) {
+                    *peak = Peak { distance_sq: least(to.row), point: to.point, to: self };
                 }
             } else if depth == 0 {
-                return Some(lower_bound_sq);
+                return Some(());
             } else {
                 (from, to, depth) = (to, self.measure(later[depth - 1]), depth - 1);
             }
@@ -157,10 +205,12 @@ impl<const N: usize> Edges<N> {
     /// Where the distances to the nearest edges of both ends cross, or else the middle.
     #[inline(always)]
     fn split_point(&self, from: &Measured<N>, to: &Measured<N>) -> Planar {
-        let component = |end: &Measured<N>, other: &Measured<N>| {
-            Component::nearest(end.point, self.edge(end.nearest_towards(other)))
-        };
-        equidistant_point([from.point, to.point], [component(from, to), component(to, from)])
+        let edges = [from.nearest_towards(to), to.nearest_towards(from)];
+        let components = [
+            Component::nearest(from.point, self.edge(edges[0])),
+            Component::nearest(to.point, self.edge(edges[1])),
+        ];
+        equidistant_point([from.point, to.point], components)
             .unwrap_or((from.point + to.point) * 0.5)
     }
 }
@@ -175,11 +225,7 @@ impl<const N: usize> Measured<N> {
     /// The nearest edge. A split point has two, and the piece up to `other` needs the one that is nearer to that.
     #[inline(always)]
     fn nearest_towards(&self, other: &Self) -> usize {
-        let keys: [f64; N] = from_fn(|lane| self.row[lane] + TIE_BREAK * other.row[lane]);
-        let best = least(keys);
-        (0..N)
-            .fold(0u32, |bits, lane| bits | u32::from(keys[lane] == best) << lane)
-            .trailing_zeros() as usize
+        least_lane::<N>(from_fn(|lane| self.row[lane] + TIE_BREAK * other.row[lane]))
     }
 }
 
@@ -187,8 +233,8 @@ impl<const N: usize> Measured<N> {
 const TIE_BREAK: f64 = 1e-6;
 
 #[inline(always)]
-fn select(condition: bool, yes: f64, no: f64) -> f64 {
-    std::hint::select_unpredictable(condition, yes, no)
+fn in_lane<const N: usize>([xs, ys]: &[[f64; N]; 2], lane: usize) -> Planar {
+    Vector([xs[lane], ys[lane]])
 }
 
 /// Unlike [`f64::max`], this and [`least`] are one instruction each, as they need not look for NaN.
@@ -205,6 +251,16 @@ fn least<const N: usize>(row: [f64; N]) -> f64 {
         four = from_fn(|lane| lesser(four[lane], row[at + lane]));
     }
     lesser(lesser(four[0], four[2]), lesser(four[1], four[3]))
+}
+
+/// The lane that has the least of a row, up to rounding. Each lane's number rides in its last five bits.
+#[inline(always)]
+fn least_lane<const N: usize>(row: [f64; N]) -> usize {
+    let mut numbered = row;
+    for (lane, own) in (0..).zip(&mut numbered) {
+        *own = f64::from_bits(own.to_bits() & !31 | lane);
+    }
+    (least(numbered).to_bits() & 31) as usize
 }
 
 #[cfg(test)]
@@ -251,6 +307,12 @@ mod tests {
             }
         }
         assert!(declined < seeds / 20, "{declined}");
+    }
+
+    #[test]
+    fn a_no_data_vertex_is_left_to_the_general_search() {
+        let [a, b] = [0.0, 1.0].map(|y| [[0.0, y], [1.0, y], [-3.4e38, 0.0]]);
+        assert_eq!(value_of_short_lines([&a, &b], true, false), None);
     }
 
     #[test]

@@ -3,13 +3,14 @@
 use hausdorff::{Error, Layer, Match, Progress};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
+use pyo3::types::PyIterator;
 use rayon::prelude::*;
 
 use crate::chains::{Chains, Geometries};
 use crate::error::blame;
 use crate::input::{Input, Subject, with_subjects};
 use crate::query::Query;
-use crate::threads::{UNKNOWN_SIZE, run};
+use crate::threads::{Job, UNKNOWN_SIZE, run};
 
 type Array<'py, T> = Bound<'py, PyArray1<T>>;
 
@@ -79,36 +80,54 @@ fn in_layer(error: Error) -> PyErr {
     blame(&error, ["layer"; 2])
 }
 
-/// Both have as many features.
+/// Each of `batches` is a part of both layers. It is measured while Python converts the next.
 #[pyfunction]
-pub(crate) fn pairs(
-    py: Python<'_>,
+pub(crate) fn pairs<'py>(
+    py: Python<'py>,
     query: Query,
-    these: Features,
-    those: Features,
+    batches: Bound<'py, PyIterator>,
     directed: bool,
-) -> PyResult<Array<'_, f64>> {
-    let measure = move |progress: &Progress, a: Borrowed, b: Borrowed| {
-        let query = query.watched(progress);
-        let mut distances = vec![f64::NAN; a.len()];
-        let fill = |(at, distance): (usize, &mut f64)| {
-            progress.check()?;
-            let lines = a.line(at).zip(b.line(at));
-            let found =
-                match lines.and_then(|both| query.value_of_short_lines(both.into(), directed)) {
-                    None => a.with(at, |a| b.with(at, |b| query.value(a, b, directed))),
-                    found => Ok(found),
-                };
-            *distance = found.map_err(|error| in_pair(error, at))?.unwrap_or(f64::NAN);
-            Ok(())
-        };
-        let fault = distances.par_iter_mut().enumerate().map(fill).find_map_first(Result::err);
-        fault.map_or(Ok(distances), |error| Err(blame(&error, ["these", "those"])))
+) -> PyResult<Array<'py, f64>> {
+    let (mut jobs, mut distances) = (Vec::new(), Vec::new());
+    for batch in batches {
+        let (query, (these, those)): (_, (Features, Features)) = (query.clone(), batch?.extract()?);
+        jobs.push(Job::start(py, move |progress| {
+            these.borrow(|a| those.borrow(|b| Ok(measure(&query, [a, b], directed, progress))))
+        })?);
+    }
+    for job in jobs {
+        match job.wait(py)? {
+            Ok(more) => distances.extend(more),
+            Err((at, error)) => {
+                return Err(blame(&in_pair(error, distances.len() + at), ["these", "those"]));
+            }
+        }
+    }
+    Ok(distances.into_pyarray(py))
+}
+
+/// The distance of each pair, or the first fault with its place.
+fn measure(
+    query: &Query,
+    [a, b]: [Borrowed; 2],
+    is_directed: bool,
+    progress: &Progress,
+) -> Result<Vec<f64>, (usize, Error)> {
+    let query = query.watched(progress);
+    let value = |at| {
+        progress.check()?;
+        let lines = a.line(at).zip(b.line(at));
+        match lines.and_then(|both| query.value_of_short_lines(both.into(), is_directed)) {
+            None => a.with(at, |a| b.with(at, |b| query.value(a, b, is_directed))),
+            found => Ok(found),
+        }
     };
-    let distances = run(py, UNKNOWN_SIZE, move |progress| {
-        these.borrow(|a| those.borrow(|b| measure(progress, a, b)))
-    });
-    Ok(distances?.into_pyarray(py))
+    let mut distances = vec![0.0; a.len()];
+    let fill = |(at, distance): (usize, &mut f64)| {
+        value(at).map(|found| *distance = found.unwrap_or(f64::NAN)).err().map(|error| (at, error))
+    };
+    let fault = distances.par_iter_mut().enumerate().find_map_first(fill);
+    fault.map_or(Ok(distances), Err)
 }
 
 /// An option that is out of range is the fault of no feature.

@@ -4,7 +4,7 @@
 
 use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::channel;
+use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -31,9 +31,6 @@ thread_local! {
 }
 
 /// Runs `work` on so many coordinates as `size`.
-///
-/// If a signal handler raises, the work is cancelled and left to end by itself, since reading a file or building
-/// an index does not stop at once. That is why it must own all that it uses.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     size: usize,
@@ -42,19 +39,43 @@ pub(crate) fn run<T: Send + 'static>(
     if size <= BRIEF {
         return py.detach(|| on_this_thread(|| work(&Progress::unwatched())));
     }
-    let progress = Progress::new().uncounted();
-    let (own, (sender, mut receiver)) = (progress.clone(), channel());
-    spawn(move || _ = sender.send(catching_panics(|| work(&own))))?;
-    loop {
-        let receiver = &mut receiver;
-        if let Ok(result) = py.detach(move || receiver.recv_timeout(SIGNAL_INTERVAL)) {
-            return result;
-        }
-        py.check_signals().inspect_err(|_| {
-            progress.cancel();
+    Job::start(py, work)?.wait(py)
+}
+
+/// Work on the pool. If this is dropped early, the work is cancelled and left to end by itself, since reading a file
+/// or building an index does not stop at once. That is why it must own all that it uses.
+pub(crate) struct Job<T> {
+    progress: Progress,
+    result: Receiver<PyResult<T>>,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub(crate) fn start(
+        _: Python<'_>,
+        work: impl FnOnce(&Progress) -> PyResult<T> + Send + 'static,
+    ) -> PyResult<Self> {
+        let progress = Progress::new().uncounted();
+        let (own, (sender, result)) = (progress.clone(), channel());
+        spawn(move || _ = sender.send(catching_panics(|| work(&own))))?;
+        Ok(Self { progress, result })
+    }
+
+    /// It ends early if a signal handler raises.
+    pub(crate) fn wait(mut self, py: Python<'_>) -> PyResult<T> {
+        loop {
+            let result = &mut self.result;
+            if let Ok(result) = py.detach(move || result.recv_timeout(SIGNAL_INTERVAL)) {
+                return result;
+            }
             // The next call starts a new pool, and does not wait behind this work.
-            *pool() = None;
-        })?;
+            py.check_signals().inspect_err(|_| *pool() = None)?;
+        }
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.progress.cancel();
     }
 }
 

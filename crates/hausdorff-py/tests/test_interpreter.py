@@ -138,5 +138,6 @@ def test_a_panic_is_an_exception(size, capfd):
 
 def test_numpy_is_all_that_it_imports():
     others = "{'shapely', 'scipy', 'pandas', 'dask', 'typing_extensions'}"
-    code = f"import sys, hausdorff_rs as hd; hd.matrix([[[0]], None]); print({others} & set(sys.modules))"
+    code = "import sys, hausdorff_rs as hd; hd.matrix([[[0]], None])"
+    code += f"; print({others} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

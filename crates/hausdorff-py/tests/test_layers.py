@@ -91,6 +91,20 @@ def test_geometries_cross_in_bulk(monkeypatch):
     assert len(calls) == 2
 
 
+def test_z_in_only_one_batch():
+    layer = shapely.points(np.arange(10_000), 0)
+    layer[-1] = shapely.Point(9999, 0, 5)
+    with pytest.warns(hd.HausdorffWarning, match="Z is ignored"):
+        np.testing.assert_array_equal(hd.pairs(layer, layer[0]), np.arange(10_000))
+
+
+def test_a_fault_in_a_later_batch_has_its_own_index():
+    layer = shapely.points(np.arange(10_000), 0)
+    layer[[5000, 9000]] = shapely.Point(np.inf, 0)
+    with pytest.raises(ValueError, match=r"^those\[5000\]: vertex 0"):
+        hd.pairs(shapely.points(np.zeros((10_000, 2))), layer)
+
+
 def test_clouds_meshes_masks_and_lines_in_one_layer():
     clouds = np.random.default_rng(0).random((3, 6000, 3))
     mesh = hd.Mesh(np.eye(3), [[0, 1, 2]])

@@ -4,6 +4,7 @@ A chain is a point, a line or a ring. A feature is a run of chains, and one that
 has none. A polygon is its exterior, and then its holes.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -30,6 +31,17 @@ def spans(firsts: Array, lengths: Array) -> Indices:
     offsets = starts(lengths)
     found: Indices = np.arange(offsets[-1]) + np.repeat(firsts - offsets[:-1], lengths)
     return found
+
+
+def stacked(parts: Sequence[Array]) -> Floats:
+    """The vertices of all `parts`. If some have Z, that of the others is NaN."""
+    if len(parts) == 1:
+        return parts[0]
+    if any(own.shape[1] == 3 for own in parts):
+        parts = [
+            np.pad(own, [(0, 0), (0, 3 - own.shape[1])], constant_values=np.nan) for own in parts
+        ]
+    return np.concatenate(parts) if parts else np.empty((0, 2))
 
 
 @dataclass(frozen=True, eq=False)

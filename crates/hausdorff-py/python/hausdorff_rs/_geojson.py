@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ._arrays import Array
-from ._chains import EXTERIOR, HOLE, LINE, POINT, Chains, starts
+from ._chains import EXTERIOR, HOLE, LINE, POINT, Chains, stacked, starts
 
 _KINDS = {POINT: "Point", LINE: "LineString", EXTERIOR: "Polygon"}
 
@@ -27,12 +27,8 @@ def chains(name: str, features: list[Any]) -> Chains:
     roles = [role for feature in found for role, _ in feature]
     arrays = [array for feature in found for _, array in feature]
     chain_starts = starts(np.array([len(array) for array in arrays], np.intp))
-    width = max((array.shape[1] for array in arrays), default=2)
-    coordinates = np.full((chain_starts[-1], width), np.nan)
-    for start, array in zip(chain_starts, arrays, strict=False):
-        coordinates[start : start + len(array), : array.shape[1]] = array
     counts = np.array([len(feature) for feature in found], np.intp)
-    return Chains(coordinates, np.array(roles, np.uint8), chain_starts, starts(counts))
+    return Chains(stacked(arrays), np.array(roles, np.uint8), chain_starts, starts(counts))
 
 
 def _walk(geometry: Any) -> Iterator[tuple[int, Array]]:

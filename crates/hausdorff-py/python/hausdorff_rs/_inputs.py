@@ -94,8 +94,8 @@ def geometries(name: str, value: Any) -> tuple[Chains, System] | None:
 
 
 def operand(name: str, value: Any, settings: Settings) -> Operand:
-    if _arrays.are_points(value) and not settings.z:
-        return Operand(_native.Input.points(value), value, UNKNOWN)
+    if type(value) is np.ndarray:
+        return _points(name, value, settings)
     if isinstance(value, Line) and not settings.z:
         return Operand(value._native, value._chains, UNKNOWN)
     if isinstance(value, Prepared):

@@ -1,13 +1,14 @@
 """A sequence of inputs, in the form that the native module takes."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from . import _arguments as check
 from . import _arrays, _geojson, _inputs, _native, _shapely
+from ._arrays import Array
 from ._chains import Chains
 from ._features import Features
 from ._inputs import Prepared
@@ -30,43 +31,50 @@ def is_one_input(value: Any) -> bool:
 @dataclass(frozen=True, eq=False)
 class Layer:
     name: str
-    # Geometries that crossed in bulk, or else the user's own objects.
-    members: Chains | list[Any]
+    # Geometries as chains, or as an array of Shapely's. Or else a list of the user's own objects.
+    members: Chains | Array | list[Any]
     system: System = UNKNOWN
     # A pandas index, or the keys of a mapping or of a file.
     keys: Any = None
 
     @staticmethod
-    def of(name: str, value: Any, settings: Settings) -> "Layer":
+    def of(name: str, value: Any) -> "Layer":
         if isinstance(value, Layer):
             return value
         if is_one_input(value) or check.is_path(value) or not isinstance(value, Iterable):
             check.wrong_type(name, "a sequence of inputs", value, "; put a lone one in a list")
         keys = value.keys if isinstance(value, Features) else _pandas_index(value)
+        if (column := _shapely.of_geopandas(value)) is not None:
+            return Layer(name, column, System.of_geopandas(value), keys)
         if found := _inputs.geometries(name, value):
-            return Layer(name, found[0].as_measured(name, settings), found[1], keys)
+            return Layer(name, *found, keys)
         if isinstance(value, Mapping):
             keys, value = tuple(value), value.values()
-        members = _members(name, value)
-        if isinstance(members, Chains):
-            members = members.as_measured(name, settings)
-        return Layer(name, members, UNKNOWN, keys)
+        return Layer(name, _members(name, value), UNKNOWN, keys)
 
     def __len__(self) -> int:
         return len(self.members)
 
     def part(self, start: int, stop: int) -> "Layer":
         if isinstance(self.members, Chains):
-            return Layer(self.name, self.members.take(np.arange(start, stop)))
+            return Layer(self.name, self.members.take(np.arange(start, min(stop, len(self)))))
         return Layer(self.name, self.members[start:stop])
 
+    def as_measured(self, settings: Settings) -> "Layer":
+        """With its geometries as chains, and Z only if that counts."""
+        if isinstance(self.members, list):
+            return self
+        chains = self.members if isinstance(self.members, Chains) else _shapely.chains(self.members)
+        return replace(self, members=chains.as_measured(self.name, settings))
+
     def native(self, settings: Settings) -> _native.Chains | list[_native.Input]:
-        if isinstance(self.members, Chains):
-            return self.members.native()
+        members = self.as_measured(settings).members
+        if isinstance(members, Chains):
+            return members.native()
         missing = _native.Input.points(np.empty((0, 2)))
         return [
             missing if _is_missing(own) else _inputs.operand(f"{self.name}[{at}]", own, settings)[0]
-            for at, own in enumerate(self.members)
+            for at, own in enumerate(members)
         ]
 
 
@@ -80,17 +88,19 @@ def _is_missing(value: object) -> bool:
     return value is None or is_nan or type(value).__name__ == "NAType"
 
 
-def _members(name: str, value: Any) -> Chains | list[Any]:
-    objects: Any = np.asarray(value) if hasattr(value, "__array__") else np.fromiter(value, object)
+def _members(name: str, value: Any) -> Chains | Array | list[Any]:
+    objects: Array = (
+        np.asarray(value) if hasattr(value, "__array__") else np.fromiter(value, object)
+    )
     if objects.dtype == object and objects.ndim == 1:
         if _shapely.are_geometries(objects):
-            return _shapely.chains(objects)
+            return objects
         present = np.fromiter((None if _is_missing(own) else own for own in objects), object)
         if _shapely.are_geometries(present):
-            return _shapely.chains(present)
+            return present
         if not all(map(_is_point, objects)):
             return list(objects)
-        objects = list(objects)
+        objects = _arrays.points(name, list(objects))
     elif objects.ndim != 2:
         return list(objects)
     points = _arrays.points(name, objects)

@@ -13,6 +13,7 @@ from ._inputs import Prepared
 from ._layer import Layer, is_one_input
 from ._messages import warn
 from ._options import Options, Settings
+from ._shapely import BATCH
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -29,8 +30,13 @@ def pairs(these: Any, those: Any, *, directed: bool = False, **options: Unpack[O
     array([ 2., nan])
     """
     settings, directed = Settings.of(options), check.flag("directed", directed)
-    a, b = _natives(paired(these, those, settings), settings, directed)
-    return _native.pairs(settings.query, a, b, directed)
+    layers = paired(these, those, settings)
+    batches = [layers]
+    if all(isinstance(layer.members, np.ndarray) for layer in layers):
+        firsts = range(0, len(layers[0]), BATCH)
+        batches = [[layer.part(first, first + BATCH) for layer in layers] for first in firsts]
+    natives = (tuple(_natives(batch, settings, directed)) for batch in batches)
+    return _native.pairs(settings.query, natives, directed)
 
 
 def nearest(
@@ -77,7 +83,7 @@ def matrix(layer: Any, *, directed: bool = False, **options: Unpack[Options]) ->
 
 def together(values: dict[str, Any], settings: Settings) -> list[Layer]:
     """The layers of `values`, by their names."""
-    layers = [Layer.of(name, value, settings) for name, value in values.items()]
+    layers = [Layer.of(name, value) for name, value in values.items()]
     _systems.warn_of({layer.name: layer.system for layer in layers}, settings)
     return layers
 
@@ -89,7 +95,7 @@ def paired(these: Any, those: Any, settings: Settings) -> list[Layer]:
         values.items(), reversed(values.items()), strict=True
     ):
         if is_one_input(lone) and not is_one_input(other):
-            many = Layer.of(other_name, other, settings)
+            many = Layer.of(other_name, other)
             prepared = lone if isinstance(lone, Prepared) else Prepared(lone, settings, name)
             values = values | {name: Layer(name, [prepared] * len(many)), other_name: many}
             break

@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _arguments as check
 from . import _inputs, _native
-from ._arrays import Floats
+from ._arrays import Floats, are_points
 from ._greedy import Trees
 from ._inputs import Operand, Prepared
 from ._messages import warn
@@ -146,9 +146,13 @@ def natives(
 
 
 def _directions(a: Any, b: Any, settings: Settings, directed: bool) -> list[DirectedDistance]:
-    if trees := Trees.of(a, b, settings):
+    if settings.is_plain and are_points(a) and are_points(b):
+        # Between a few points, the way below would take several times as long as measuring.
+        inputs = [_native.Input.points(a), _native.Input.points(b)]
+    elif trees := Trees.of(a, b, settings):
         return trees.directions(directed)
-    inputs = natives(_inputs.both(a, b, settings), settings, directed)
+    else:
+        inputs = natives(_inputs.both(a, b, settings), settings, directed)
     return [DirectedDistance(*fields) for fields in settings.query.directions(inputs, directed)]
 
 

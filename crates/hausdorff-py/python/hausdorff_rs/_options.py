@@ -87,6 +87,11 @@ class Settings:
             self.weighted,
         )
 
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether arrays of points are measured as they are, and with no warning."""
+        return not (callable(self.metric) or self.z or self.query.warning())
+
     def check(self) -> None:
         """Raises for an unknown name now, where the work comes later."""
         _ = self.query

@@ -1,4 +1,4 @@
-"""Shapely's geometries as chains. Each call into Shapely takes a whole array of them.
+"""Shapely's geometries as chains. Each call into Shapely takes thousands of them.
 
 Shapely is never imported first here: who has its geometries has imported it.
 """
@@ -9,11 +9,14 @@ from typing import Any
 import numpy as np
 
 from ._arrays import Array
-from ._chains import EXTERIOR, HOLE, LINE, POINT, Chains, starts
+from ._chains import EXTERIOR, HOLE, LINE, POINT, Chains, stacked, starts
 
 # By Shapely's type id: a point, a line, a lone ring and a polygon. Four kinds of collection follow.
 _ROLES = np.array([POINT, LINE, LINE, EXTERIOR], np.uint8)
 _LAST_TYPE_ID = 7
+
+# Geometries lie scattered in memory, and so many stay in the cache from one call to the next.
+BATCH = 4096
 
 
 def is_geometry(value: object) -> bool:
@@ -39,13 +42,20 @@ def of_geopandas(value: Any) -> Array | None:
 
 
 def chains(geometries: Array) -> Chains:
+    firsts = range(0, max(len(geometries), 1), BATCH)
+    vertices, *rest = zip(*(_flatten(geometries[at : at + BATCH]) for at in firsts), strict=True)
+    roles, lengths, counts = map(np.concatenate, rest)
+    return Chains(stacked(vertices), roles, starts(lengths), starts(counts))
+
+
+def _flatten(geometries: Array) -> tuple[Array, Array, Array, Array]:
+    """The vertices, each chain's role and length, and each geometry's count of chains."""
     import shapely
 
     owners, roles, lengths = _outline(geometries)
     has_z = bool(shapely.has_z(geometries).any())
-    coordinates = shapely.get_coordinates(geometries, include_z=has_z)
-    counts = np.bincount(owners, minlength=len(geometries))
-    return Chains(coordinates, roles, starts(lengths), starts(counts))
+    vertices = shapely.get_coordinates(geometries, include_z=has_z)
+    return vertices, roles, lengths, np.bincount(owners, minlength=len(geometries))
 
 
 def _outline(geometries: Array) -> tuple[Array, Array, Array]:

@@ -80,11 +80,15 @@ def hausdorff_distance(a: Any, b: Any, densify: ArrayLike | None = None, **kwarg
     these, those, shares = (np.broadcast_to(own, shape).ravel() for own in (*arrays, shares))
     pieces = np.floor(1 / np.nan_to_num(shares, nan=1) + 0.5)
     vertices = (shapely.get_num_coordinates(these) + shapely.get_num_coordinates(those)) @ pieces
-    found = np.empty(these.size)
-    step = max(1, int(these.size / (1 + vertices // _BATCH_VERTICES)))
-    for batch in (slice(start, start + step) for start in range(0, these.size, step)):
-        layers = [_densified(_shapely.chains(own[batch]), pieces[batch]) for own in (these, those)]
-        found[batch] = _native.pairs(_DISCRETE.query, layers[0].native(), layers[1].native(), False)
+    step = int(np.clip(these.size / (1 + vertices // _BATCH_VERTICES), 1, _shapely.BATCH))
+    batches = (
+        tuple(
+            _densified(_shapely.chains(own[batch]), pieces[batch]).native()
+            for own in (these, those)
+        )
+        for batch in (slice(start, start + step) for start in range(0, these.size, step))
+    )
+    found = _native.pairs(_DISCRETE.query, batches, False)
     found[np.isnan(shares)] = np.nan
     # This takes `out` and `where` as any ufunc does, and makes a scalar of no dimensions.
     result = np.positive(found.reshape(shape), **kwargs)

@@ -55,7 +55,7 @@ def pairs(
         layers = _together({"these": these, "those": those}, settings)
         _layers.check_lengths(len(layers[0]), len(layers[1]))
     else:
-        layers = _layers.paired(these, those, settings)
+        layers = [own.as_measured(settings) for own in _layers.paired(these, those, settings)]
     size = _block_size(chunks, len(layers[0]) / _LEAST_BLOCKS, _MOST_IN_LIST)
     ask = partial(_layers.pairs, directed=check.flag("directed", directed), **options)
     both = zip(*(_parts(layer, size) for layer in layers), strict=True)
@@ -130,7 +130,7 @@ def _settings(options: Options) -> Settings:
 def _together(values: dict[str, Any], settings: Settings) -> list[Any]:
     """Dask's own collections stay on the workers."""
     here = {name: own for name, own in values.items() if not dask.is_dask_collection(own)}
-    layers = dict(zip(here, _layers.together(here, settings), strict=True))
+    layers = {own.name: own.as_measured(settings) for own in _layers.together(here, settings)}
     return [layers[name] if name in here else as_array(own) for name, own in values.items()]
 
 
@@ -167,7 +167,7 @@ def _in_whole(ask: Callable[..., Any], places: dict[str, tuple[str, int]], **fea
 
 def _between(rows: Any, columns: Any, settings: Settings, directed: bool) -> Floats:
     named = {"rows": rows, "columns": columns}.items()
-    a, b = (replace(Layer.of(name, own, settings), name=name) for name, own in named)
+    a, b = (replace(Layer.of(name, own), name=name) for name, own in named)
     found = _native.block(settings.query, a.native(settings), b.native(settings), directed)
     return _layers.spread(*found, (len(a), len(b)))
 

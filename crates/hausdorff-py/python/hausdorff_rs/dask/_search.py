@@ -162,7 +162,7 @@ def _tile_size(clouds: list[Cloud]) -> int:
 
 
 def _sift_tiles(searches: list[Search], tiles: list[Any]) -> None:
-    """One task takes both directions of a tile, or all tiles would wait in memory for the second."""
+    """One task takes both directions of a tile, or all would wait in memory for the second."""
     sides = [(search.side, *search.bounds()) for search in searches]
     found = [dask.delayed(_sift)(tile, sides) for tile in tiles]
 

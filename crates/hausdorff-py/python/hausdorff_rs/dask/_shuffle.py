@@ -1,7 +1,7 @@
 """Brings the points of each tile together, by Dask's own shuffle.
 
 The pieces form a table, with a row for each chunk and a column for each tile. To shuffle is to
-rechunk that from rows to columns, which a cluster does from worker to worker and through their disks.
+rechunk that from rows to columns, which a cluster does from worker to worker, through disks.
 """
 
 from typing import Any

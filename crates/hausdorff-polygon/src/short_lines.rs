@@ -40,26 +40,31 @@ pub fn value_of_short_lines(
     if lines[0].len().min(lines[1].len()) < 2 {
         return None;
     }
-    let options = [is_continuous, is_directed];
     // The cost is quadratic, and that of the general search is about linear.
-    match lines[0].len().max(lines[1].len()) - 1 {
-        ..=4 => with_lanes::<4>(lines, options),
-        5..=8 => with_lanes::<8>(lines, options),
-        9..=12 => with_lanes::<12>(lines, options),
-        13..=20 => with_lanes::<20>(lines, options),
-        21..=32 => with_lanes::<32>(lines, options),
-        _ => None,
-    }
+    let measure = match lines[0].len().max(lines[1].len()) - 1 {
+        ..=4 => with_lanes::<4>,
+        5..=8 => with_lanes::<8>,
+        9..=12 => with_lanes::<12>,
+        13..=20 => with_lanes::<20>,
+        21..=32 => with_lanes::<32>,
+        _ => return None,
+    };
+    measure(lines, is_continuous, is_directed)
 }
 
-fn with_lanes<const N: usize>(lines: [&[[f64; 2]]; 2], options: [bool; 2]) -> Option<f64> {
-    fearless_simd::dispatch!(fearless_simd::Level::new(), _ => value::<N>(lines, options))
+fn with_lanes<const N: usize>(
+    lines: [&[[f64; 2]]; 2],
+    is_continuous: bool,
+    is_directed: bool,
+) -> Option<f64> {
+    fearless_simd::dispatch!(fearless_simd::Level::new(), _ => value::<N>(lines, is_continuous, is_directed))
 }
 
 #[inline(always)]
 fn value<const N: usize>(
     lines: [&[[f64; 2]]; 2],
-    [is_continuous, is_directed]: [bool; 2],
+    is_continuous: bool,
+    is_directed: bool,
 ) -> Option<f64> {
     let vertices = || lines[0].iter().chain(lines[1]).map(|&vertex| Vector(vertex));
     // One sum shows any coordinate that is huge or not finite.
@@ -166,7 +171,7 @@ impl<const N: usize> Edges<N> {
         Measured { point, row }
     }
 
-    /// It has all its digits, and is that of the general search.
+    /// To the nearest edge, with all the digits that the general search would give.
     #[inline(always)]
     fn distance_sq_from(&self, point: Planar) -> f64 {
         point.distance_sq_to(self.edge(least_lane(self.measure(point).row)))

@@ -12,6 +12,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::error::value_error;
+use crate::exit::calling_python;
 use crate::threads::on_this_thread;
 use crate::witness::fields;
 
@@ -37,7 +38,7 @@ impl PointMetric<Point> for &Callback<'_> {
             py.check_signals()?;
             self.function.call1(py, (a, b))?.extract(py)
         };
-        Python::attach(call).unwrap_or_else(|exception| {
+        calling_python(|| Python::attach(call)).unwrap_or_else(|exception| {
             _ = self.exception.set(exception);
             self.progress.cancel();
             0.0

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use crate::chains::{Chains, Geometries};
 use crate::error::blame;
+use crate::exit::calling_python;
 use crate::input::{Input, Subject, with_subjects};
 use crate::query::Query;
 use crate::threads::{Job, UNKNOWN_SIZE, run};
@@ -85,12 +86,12 @@ fn in_layer(error: Error) -> PyErr {
 pub(crate) fn pairs<'py>(
     py: Python<'py>,
     query: Query,
-    batches: Bound<'py, PyIterator>,
+    mut batches: Bound<'py, PyIterator>,
     directed: bool,
 ) -> PyResult<Array<'py, f64>> {
     let (mut jobs, mut distances) = (Vec::new(), Vec::new());
-    for batch in batches {
-        let (query, (these, those)): (_, (Features, Features)) = (query.clone(), batch?.extract()?);
+    while let Some(batch) = calling_python(|| batches.next().transpose())? {
+        let (query, (these, those)): (_, (Features, Features)) = (query.clone(), batch.extract()?);
         jobs.push(Job::start(py, move |progress| {
             these.borrow(|a| those.borrow(|b| Ok(measure(&query, [a, b], directed, progress))))
         })?);

@@ -6,6 +6,7 @@
 
 mod chains;
 mod error;
+mod exit;
 mod find;
 mod flatten;
 mod greedy;
@@ -42,6 +43,8 @@ mod _native {
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         // A panic's message is raised as an exception. The hook is that of this library alone.
         std::panic::set_hook(Box::new(|_| {}));
+        let finish_calls = wrap_pyfunction!(crate::exit::finish_calls, module)?;
+        module.py().import("atexit")?.call_method1("register", (finish_calls,))?;
         module.add("__version__", env!("CARGO_PKG_VERSION"))
     }
 }

@@ -4,6 +4,7 @@
 
 use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -25,6 +26,11 @@ pub(crate) const UNKNOWN_SIZE: usize = usize::MAX;
 /// The pool, with the process that started it. It is locked only under the interpreter's lock, which a fork holds too.
 static POOL: Mutex<Option<(u32, ThreadPool)>> = Mutex::new(None);
 
+/// Rayon never frees a pool that took over a thread, some 8 KB. Past this many, as in a server that starts a thread
+/// for each request, brief work goes to the shared pool too.
+const MAX_OWN_POOLS: u64 = 256;
+static OWN_POOLS: AtomicU64 = AtomicU64::new(0);
+
 thread_local! {
     /// A pool whose one thread is this one.
     static OWN_POOL: OnceCell<ThreadPool> = const { OnceCell::new() };
@@ -36,7 +42,8 @@ pub(crate) fn run<T: Send + 'static>(
     size: usize,
     work: impl FnOnce(&Progress) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
-    if size <= BRIEF {
+    let has_own_pool = || OWN_POOL.with(|own| own.get().is_some());
+    if size <= BRIEF && (has_own_pool() || OWN_POOLS.fetch_add(1, Relaxed) < MAX_OWN_POOLS) {
         return py.detach(|| on_this_thread(|| work(&Progress::unwatched())));
     }
     Job::start(py, work)?.wait(py)

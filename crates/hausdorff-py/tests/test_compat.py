@@ -55,7 +55,8 @@ def test_shapely(densify):
     a, b = geometries(0, 200), geometries(1, 200)
     a[3], b[4], b[5] = None, shapely.LineString(), shapely.force_3d(b[5], 7)
     ours, theirs = (own.hausdorff_distance(a, b, densify) for own in (compat, shapely))
-    np.testing.assert_allclose(ours, theirs, rtol=1e-12, strict=True)
+    assert ours.shape == theirs.shape
+    np.testing.assert_allclose(ours, theirs, rtol=1e-12)
 
 
 def test_shapely_broadcasts(monkeypatch):
@@ -67,12 +68,13 @@ def test_shapely_broadcasts(monkeypatch):
         (a[0], b[0]),
         (None, b[0]),
         (a[:0], b[0]),
+        (geopandas.GeoSeries(a), geopandas.GeoSeries(b)[::-1]),
         (geopandas.GeoSeries(a, index=range(3, 10)), b[0]),
     ]:
         ours, theirs = (own.hausdorff_distance(*pair) for own in (compat, shapely))
-        assert type(ours) is type(theirs)
+        assert type(ours) is type(theirs) and np.shape(ours) == np.shape(theirs)
         assert list(getattr(ours, "index", [])) == list(getattr(theirs, "index", []))
-        np.testing.assert_allclose(ours, theirs, rtol=1e-12, strict=True)
+        np.testing.assert_allclose(ours, theirs, rtol=1e-12)
     ours, theirs = (
         own.hausdorff_distance(a, b[0], out=np.zeros(7), where=np.arange(7) > 3)
         for own in (compat, shapely)

@@ -169,6 +169,10 @@ def test_layers_of_clouds_and_of_nothing():
         np.testing.assert_array_equal(
             hdd.matrix(layer, metric="l1"), hd.matrix(clouds, metric="l1")
         )
+    lines = tracks(0, 9)
+    np.testing.assert_array_equal(
+        hdd.pairs(da.from_array(lines, 4), hd.Line(np.eye(2))), hd.pairs(lines, hd.Line(np.eye(2)))
+    )
     assert hdd.pairs([], []).compute().shape == (0,)
     assert hdd.matrix([]).compute().shape == (0, 0)
 

@@ -68,7 +68,9 @@ BAD_VALUES = {
     r"shapes differ: \(1, 2\) against \(2, 1\)": lambda: hd.score([[1, 0]], [[1], [0]]),
     "argmax": lambda: hd.score(*np.ones((2, 1, 2, 3, 4))),
     "prediction: labels are whole numbers": lambda: hd.score([[1]], [[np.nan]]),
-    "different grids": lambda: hd.score(hd.Mask([[1]], 2), hd.Mask([[1]], 3)),
+    "different grids": lambda: hd.score(hd.Mask([[1]], 1), hd.Mask([[1]], 3)),
+    "too large for a float": lambda: hd.distance([[10**400, 0]], P),
+    "densify must be from": lambda: hd.compat.hausdorff_distance(LINE, LINE, 1e-300),
     "unknown convention": lambda: hd.score([[1]], [[1]], convention="mine"),
     "summary needs two folders": lambda: hd.score([[1]], [[1]], summary=True),
     "^template: ": lambda: hd.find(np.zeros((5, 5)), np.zeros((9, 9))),
@@ -87,6 +89,7 @@ WRONG_TYPES = {
     "not object": lambda: hd.distance(object(), P),
     "not int": lambda: hd.distance(3, P),
     "holds str": lambda: hd.distance([["1", "2"]], P),
+    "holds datetime64": lambda: hd.distance(np.zeros((1, 2), "M8[ns]"), P),
     "holds complex": lambda: hd.distance([[1j, 0]], P),
     "holds LineString; pairs measures": lambda: hd.distance([LINE], [LINE]),
     "holds booleans; wrap it in Mask": lambda: hd.distance(np.eye(2, dtype=bool), P),
@@ -119,7 +122,7 @@ def test_wrong_types(message):
 
 
 @pytest.mark.parametrize(
-    "call", [hd.read, lambda own: hd.score(own, own), lambda own: hd.find(own, own)]
+    "call", [hd.read, lambda own: hd.score(".", own), lambda own: hd.find(own, own)]
 )
 def test_missing_files(call):
     with pytest.raises(FileNotFoundError, match="nowhere.png"):

@@ -164,6 +164,8 @@ def test_misses_and_warnings():
     assert [(row["missing"], row["hd"]) for row in rows] == [("prediction", 50), ("truth", 50)]
     with pytest.warns(hd.HausdorffWarning, match="a volume of one slice"):
         hd.score([[[1, 0]]], [[[1, 0]]])
+    with pytest.warns(hd.HausdorffWarning, match="the grid is sheared"):
+        hd.score(hd.Mask([[1, 0]], affine=[[1, 0.5, 0], [0, 1, 0]]), [[1, 0]])
     assert hd.score([[0]], [[0]]) == []
 
 

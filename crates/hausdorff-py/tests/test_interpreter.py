@@ -10,6 +10,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -80,6 +81,19 @@ def test_threads_share_a_prepared_input():
     assert found == [hd.distance(scan, B) for scan in scans]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_threads_that_come_and_go_leave_no_memory_behind():
+    def pages_after(count):
+        for _ in range(count):
+            thread = threading.Thread(target=hd.distance, args=(A[:9], B[:9]))
+            thread.start()
+            thread.join()
+        return int(Path("/proc/self/statm").read_text().split()[1])
+
+    before = pages_after(500)
+    assert (pages_after(3000) - before) * os.sysconf("SC_PAGE_SIZE") < 3000 * 2000
+
+
 def some_of_everything(model):
     labels = (A[:, 0] * 3).astype(int).reshape(50, 50, 20)
     return (
@@ -116,6 +130,7 @@ def test_inputs_and_results_pickle(samples):
 
 
 def test_results_say_what_they_are():
+    assert f"{hd.distance([[0]], [[2]]):.2f}" == "2.00"
     assert repr(hd.distance([[0, 0]], [[3, 4]])) == (
         "Distance(value=5.0,\n"
         "  a_to_b=DirectedDistance(value=5.0, from_point=(0.0, 0.0), to_point=(3.0, 4.0), "
@@ -141,3 +156,24 @@ def test_numpy_is_all_that_it_imports():
     code = "import sys, hausdorff_rs as hd; hd.matrix([[[0]], None])"
     code += f"; print({others} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "hd.distance(range(10**5), range(5, 10**5), metric=lambda a, b: abs(a - b))",
+        "hd.pairs(points, points)",
+    ],
+)
+def test_the_interpreter_exits_while_a_daemon_measures(call):
+    code = f"""
+import threading, time, shapely, hausdorff_rs as hd
+points = shapely.points(range(10**5), 0)
+def measure():
+    while True:
+        {call}
+threading.Thread(target=measure, daemon=True).start()
+time.sleep(0.3)
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, "")

@@ -5,6 +5,7 @@ import numpy as np
 import pandas
 import pytest
 import shapely
+import trimesh
 
 import hausdorff_rs as hd
 from seeded import geometries
@@ -142,3 +143,23 @@ def test_keys_that_differ_get_a_warning():
     towns = geopandas.GeoSeries(shapely.points([[0, 0], [3, 4]]), index=["Ada", "Bo"])
     with pytest.warns(hd.HausdorffWarning, match="paired by position, but their keys differ"):
         assert hd.pairs(towns, towns[::-1]).tolist() == [5, 5]
+    for other in (towns.reset_index(drop=True).take([1, 0]), {"Bo": [[3, 4]], "Ada": [[0, 0]]}):
+        with pytest.warns(hd.HausdorffWarning, match="their keys differ"):
+            hd.pairs(towns if isinstance(other, dict) else other.sort_index(), other)
+    assert hd.pairs({(1, 2): [[0, 0]], "b": [[3, 4]]}, towns.reset_index(drop=True)).max() == 0
+
+
+@pytest.mark.parametrize("dimension", [2, 4])
+def test_points_that_are_missing_or_masked(dimension):
+    points = np.eye(3, dimension) * 2
+    masked = np.ma.array(points, mask=[[0] * dimension, [1] * dimension, [0] * dimension])
+    for layer in (masked, masked[:, None], [points[0], None, points[2]]):
+        np.testing.assert_array_equal(hd.pairs(layer, points)[:2], [0, np.nan])
+    masked[0, 0] = np.ma.masked
+    with pytest.raises(ValueError, match=r"^these\[0\]: .*NaN"):
+        hd.pairs(masked, points)
+
+
+def test_a_mesh_with_no_faces_is_empty():
+    box = trimesh.creation.box()
+    np.testing.assert_array_equal(hd.pairs([trimesh.Trimesh(), box], box), [np.nan, 0])

@@ -1,5 +1,6 @@
 """Each kind of input, and each question about two."""
 
+import math
 import tracemalloc
 from types import SimpleNamespace
 
@@ -162,6 +163,8 @@ def test_inputs_keep_their_own_copy():
 def test_a_prepared_input_keeps_its_shape():
     outline = hd.prepare(SQUARE, shape="outline")
     assert hd.directed_distance([[2, 2]], outline).value == 2
+    assert hd.directed_distance([[2, 2]], hd.prepare(outline)).value == 2
+    assert "distance: 2<" in hd.plot([[2, 2]], outline, directed=True).svg
     with pytest.warns(hd.HausdorffWarning, match="b keeps the shape 'outline'"):
         hd.directed_distance([[2, 2]], outline, shape="vertices")
 
@@ -173,6 +176,28 @@ def test_coordinate_systems():
     assert hd.distance(degrees, [[16, 49]], metric="lonlat").value == pytest.approx(111_195, abs=1)
     with pytest.warns(hd.HausdorffWarning, match="EPSG:4326 against EPSG:3857"):
         hd.pairs(degrees, degrees.to_crs(3857), metric="l2")
+
+
+def test_coordinate_systems_that_do_not_fit():
+    mercator, utm = (geopandas.GeoSeries([shapely.Point(1, 2)], crs=code) for code in (3857, 32633))
+    with pytest.warns(hd.HausdorffWarning, match="EPSG:3857 against EPSG:32633"):
+        hd.pairs(hd.prepare(mercator), utm)
+    with pytest.warns(hd.HausdorffWarning, match="projected, but lonlat"):
+        hd.distance(utm, [[0, 0]], metric="lonlat")
+
+
+def test_frames_give_their_rows_and_go_by_position():
+    frame = pandas.DataFrame({"x": [0.0, 3.0], "y": [0.0, 4.0]})
+    assert hd.distance(frame, frame * 2, metric=math.dist).value == 5
+    with pytest.warns(hd.HausdorffWarning, match="columns go by position"):
+        hd.distance(frame, frame[["y", "x"]])
+
+
+def test_a_large_volume_is_turned_in_slabs():
+    volume = np.asfortranarray(np.random.default_rng(0).random((90, 101, 70)) < 0.001)
+    assert hd.distance(hd.Mask(volume), np.argwhere(volume)).value == 0
+    points = np.random.default_rng(0).random((3, 100_001)).T
+    assert hd.distance(points, points.copy()).value == 0
 
 
 def test_an_image_of_labels_is_not_taken_for_points_in_silence():

@@ -12,6 +12,7 @@ Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 
 _COORDINATE_TYPES = (np.dtype(np.float64), np.dtype(np.float32))
+_SLAB = 1 << 18
 _LABEL_TYPES = (np.uint8, np.uint16, np.int32, np.int64)
 
 
@@ -29,7 +30,9 @@ def numeric(name: str, value: Any, expected: str) -> Array:
         advice = "; to measure a file, read it first" if check.is_path(value) else ""
         advice += "; if it is a cloud, give its vertices" if hasattr(value, "vertices") else ""
         check.wrong_type(name, expected, value, advice)
-    # NumPy would parse text, and drop imaginary parts.
+    # NumPy would parse text, drop imaginary parts, and count time.
+    if array.dtype.kind in "mM":
+        raise TypeError(f"{name} must be {expected}, but it holds {array.dtype}")
     for item in array.flat:
         if isinstance(item, str | bytes | complex | np.complexfloating | np.void) or not (
             item is None or hasattr(item, "__float__")
@@ -38,7 +41,10 @@ def numeric(name: str, value: Any, expected: str) -> Array:
             raise TypeError(
                 f"{name} must be {expected}, but it holds {type(item).__name__}{advice}"
             )
-    return array.astype(np.float64)
+    try:
+        return array.astype(np.float64)
+    except OverflowError:
+        raise ValueError(f"{name}: a number is too large for a float") from None
 
 
 def packed(array: Array, dtype: Any) -> Array:
@@ -46,7 +52,16 @@ def packed(array: Array, dtype: Any) -> Array:
     flags = array.flags
     if flags.c_contiguous and flags.aligned and array.dtype == dtype:
         return array
-    return np.array(array, dtype=dtype, order="C")
+    if array.size <= _SLAB:
+        return np.array(array, dtype=dtype, order="C")
+    # Between slabs Python can notice Ctrl-C. Those across a volume's middle axis also turn it from
+    # Fortran's order within the cache.
+    copy, axis = np.empty(array.shape, dtype), int(array.ndim > 2)
+    step = max(1, _SLAB * array.shape[axis] // array.size)
+    for start in range(0, array.shape[axis], step):
+        slab = (*[slice(None)] * axis, slice(start, start + step))
+        copy[slab] = array[slab]
+    return copy
 
 
 def are_points(value: Any) -> bool:

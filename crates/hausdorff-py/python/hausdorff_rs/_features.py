@@ -14,10 +14,11 @@ class Features(Sequence[dict[str, Any] | None]):
     """The geometries that `read` found. As an input they are their union, and they are a layer.
 
     Each item is a GeoJSON mapping, which `shapely.geometry.shape` takes, or None if it is empty.
+    An index or a key picks one.
 
     >>> _ = Path("wells.csv").write_text("name,x,y\\nAda,0,0\\nBo,3,4\\n")
     >>> wells = hd.read("wells.csv", key="name")
-    >>> wells.keys, wells[1]
+    >>> wells.keys, wells["Bo"]
     (('Ada', 'Bo'), {'type': 'Point', 'coordinates': [3.0, 4.0]})
     """
 
@@ -56,13 +57,17 @@ class Features(Sequence[dict[str, Any] | None]):
         return len(self.keys)
 
     @overload
-    def __getitem__(self, index: int) -> dict[str, Any] | None: ...
+    def __getitem__(self, index: int | str) -> dict[str, Any] | None: ...
     @overload
     def __getitem__(self, index: slice) -> "Features": ...
-    def __getitem__(self, index: int | slice) -> "dict[str, Any] | None | Features":
+    def __getitem__(self, index: int | str | slice) -> "dict[str, Any] | None | Features":
         if isinstance(index, slice):
             taken = self._chains.take(np.arange(len(self))[index])
             return Features(taken, self.keys[index], self._system)
+        if isinstance(index, str):
+            if index not in self.keys:
+                raise KeyError(index)
+            return self.reindex([index])[0]
         return _geojson.geometry(self._chains, range(len(self))[index])
 
     @property

@@ -26,6 +26,8 @@ def file_spacing(value: Any, path: str) -> list[float] | None:
     if value is None:
         return None
     steps = check.numbers("spacing", value)
+    if len(steps) < 2:
+        raise ValueError("the spacing of a file needs a number for each of its axes")
     return steps if has_x_first(path) else steps[::-1]
 
 

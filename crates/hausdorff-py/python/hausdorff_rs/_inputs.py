@@ -33,6 +33,12 @@ class Operand(NamedTuple):
         kinds = {Chains: "vertices", Mesh: "vertices", Mask: "cells"}
         return kinds.get(type(self.source), "points")
 
+    def unprepared(self) -> _native.Input:
+        """In a form that can be drawn, which the index of a shape cannot."""
+        if isinstance(self.source, Chains):
+            return self.source.native().union()
+        return self.source._native if isinstance(self.source, Mesh | Mask) else self.native
+
 
 class Prepared:
     """An input with its index built, as `prepare` gives it. Threads may share it.
@@ -69,7 +75,8 @@ def items(name: str, value: Any) -> list[Any]:
     if isinstance(value, Prepared | str | bytes | Mapping) or not hasattr(value, "__iter__"):
         kind = type(value).__name__
         raise TypeError(f"{name} must be a list of objects for the metric to take, not {kind}")
-    found = list(value)
+    # A DataFrame would give the names of its columns.
+    found = list(value.to_numpy() if hasattr(value, "columns") else value)
     if not found:
         raise ValueError(f"{name}: the set is empty, so it has no distance")
     return found
@@ -117,6 +124,10 @@ def both(a: Any, b: Any, settings: Settings) -> tuple[Operand, Operand]:
     first, second = operand("a", a, settings), operand("b", b, settings)
     if first.system is not UNKNOWN or second.system is not UNKNOWN:
         _systems.warn_of({"a": first.system, "b": second.system}, settings)
+    if hasattr(a, "columns") and hasattr(b, "columns") and first.counted == "points":
+        names = list(a.columns), list(b.columns)
+        if names[0] != names[1] and set(names[0]) == set(names[1]):
+            warn(f"columns go by position, so {names[0]} of a are set against {names[1]} of b")
     return first, second
 
 

@@ -52,6 +52,13 @@ class Layer:
             keys, value = tuple(value), value.values()
         return Layer(name, _members(name, value), UNKNOWN, keys)
 
+    @staticmethod
+    def repeating(name: str, value: Any, count: int, settings: Settings) -> "Layer":
+        """Of one input, which is prepared once."""
+        settings.check()
+        prepared = value if isinstance(value, Prepared) else Prepared(value, settings, name)
+        return Layer(name, [prepared] * count, _inputs.operand(name, prepared, settings).system)
+
     def __len__(self) -> int:
         return len(self.members)
 
@@ -83,28 +90,40 @@ def _pandas_index(value: Any) -> Any:
 
 
 def _is_missing(value: object) -> bool:
-    """pandas has NaN and its own NA, as well as None."""
+    """pandas has NaN and its own NA, as well as None. A mesh with no faces cannot be converted."""
     is_nan = isinstance(value, float) and value != value
-    return value is None or is_nan or type(value).__name__ == "NAType"
+    is_empty_mesh = hasattr(value, "faces") and len(value.faces) == 0
+    return value is None or is_nan or is_empty_mesh or type(value).__name__ == "NAType"
 
 
 def _members(name: str, value: Any) -> Chains | Array | list[Any]:
+    if np.ma.is_masked(value):
+        rows = value.filled(None) if value.dtype == object else _arrays.numeric(name, value, "")
+        is_hidden = value.mask.reshape(len(value), -1).all(axis=1)
+        value = [None if hidden else row for row, hidden in zip(rows, is_hidden, strict=True)]
     objects: Array = (
         np.asarray(value) if hasattr(value, "__array__") else np.fromiter(value, object)
     )
-    if objects.dtype == object and objects.ndim == 1:
-        if _shapely.are_geometries(objects):
-            return objects
-        present = np.fromiter((None if _is_missing(own) else own for own in objects), object)
-        if _shapely.are_geometries(present):
-            return present
-        if not all(map(_is_point, objects)):
-            return list(objects)
-        objects = _arrays.points(name, list(objects))
-    elif objects.ndim != 2:
+    if objects.ndim == 2:
+        return _lone_points(_arrays.points(name, objects), np.arange(len(objects)))
+    if objects.dtype != object or objects.ndim != 1:
         return list(objects)
-    points = _arrays.points(name, objects)
-    return Chains.of_points(points) if points.shape[1] in (2, 3) else list(points[:, None])
+    if _shapely.are_geometries(objects):
+        return objects
+    is_present = np.array([not _is_missing(own) for own in objects], bool)
+    if _shapely.are_geometries(objects[is_present]):
+        return np.where(is_present, objects, np.array(None))
+    if not (is_present.any() and all(map(_is_point, objects[is_present]))):
+        return list(objects)
+    points = _arrays.points(name, list(objects[is_present]))
+    return _lone_points(points, np.where(is_present, np.cumsum(is_present) - 1, -1))
+
+
+def _lone_points(points: Array, rows: Array) -> Chains | list[Any]:
+    """A feature for each of `rows`, where -1 is a missing one."""
+    if points.shape[1] in (2, 3):
+        return Chains.of_points(points).take(rows)
+    return [None if row < 0 else points[[row]] for row in rows]
 
 
 def _is_point(value: Any) -> bool:

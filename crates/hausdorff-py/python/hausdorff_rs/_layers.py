@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,7 +10,6 @@ import numpy as np
 from . import _arguments as check
 from . import _native, _systems
 from ._arrays import Floats, Indices
-from ._inputs import Prepared
 from ._layer import Layer, is_one_input
 from ._messages import warn
 from ._options import Options, Settings
@@ -90,20 +90,34 @@ def together(values: dict[str, Any], settings: Settings) -> list[Layer]:
 
 def paired(these: Any, those: Any, settings: Settings) -> list[Layer]:
     """Two layers of one length."""
-    values = {"these": these, "those": those}
-    for (name, lone), (other_name, other) in zip(
-        values.items(), reversed(values.items()), strict=True
-    ):
-        if is_one_input(lone) and not is_one_input(other):
-            many = Layer.of(other_name, other)
-            prepared = lone if isinstance(lone, Prepared) else Prepared(lone, settings, name)
-            values = values | {name: Layer(name, [prepared] * len(many)), other_name: many}
-            break
+    values = with_lone_repeated({"these": these, "those": those}, Layer.of, settings)
     a, b = together(values, settings)
     check_lengths(len(a), len(b))
-    if type(a.keys) is type(b.keys) and not np.array_equal(a.keys, b.keys):
+    if a.keys is not None and b.keys is not None and _differ(a.keys, b.keys):
         warn("these and those are paired by position, but their keys differ; reindex one first")
     return [a, b]
+
+
+def with_lone_repeated(
+    values: dict[str, Any], as_layer: Callable[[str, Any], Any], settings: Settings
+) -> dict[str, Any]:
+    """If one of two `values` is a lone input, it becomes a layer as long as the other."""
+    layers = {name: as_layer(name, own) for name, own in values.items() if not is_one_input(own)}
+    if len(layers) != 1:
+        return values | layers
+    (count,) = map(len, layers.values())
+    return {
+        name: layers[name] if name in layers else Layer.repeating(name, own, count, settings)
+        for name, own in values.items()
+    }
+
+
+def _differ(a: Any, b: Any) -> bool:
+    """Beside keys of another kind, those that only count the rows say nothing."""
+    if hasattr(a, "equals") and hasattr(b, "equals"):
+        return not a.equals(b)
+    first, second, counted = (list(map(str, keys)) for keys in (a, b, range(len(a))))
+    return first != second and (type(a) is type(b) or counted not in (first, second))
 
 
 def check_lengths(these: int, those: int) -> None:

@@ -120,14 +120,16 @@ def statistics(a: Any, b: Any, **options: Unpack[Options]) -> Statistics:
 def prepare(value: Any, **options: Unpack[Options]) -> Prepared:
     """Copies an input and builds its index once, for many measurements on either side.
 
-    It keeps its `shape`. It serves every metric but "lonlat" and functions, or else only that one.
+    It keeps its `shape`, its `z`, and a function that is its metric. The other options are those of
+    each measurement. One that will be measured under "lonlat" must be prepared with that.
 
     >>> model = hd.prepare([[0, 0], [10, 0]])
     >>> [hd.directed_distance(scan, model).value for scan in ([[9, 0]], [[3, 4]])]
     [1.0, 5.0]
     """
-    given = value._given() if isinstance(value, Prepared) else value
-    return Prepared(given, Settings.of(options))
+    if isinstance(value, Prepared):
+        value, options = value._given(), {"shape": value._settings.shape, **options}
+    return Prepared(value, Settings.of(options))
 
 
 def natives(

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from . import _arguments as check
 from . import _inputs, _native
-from ._inputs import Prepared
 from ._measure import natives
 from ._options import Options, Settings
 
@@ -53,11 +54,10 @@ def plot(
     True
     """
     settings, directed = Settings.of(options), check.flag("directed", directed)
-    if isinstance(names, str) or len(names) != 2:
+    if np.shape(names) != (2,):
         raise ValueError("names must be two strings, one for each input")
-    # An index cannot be drawn.
-    a, b = (own._given() if isinstance(own, Prepared) else own for own in (a, b))
-    inputs = natives(_inputs.both(a, b, settings), settings, directed)
+    operands = _inputs.both(a, b, settings)
+    inputs = natives(operands, settings, directed) + [own.unprepared() for own in operands]
     title = f"{'Directed ' * directed}Hausdorff distance"
     if settings.percentile is not None:
         title += f", {'weighted ' * settings.weighted}percentile {settings.percentile:g}"

@@ -171,4 +171,6 @@ def _mask(path: str, cells: Array, affine: list[float], is_chosen: bool) -> Mask
     rows = np.reshape(affine, (cells.ndim, -1))
     if _grids.has_x_first(path):
         return Mask(cells.T, affine=rows)
+    if np.array_equal(rows, np.eye(*rows.shape)):
+        return Mask(cells)
     return Mask(cells, affine=rows[::-1, [*reversed(range(cells.ndim)), cells.ndim]])

@@ -35,6 +35,9 @@ class DirectedDistance:
     def __float__(self) -> float:
         return self.value
 
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else repr(self)
+
     def __repr__(self) -> str:
         named = ((field.name, getattr(self, field.name)) for field in fields(self)[2:])
         rest = "".join(f", {name}={own!r}" for name, own in named if own is not None)
@@ -65,6 +68,9 @@ class Distance:
 
     def __float__(self) -> float:
         return self.value
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else repr(self)
 
     def __repr__(self) -> str:
         return f"Distance({_bounds(self)},\n  a_to_b={self.a_to_b},\n  b_to_a={self.b_to_a})"

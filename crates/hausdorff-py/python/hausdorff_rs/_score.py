@@ -1,5 +1,6 @@
 """Scores of segmentations."""
 
+import errno
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,6 +15,9 @@ from . import _arrays, _grids, _native
 from ._arrays import Array
 from ._messages import reworded, rewording, warn
 from ._shapes import Mask
+
+# Headers hold singles, and tools round them further.
+_HEADER_ROUNDING = 1e-3
 
 
 def score(
@@ -70,6 +74,9 @@ def score(
     are_folders = any(map(os.path.isdir, paths))
     if len(paths) == 1:
         raise TypeError("give two paths or two arrays; read makes a Mask of a file's labels")
+    for path in paths:
+        if not os.path.exists(path):
+            raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path)
     if check.flag("summary", summary) and not are_folders:
         raise ValueError("summary needs two folders, since it is over many cases")
     if paths:
@@ -120,17 +127,20 @@ def _on_one_grid(
         warn(f"the shape {shape} is a volume of one slice, all of it surface; squeeze an image")
     if spacing is not None:
         return arrays, _arrays.spacing(spacing, len(shape))
-    masks = [own for _, own in named if isinstance(own, Mask)]
-    placed = [own for own in masks if not np.array_equal(own.affine, np.eye(len(shape) + 1))]
-    # Headers hold singles, and tools round them further.
-    if placed and not np.allclose(
-        placed[0].affine, placed[-1].affine, atol=1e-3 * min(placed[0].spacing)
-    ):
+    placed = [own for _, own in named if isinstance(own, Mask) and own._is_placed]
+    return arrays, _shared_spacing(placed[0], placed[-1]) if placed else None
+
+
+def _shared_spacing(a: Mask, b: Mask) -> list[float]:
+    if not np.allclose(a.affine, b.affine, atol=_HEADER_ROUNDING * min(a.spacing)):
         raise ValueError(
             "the masks lie on different grids; give spacing to compare them voxel by voxel, or "
             "the paths of their files to have flipped axes put right"
         )
-    return arrays, list(placed[0].spacing) if placed else None
+    axes = a.affine[:-1, :-1] / a.spacing
+    if not np.allclose(axes.T @ axes, np.eye(len(axes)), atol=_HEADER_ROUNDING):
+        warn("the grid is sheared, and is scored as if its axes were at right angles")
+    return list(a.spacing)
 
 
 def _in_pythons_terms(row: dict[str, Any], is_x_first: bool, paths: list[str]) -> dict[str, Any]:

@@ -80,7 +80,8 @@ class Mask:
     """An image or a volume. As a shape, it is the centres of its cells that are not 0.
 
     A cell's place is its index times `spacing`, in the array's own axis order. Or else `affine`
-    takes an index to its place, as NiBabel's does. Cells count in the order of `np.argwhere`.
+    takes an index to its place, as NiBabel's does. Cells count in the order of `np.argwhere`:
+    all of them, or under the shape "outline" those of the border.
 
     >>> a, b = hd.Mask([[1, 0, 0]], spacing=(1, 0.5)), hd.Mask([[0, 0, 1]], spacing=(1, 0.5))
     >>> found = hd.directed_distance(a, b)
@@ -106,6 +107,7 @@ class Mask:
             if rows.shape not in (matrix.shape, matrix[:-1].shape):
                 raise ValueError(f"affine must have the shape {matrix.shape}, not {rows.shape}")
             matrix[:-1] = rows[:dimension]
+        self._is_placed = spacing is not None or affine is not None
         self._affine = _arrays.frozen(matrix)
         cells = self._array if self._array.dtype == bool else self._array != 0
         last_axis_first = matrix[:-1, [*reversed(range(dimension)), dimension]]
@@ -133,4 +135,4 @@ class Mask:
         return f"<Mask of shape {self.array.shape} and spacing ({spacing})>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Mask, (self.array, None, self.affine)
+        return Mask, (self.array, None, self.affine if self._is_placed else None)

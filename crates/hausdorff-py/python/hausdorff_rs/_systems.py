@@ -29,6 +29,9 @@ def warn_of(systems: dict[str, System], settings: Settings) -> None:
     in_degrees = [name for name, system in systems.items() if system.is_in_degrees]
     if in_degrees and settings.metric is None:
         warn(f"{in_degrees[0]}: {FLAT_DEGREES}")
+    for name, system in systems.items():
+        if settings.metric == "lonlat" and getattr(system.crs, "is_projected", False):
+            warn(f"{name}: it is in {system.crs}, which is projected, but lonlat takes degrees")
     known = [system.crs for system in systems.values() if system.crs is not None]
     # Degrees go by several names, which differ by an axis order that nobody keeps to.
     if len(known) == 2 and len(in_degrees) < 2 and known[0] != known[1]:

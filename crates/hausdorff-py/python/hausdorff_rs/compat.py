@@ -24,6 +24,9 @@ __all__ = ["assd", "directed_hausdorff", "hausdorff_distance", "hd", "hd95"]
 # Broadcasting repeats geometries, so they are converted about this many vertices at a time.
 _BATCH_VERTICES = 1 << 22
 
+# A segment in this many pieces takes gigabytes.
+_LEAST_SHARE = 1e-8
+
 _DISCRETE = Settings(shape="discrete")
 
 
@@ -70,12 +73,15 @@ def hausdorff_distance(a: Any, b: Any, densify: ArrayLike | None = None, **kwarg
     """
     import shapely
 
+    if hasattr(a, "align") and hasattr(b, "align"):
+        # pandas pairs the arguments of a ufunc by their index.
+        a, b = a.align(b)
     arrays = [np.asarray(own, dtype=object) for own in (a, b)]
     if not all(map(_shapely.are_geometries, arrays)):
         raise TypeError("a and b must be Shapely's geometries or None, or arrays of those")
     shares = np.asarray(1.0 if densify is None else densify, np.float64)
-    if ((shares <= 0) | (shares > 1)).any():
-        raise ValueError(f"densify must be above 0 and at most 1, but it is {densify!r}")
+    if ((shares < _LEAST_SHARE) | (shares > 1)).any():
+        raise ValueError(f"densify must be from {_LEAST_SHARE} to 1, but it is {densify!r}")
     shape = np.broadcast_shapes(arrays[0].shape, arrays[1].shape, shares.shape)
     these, those, shares = (np.broadcast_to(own, shape).ravel() for own in (*arrays, shares))
     pieces = np.floor(1 / np.nan_to_num(shares, nan=1) + 0.5)
@@ -153,7 +159,7 @@ def _surface_scores(
             raise RuntimeError(f"the {which} array is empty: it has no binary object")
     if masks[0].shape != masks[1].shape:
         raise ValueError(f"the shapes differ: {masks[0].shape} against {masks[1].shape}")
-    dimension, connectivity = masks[0].ndim, check.count("connectivity", connectivity)
+    dimension, connectivity = masks[0].ndim, int(check.number("connectivity", connectivity))
     steps = None if spacing is None else _arrays.spacing(spacing, dimension)
     if connectivity <= 1 and dimension in (2, 3):
         scorer = partial(_native.Scorer, "medpy", ["any"], [], [], None)

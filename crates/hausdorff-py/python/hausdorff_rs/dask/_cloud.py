@@ -9,6 +9,7 @@ import dask.array as da
 import numpy as np
 from dask.sizeof import sizeof
 
+from .. import _arguments as check
 from .. import _arrays, _native
 from .._arrays import Array
 from ._blocks import Block, joined, union
@@ -28,7 +29,9 @@ class Cloud:
     landmarks: Block
 
     def __init__(self, name: str, value: Any, is_on_globe: bool) -> None:
-        array = as_array(value if dask.is_dask_collection(value) else _arrays.points(name, value))
+        array = as_array(
+            name, value if dask.is_dask_collection(value) else _arrays.points(name, value)
+        )
         # This checks the type and the number of axes, and reads nothing.
         shape = (1, array.shape[1]) if array.ndim == 2 else array.shape
         _arrays.points(name, np.broadcast_to(np.zeros((), array.dtype), shape))
@@ -45,7 +48,7 @@ class Cloud:
         rows = np.min_scalar_type(len(self.array))
         task = partial(_on_block, row, self.name, rows, self.is_on_globe)
         return self.array.map_blocks(
-            task, *arguments, chunks=(1, width), meta=np.empty((0, 0), object), token="hausdorff"
+            task, *arguments, chunks=(1, width), meta=np.empty((0, 0), object)
         )
 
     def map(self, task: Callable[..., Any], *arguments: Any) -> list[Any]:
@@ -77,8 +80,10 @@ def as_row(items: list[Any]) -> Array:
     return np.fromiter(items, object)[None].view(Sized)
 
 
-def as_array(value: Any) -> Any:
+def as_array(name: str, value: Any) -> Any:
     """A Dask array whose chunks have known sizes."""
+    if not isinstance(value, da.Array | np.ndarray) and not hasattr(type(value), "to_dask_array"):
+        check.wrong_type(name, "a Dask array, Series or DataFrame", value)
     array = da.asarray(value)
     return array.copy().compute_chunk_sizes() if np.isnan(array.shape).any() else array
 

@@ -13,7 +13,7 @@ from ._cloud import Cloud
 from ._search import witnesses
 
 
-def distance(a: Any, b: Any, *, metric: str = "l2") -> Distance:
+def distance(a: Any, b: Any, *, metric: str | None = None) -> Distance:
     """As `hausdorff_rs.distance`, between Dask arrays that have a row for each point.
 
     It computes at once, and reads each array several times.
@@ -27,7 +27,7 @@ def distance(a: Any, b: Any, *, metric: str = "l2") -> Distance:
     return Distance(*_directions(a, b, metric, directed=False))
 
 
-def directed_distance(a: Any, b: Any, *, metric: str = "l2") -> DirectedDistance:
+def directed_distance(a: Any, b: Any, *, metric: str | None = None) -> DirectedDistance:
     """As `distance`, from `a` to `b` alone.
 
     >>> import dask.array as da
@@ -37,8 +37,8 @@ def directed_distance(a: Any, b: Any, *, metric: str = "l2") -> DirectedDistance
     return _directions(a, b, metric, directed=True)[0]
 
 
-def _directions(a: Any, b: Any, metric: str, directed: bool) -> list[DirectedDistance]:
-    metric = check.text("metric", metric).lower()
+def _directions(a: Any, b: Any, metric: str | None, directed: bool) -> list[DirectedDistance]:
+    metric = "l2" if metric is None else check.text("metric", metric).lower()
     Settings(metric).check()
     is_on_globe = metric == "lonlat"
     clouds = [Cloud("a", a, is_on_globe), Cloud("b", b, is_on_globe)]

@@ -52,7 +52,8 @@ def pairs(
     """
     settings = _settings(options)
     if dask.is_dask_collection(these) or dask.is_dask_collection(those):
-        layers = _together({"these": these, "those": those}, settings)
+        values = _layers.with_lone_repeated({"these": these, "those": those}, _as_layer, settings)
+        layers = _together(values, settings)
         _layers.check_lengths(len(layers[0]), len(layers[1]))
     else:
         layers = [own.as_measured(settings) for own in _layers.paired(these, those, settings)]
@@ -127,11 +128,15 @@ def _settings(options: Options) -> Settings:
     return settings
 
 
+def _as_layer(name: str, value: Any) -> Any:
+    return as_array(name, value) if dask.is_dask_collection(value) else Layer.of(name, value)
+
+
 def _together(values: dict[str, Any], settings: Settings) -> list[Any]:
     """Dask's own collections stay on the workers."""
     here = {name: own for name, own in values.items() if not dask.is_dask_collection(own)}
     layers = {own.name: own.as_measured(settings) for own in _layers.together(here, settings)}
-    return [layers[name] if name in here else as_array(own) for name, own in values.items()]
+    return [layers[name] if name in here else as_array(name, own) for name, own in values.items()]
 
 
 def _block_size(chunks: int | None, wanted: float, most: int) -> int:

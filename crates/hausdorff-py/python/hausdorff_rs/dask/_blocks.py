@@ -110,7 +110,7 @@ class Shortlist(NamedTuple):
 def neighbors(b: Block, candidates: Candidates, metric: str) -> Block:
     """A part of `b` that has each candidate's nearest point of B, if `b` has that.
 
-    It has no more points than there are candidates.
+    It has at most two points for each candidate.
     """
     a = candidates.block
     radius = candidates.uppers.max(initial=0)
@@ -119,8 +119,9 @@ def neighbors(b: Block, candidates: Candidates, metric: str) -> Block:
     if a.size == 0:
         return b.take(np.empty(0, np.intp))
     if a.size < b.size < _SPARSE * a.size:
-        b = b.where(distances(b, a, metric, high=radius) <= radius)
-    if b.size > a.size:
+        b = b.where(distances(b, a, metric, low=radius, high=radius) <= radius)
+    # Finding each nearest point is slow, and is done only to bound the size.
+    if b.size > 2 * a.size:
         nearest = _native.nearest_indices([a.native(), b.native()], metric)
         b = b.take(np.unique(nearest.astype(np.intp)))
     return b

@@ -1,5 +1,7 @@
 //! The questions about layers. What is not measured, since a feature is missing or empty, is NaN.
 
+use std::collections::VecDeque;
+
 use hausdorff::{Error, Layer, Match, Progress};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
@@ -14,6 +16,12 @@ use crate::query::Query;
 use crate::threads::{Job, UNKNOWN_SIZE, run};
 
 type Array<'py, T> = Bound<'py, PyArray1<T>>;
+
+/// The distance of each pair, or the first fault with its place.
+type Batch = Result<Vec<f64>, (usize, Error)>;
+
+/// Python converts no further ahead of the measuring than this, which bounds the memory.
+const MAX_WAITING_BATCHES: usize = 8;
 
 #[derive(FromPyObject)]
 pub(crate) enum Features {
@@ -89,31 +97,24 @@ pub(crate) fn pairs<'py>(
     mut batches: Bound<'py, PyIterator>,
     directed: bool,
 ) -> PyResult<Array<'py, f64>> {
-    let (mut jobs, mut distances) = (Vec::new(), Vec::new());
+    let (mut jobs, mut distances) = (VecDeque::new(), Vec::new());
+    let mut finish = |job: Job<Batch>| {
+        let first = distances.len();
+        let fault = |(at, error)| blame(&in_pair(error, first + at), ["these", "those"]);
+        job.wait(py)?.map(|more| distances.extend(more)).map_err(fault)
+    };
     while let Some(batch) = calling_python(|| batches.next().transpose())? {
         let (query, (these, those)): (_, (Features, Features)) = (query.clone(), batch.extract()?);
-        jobs.push(Job::start(py, move |progress| {
+        jobs.push_back(Job::start(py, move |progress| {
             these.borrow(|a| those.borrow(|b| Ok(measure(&query, [a, b], directed, progress))))
         })?);
+        jobs.drain(..jobs.len().saturating_sub(MAX_WAITING_BATCHES)).try_for_each(&mut finish)?;
     }
-    for job in jobs {
-        match job.wait(py)? {
-            Ok(more) => distances.extend(more),
-            Err((at, error)) => {
-                return Err(blame(&in_pair(error, distances.len() + at), ["these", "those"]));
-            }
-        }
-    }
+    jobs.into_iter().try_for_each(finish)?;
     Ok(distances.into_pyarray(py))
 }
 
-/// The distance of each pair, or the first fault with its place.
-fn measure(
-    query: &Query,
-    [a, b]: [Borrowed; 2],
-    is_directed: bool,
-    progress: &Progress,
-) -> Result<Vec<f64>, (usize, Error)> {
+fn measure(query: &Query, [a, b]: [Borrowed; 2], is_directed: bool, progress: &Progress) -> Batch {
     let query = query.watched(progress);
     let value = |at| {
         progress.check()?;

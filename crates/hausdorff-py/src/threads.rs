@@ -57,6 +57,7 @@ pub(crate) struct Job<T> {
 }
 
 impl<T: Send + 'static> Job<T> {
+    /// It takes the interpreter's token since the pool is locked only under that.
     pub(crate) fn start(
         _: Python<'_>,
         work: impl FnOnce(&Progress) -> PyResult<T> + Send + 'static,
@@ -70,12 +71,12 @@ impl<T: Send + 'static> Job<T> {
     /// It ends early if a signal handler raises.
     pub(crate) fn wait(mut self, py: Python<'_>) -> PyResult<T> {
         loop {
+            // The next call starts a new pool, and does not wait behind this work.
+            py.check_signals().inspect_err(|_| *pool() = None)?;
             let result = &mut self.result;
             if let Ok(result) = py.detach(move || result.recv_timeout(SIGNAL_INTERVAL)) {
                 return result;
             }
-            // The next call starts a new pool, and does not wait behind this work.
-            py.check_signals().inspect_err(|_| *pool() = None)?;
         }
     }
 }

@@ -1,8 +1,6 @@
 """Dask gives what one machine does, on every path of the search and on a real cluster."""
 
 import os
-import signal
-import threading
 
 import dask
 import dask.array as da
@@ -197,28 +195,22 @@ def test_on_a_cluster_of_two_processes(client):
     np.testing.assert_array_equal(dask.compute(*hdd.nearest(a, b, 2)), hd.nearest(a, b, 2))
 
 
-def test_a_worker_is_ended_in_the_middle_of_the_shuffle(client):
+def test_a_worker_is_ended_in_the_middle_of_the_shuffle(client, tmp_path):
     rng = np.random.default_rng(0)
     clouds = [uniform(rng, 30_000) for _ in "ab"]
-    before = client.run(os.getpid)
-    is_done, killed = threading.Event(), []
+    readers = tmp_path / "readers"
 
-    def holds_pieces(dask_worker):
-        return any(run.received for run in dask_worker.plugins["shuffle"].shuffle_runs._runs)
+    def read(chunk, block_id):
+        """The survey and the first lower bound read a chunk, and then the shuffle does."""
+        if block_id[0] == 7:
+            with readers.open("a") as file:
+                print(os.getpid(), file=file)
+            if len(readers.read_text().split()) == 3:
+                os._exit(1)
+        return chunk
 
-    def end_a_worker():
-        while not (killed or is_done.wait(0.005)):
-            for address in [own for own, holds in client.run(holds_pieces).items() if holds][:1]:
-                os.kill(before[address], signal.SIGTERM if os.name == "nt" else signal.SIGKILL)
-                killed.append(before[address])
-
-    watcher = threading.Thread(target=end_a_worker)
-    watcher.start()
-    try:
-        with dask.config.set({"array.rechunk.method": "p2p"}):
-            found = hdd.distance(*chunked(clouds, 2000))
-    finally:
-        is_done.set()
-        watcher.join()
-    assert killed and killed[0] not in client.run(os.getpid).values()
+    a, b = chunked(clouds, 2000)
+    with dask.config.set({"array.rechunk.method": "p2p"}):
+        found = hdd.distance(a, b.map_blocks(read, meta=np.empty((0, 0))))
+    assert int(readers.read_text().split()[2]) not in client.run(os.getpid).values()
     assert found == hd.distance(*clouds)

@@ -12,8 +12,8 @@ from . import compat
 from ._features import Features
 from ._find import find
 from ._inputs import Prepared
-from ._layers import matrix, nearest, pairs
 from ._measure import directed_distance, distance, per_point, prepare, statistics, within
+from ._measure_layers import matrix, nearest, pairs
 from ._messages import HausdorffWarning
 from ._native import __version__
 from ._plot import Plot, plot

@@ -12,7 +12,8 @@ import dask.array as da
 import numpy as np
 
 from .. import _arguments as check
-from .. import _layers, _native
+from .. import _measure_layers as local
+from .. import _native
 from .._arrays import Floats, Indices
 from .._layer import Layer
 from .._options import Options, Settings
@@ -52,13 +53,13 @@ def pairs(
     """
     settings = _settings(options)
     if dask.is_dask_collection(these) or dask.is_dask_collection(those):
-        values = _layers.with_lone_repeated({"these": these, "those": those}, _as_layer, settings)
+        values = local.with_lone_repeated({"these": these, "those": those}, _as_layer, settings)
         layers = _together(values, settings)
-        _layers.check_lengths(len(layers[0]), len(layers[1]))
+        local.check_lengths(len(layers[0]), len(layers[1]))
     else:
-        layers = [own.as_measured(settings) for own in _layers.paired(these, those, settings)]
+        layers = [own.as_measured(settings) for own in local.paired(these, those, settings)]
     size = _block_size(chunks, len(layers[0]) / _LEAST_BLOCKS, _MOST_IN_LIST)
-    ask = partial(_layers.pairs, directed=check.flag("directed", directed), **options)
+    ask = partial(local.pairs, directed=check.flag("directed", directed), **options)
     both = zip(*(_parts(layer, size) for layer in layers), strict=True)
     return _array([_lazy(_task(ask, these=a, those=b), a.size) for a, b in both])
 
@@ -84,7 +85,7 @@ def nearest(
     asking, searched = _together({"queries": queries, "layer": layer}, settings)
     # The larger a block of the layer is, the more its index spares.
     candidates = _parts(searched, _block_size(chunks, len(searched), _MOST_IN_LIST))
-    ask = partial(_layers.nearest, k=k, directed=check.flag("directed", directed), **options)
+    ask = partial(local.nearest, k=k, directed=check.flag("directed", directed), **options)
     distances, indices = [], []
     for part in _parts(asking, _block_size(chunks, len(asking) / _LEAST_BLOCKS, _MOST_IN_LIST)):
         found = [_task(ask, queries=part, layer=other) for other in candidates]
@@ -106,7 +107,7 @@ def matrix(
     settings, directed = _settings(options), check.flag("directed", directed)
     (own,) = _together({"layer": layer}, settings)
     parts = _parts(own, _block_size(chunks, len(own) / _LEAST_BLOCKS, _MOST_IN_MATRIX))
-    square = partial(_layers.matrix, directed=directed, **options)
+    square = partial(local.matrix, directed=directed, **options)
     between = partial(_between, settings=settings, directed=directed)
     blocks: list[list[Any]] = []
     for i, rows in enumerate(parts):
@@ -135,7 +136,7 @@ def _as_layer(name: str, value: Any) -> Any:
 def _together(values: dict[str, Any], settings: Settings) -> list[Any]:
     """Dask's own collections stay on the workers."""
     here = {name: own for name, own in values.items() if not dask.is_dask_collection(own)}
-    layers = {own.name: own.as_measured(settings) for own in _layers.together(here, settings)}
+    layers = {own.name: own.as_measured(settings) for own in local.together(here, settings)}
     return [layers[name] if name in here else as_array(name, own) for name, own in values.items()]
 
 
@@ -174,7 +175,7 @@ def _between(rows: Any, columns: Any, settings: Settings, directed: bool) -> Flo
     named = {"rows": rows, "columns": columns}.items()
     a, b = (replace(Layer.of(name, own), name=name) for name, own in named)
     found = _native.block(settings.query, a.native(settings), b.native(settings), directed)
-    return _layers.spread(*found, (len(a), len(b)))
+    return local.spread(*found, (len(a), len(b)))
 
 
 def _best(found: list[tuple[Floats, Indices]], firsts: list[int], k: int) -> tuple[Floats, Indices]:

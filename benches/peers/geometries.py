@@ -65,7 +65,7 @@ def chains(geometry: Geometry) -> list[Array]:
 def pieces(chain: Array) -> Array:
     starts = np.arange(0, max(len(chain) - 1, 1), SEGMENTS_A_PIECE)
     vertices = starts[:, None] + np.arange(SEGMENTS_A_PIECE + 1)
-    return chain.take(np.minimum(vertices, len(chain) - 1), axis=0)
+    return np.asarray(chain[np.minimum(vertices, len(chain) - 1)])
 
 
 def build(geometry: Geometry) -> shapely.STRtree:

@@ -13,7 +13,30 @@ _Fields: TypeAlias = tuple[Any, ...]
 # The rows as JSON, and the warnings.
 _Table: TypeAlias = tuple[str, list[str]]
 
-__all__: list[str]
+__all__ = [
+    "Chains",
+    "Finder",
+    "GreedyTree",
+    "Input",
+    "Photo",
+    "Query",
+    "Scorer",
+    "__version__",
+    "block",
+    "bounding_box",
+    "distances_between",
+    "matrix",
+    "nearest",
+    "nearest_indices",
+    "pairs",
+    "plot",
+    "read",
+    "read_labels",
+    "tile_numbers",
+    "unit_vectors",
+    "vertex_warning",
+]
+
 __version__: str
 
 @final

@@ -79,7 +79,7 @@ impl Scorer {
     }
 
     fn of_arrays(&self, py: Python<'_>, arrays: [Py<PyAny>; 2]) -> PyResult<Table> {
-        self.run(py, move |scorer, spacing| {
+        self.run(py, move |scorer, spacing, _| {
             let scores = Python::attach(|py| {
                 let [truth, prediction] = arrays.map(|own| own.into_bound(py).extract::<Voxels>());
                 let (truth, prediction) = (truth?, prediction?);
@@ -91,7 +91,7 @@ impl Scorer {
     }
 
     fn of_files(&self, py: Python<'_>, paths: [PathBuf; 2]) -> PyResult<Table> {
-        self.run(py, move |scorer, spacing| {
+        self.run(py, move |scorer, spacing, _| {
             let both = paths.each_ref().map(PathBuf::as_path);
             let pair = LabelPair::read(both, spacing).map_err(file_error)?;
             let scores = Scores::of_pair(&pair, both, scorer).map_err(PyValueError::new_err)?;
@@ -100,17 +100,13 @@ impl Scorer {
     }
 
     fn of_folders(&self, py: Python<'_>, paths: [PathBuf; 2], summary: bool) -> PyResult<Table> {
-        let Self { inner, spacing } = self.clone();
-        run(py, UNKNOWN_SIZE, move |progress| {
-            let scorer = inner.progress(progress);
+        self.run(py, move |scorer, spacing, progress| {
             let listed = Cases::pair(paths.each_ref().map(PathBuf::as_path)).map_err(file_error)?;
             let cases = listed.map(|case| {
-                progress
-                    .check()
-                    .map(|()| ScoredCase::new(case, spacing.as_deref(), &scorer, summary))
+                progress.check().map(|()| ScoredCase::new(case, spacing, scorer, summary))
             });
             let cases = cases.into_iter().collect::<Result<_, _>>().map_err(value_error)?;
-            let (rows, warnings) = table(&scorer, cases, Some(&paths), summary)?;
+            let (rows, warnings) = table(scorer, cases, Some(&paths), summary)?;
             Ok((rows, [listed.warnings(), &warnings].concat()))
         })
     }
@@ -120,11 +116,13 @@ impl Scorer {
     fn run(
         &self,
         py: Python<'_>,
-        score: impl FnOnce(&raster::Scorer, Option<&[f64]>) -> PyResult<Table> + Send + 'static,
+        score: impl FnOnce(&raster::Scorer, Option<&[f64]>, &Progress) -> PyResult<Table>
+        + Send
+        + 'static,
     ) -> PyResult<Table> {
         let Self { inner, spacing } = self.clone();
         run(py, UNKNOWN_SIZE, move |progress: &Progress| {
-            score(&inner.progress(progress), spacing.as_deref())
+            score(&inner.progress(progress), spacing.as_deref(), progress)
         })
     }
 }

@@ -76,9 +76,9 @@ def are_points(value: Any) -> bool:
     )
 
 
-def points(name: str, value: Any, expected: str = "an array of points") -> Array:
+def points(name: str, value: Any) -> Array:
     """A row of float32 or float64 for each point."""
-    array = numeric(name, value, expected)
+    array = numeric(name, value, "an array of points")
     if array.dtype == bool:
         raise TypeError(f"{name} holds booleans; wrap it in Mask, or convert points to floats")
     if array.ndim != 2:

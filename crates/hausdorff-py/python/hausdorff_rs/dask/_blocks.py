@@ -11,6 +11,7 @@ import numpy as np
 
 from .. import _native
 from .._arrays import Array, Floats, packed
+from .._options import Settings
 
 # Rounding may make a distance less than its gap along an axis, but by far less than this share.
 SLACK = 1e-9
@@ -64,7 +65,7 @@ def distances(a: Block, b: Block, metric: str, low: float = 0, high: float = np.
 
 def farthest(a: Block, b: Block, metric: str) -> tuple[float, Block, Block]:
     """The directed distance, and both ends of its witness."""
-    query = _native.Query(metric, "filled", "auto", 0, None, 0, False)
+    query = Settings(metric).query
     ((value, _, _, _, i, j, *_),) = query.directions([a.native(), b.native()], True)
     return value, a.take([i]), b.take([j])
 

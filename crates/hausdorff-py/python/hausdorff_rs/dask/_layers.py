@@ -23,7 +23,7 @@ from ._places import in_whole
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-# By default a block has at most so many features. For short lines, it then takes about a second.
+# By default a block has at most so many features.
 _MOST_IN_LIST = 100_000
 _MOST_IN_MATRIX = 1_000
 # Small layers are still cut into so many blocks, since their features may be large.

@@ -125,7 +125,7 @@ impl<'a> Comparison<'a> {
     /// The distance of each foreground cell of A, given those of A − B.
     pub fn with_shared_cells(&self, a_minus_b: Vec<f64>) -> Vec<f64> {
         let mut distances = a_minus_b.into_iter();
-        let distance = |cell: u32| match self.b.bits[cell as usize] {
+        let distance = |cell: u32| match self.b.bits()[cell as usize] {
             true => 0.0,
             false => distances.next().expect("each cell of A − B has a distance"),
         };
@@ -183,12 +183,12 @@ impl<'a> Comparison<'a> {
                 .min_by(|a, b| a.0.total_cmp(&b.0))
                 .expect("the mask is not blank")
         };
-        let (reduced, to) = if self.b.bits[from as usize] { (0.0, from) } else { nearest() };
+        let (reduced, to) = if self.b.bits()[from as usize] { (0.0, from) } else { nearest() };
         let ends = self.a.locate([from, to].into_iter());
         let ends = ends.to_f64();
         let (from_place, to_place) = ends.split_at(start.len());
         let indices = [(self.a, from), (self.b, to)]
-            .map(|(mask, cell)| Some(mask.bits[..cell as usize].count_ones()));
+            .map(|(mask, cell)| Some(mask.bits()[..cell as usize].count_ones()));
         DirectedDistance::exact(
             self.norm.distance(reduced),
             Witness::new(from_place, to_place, indices),

@@ -3,8 +3,11 @@
 use hausdorff_core::internal::check_spacing;
 use hausdorff_core::{Error, ErrorKind, Metric, Points, Result};
 
-/// The most cells in a frame. It keeps their numbers within 32 bits.
-const MAX_CELLS: usize = 1 << 31;
+use crate::bits::MAX_BITS;
+
+/// The most cells in a frame, and that number in words. It keeps their numbers within 32 bits.
+const MAX_CELLS: (usize, &str) =
+    if MAX_BITS < 1 << 31 { (MAX_BITS, "2²⁹ − 64") } else { (1 << 31, "2³¹") };
 
 const MAX_AXES: usize = 8;
 
@@ -20,10 +23,14 @@ pub fn cell_count(size: &[usize]) -> Result<usize> {
     }
     match size.iter().try_fold(1usize, |count, &side| count.checked_mul(side)) {
         Some(0) => Err(Error::empty("grid")),
-        Some(count @ ..=MAX_CELLS) => Ok(count),
+        Some(count) if count <= MAX_CELLS.0 => Ok(count),
         _ => Err(Error::new(
             ErrorKind::Limit,
-            format!("a frame of {} is past the limit of 2³¹ cells", size_in_words(size)),
+            format!(
+                "a frame of {} is past the limit of {} cells",
+                size_in_words(size),
+                MAX_CELLS.1
+            ),
         )),
     }
 }
@@ -101,6 +108,10 @@ impl Grid {
             origin: vec![0.0; size.len()],
             axes: diagonal(&vec![1.0; size.len()]),
         }
+    }
+
+    pub(crate) fn cell_count(&self) -> usize {
+        self.size.iter().product()
     }
 
     pub(crate) fn set_spacing(&mut self, spacing: &[f64]) -> Result<()> {

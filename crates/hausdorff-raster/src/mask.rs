@@ -2,16 +2,17 @@
 
 use std::fmt;
 
-use bitvec::vec::BitVec;
+use bitvec::slice::BitSlice;
 use hausdorff_core::{Points, Result};
 
-use crate::bits::{ones, window};
+use crate::bits::{as_bits, as_bits_mut, ones, set, window};
 use crate::grid::{Grid, cell_count, check_filled, position, positions};
 
 /// A binary image or volume. As a shape, it is the centres of its foreground cells.
 ///
 /// Sizes, positions and spacings have x first, and cells are listed with x fastest. Cell `[i, j]` is at
-/// `(i, j)` until a spacing or an affine says otherwise. A frame has 1 to 8 axes, and up to 2³¹ cells.
+/// `(i, j)` until a spacing or an affine says otherwise. A frame has 1 to 8 axes, and up to 2³¹ cells,
+/// or just under 2²⁹ on a 32-bit target.
 ///
 /// ```
 /// let block = hausdorff_raster::Mask::new(&[3, 3], [true; 9])?.with_spacing(&[2.0, 1.0])?;
@@ -24,7 +25,7 @@ use crate::grid::{Grid, cell_count, check_filled, position, positions};
 pub struct Mask {
     pub(crate) grid: Grid,
     /// The spare bits of the last word are 0.
-    pub(crate) bits: BitVec<u64>,
+    words: Vec<u64>,
 }
 
 impl Mask {
@@ -50,16 +51,16 @@ impl Mask {
     /// A mask whose foreground is the cells with these numbers, which must be in the frame.
     #[doc(hidden)]
     pub fn from_numbers(size: &[usize], cells: impl IntoIterator<Item = usize>) -> Result<Self> {
-        let mut mask = Self::from_words(Grid::new(size), vec![0; cell_count(size)?.div_ceil(64)]);
-        cells.into_iter().for_each(|cell| mask.bits.set(cell, true));
-        Ok(mask)
+        let mut words = vec![0; cell_count(size)?.div_ceil(64)];
+        cells.into_iter().for_each(|cell| set(&mut words, cell));
+        Ok(Self::from_words(Grid::new(size), words))
     }
 
-    pub(crate) fn from_words(grid: Grid, words: Vec<u64>) -> Self {
-        let mut bits = BitVec::from_vec(words);
-        bits.truncate(grid.size.iter().product());
-        bits.set_uninitialized(false);
-        Self { grid, bits }
+    pub(crate) fn from_words(grid: Grid, mut words: Vec<u64>) -> Self {
+        let count = grid.cell_count();
+        words.truncate(count.div_ceil(64));
+        as_bits_mut(&mut words)[count..].fill(false);
+        Self { grid, words }
     }
 
     /// Sets the distance between neighboring cells along each axis, keeping the axes' directions.
@@ -101,7 +102,7 @@ impl Mask {
         let axes = || position.iter().zip(self.size()).rev();
         position.len() == self.size().len()
             && axes().all(|(along, side)| along < side)
-            && self.bits[axes().fold(0, |cell, (along, side)| cell * side + along)]
+            && self.bits()[axes().fold(0, |cell, (along, side)| cell * side + along)]
     }
 
     /// The centres of the foreground cells, x fastest.
@@ -116,14 +117,15 @@ impl Mask {
         let mut inner = self.clone();
         let mut stride = 1;
         for &side in self.size() {
-            for (word, at) in inner.bits.as_raw_mut_slice().iter_mut().zip((0..).step_by(64)) {
+            for (word, at) in inner.words.iter_mut().zip((0..).step_by(64)) {
                 if *word != 0 {
                     *word &= window(self.words(), at - stride as isize)
                         & window(self.words(), at + stride as isize);
                 }
             }
             // At the ends of the axis, those cells were in another row or slice, and the true neighbor is outside.
-            for run in inner.bits.chunks_mut(stride * side) {
+            let bits = &mut as_bits_mut(&mut inner.words)[..self.grid.cell_count()];
+            for run in bits.chunks_mut(stride * side) {
                 run[..stride].fill(false);
                 run[stride * (side - 1)..].fill(false);
             }
@@ -147,7 +149,7 @@ impl Mask {
     /// Whether each cell is foreground, as [`new`](Self::new) takes them.
     #[doc(hidden)]
     pub fn flags(&self) -> Vec<bool> {
-        let mut flags = vec![false; self.bits.len()];
+        let mut flags = vec![false; self.grid.cell_count()];
         self.cells().for_each(|cell| flags[cell as usize] = true);
         flags
     }
@@ -172,7 +174,12 @@ impl Mask {
     }
 
     pub(crate) fn words(&self) -> &[u64] {
-        self.bits.as_raw_slice()
+        &self.words
+    }
+
+    /// Whether each cell is foreground, and then the spare bits.
+    pub(crate) fn bits(&self) -> &BitSlice {
+        as_bits(&self.words)
     }
 
     /// The numbers of the foreground cells.

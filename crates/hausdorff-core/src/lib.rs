@@ -10,6 +10,7 @@ mod names;
 mod norm;
 mod points;
 mod progress;
+mod room;
 mod shape;
 mod statistics;
 mod witness;
@@ -34,6 +35,7 @@ pub mod internal {
         LP_SLACK, MAX_COORDINATE, Norm, check_coordinates, check_spacing, squares_safely,
     };
     pub use crate::points::{Coordinates, MAX_DIMENSION, check_dimensions};
+    pub use crate::room::check_room;
     pub use crate::statistics::{
         Rank, check_outliers, check_percentile, mean, percentile, root_mean_square,
     };

@@ -6,13 +6,14 @@
 //! Only the cells of A that B lacks have a distance, and only the outline of B can be nearest to them:
 //! from any other cell of B, a step toward the cell of A stays in B and is no farther.
 
-use hausdorff_core::internal::{Farthest, Norm};
+use hausdorff_core::internal::{Farthest, Norm, check_room};
 use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Metric, Points, Progress, Result, Side, Witness,
 };
 
 use crate::Mask;
 use crate::bits::ones;
+use crate::envelope::Piece;
 use crate::grid::{check_same_size, position, positions};
 use crate::transform::Transform;
 
@@ -106,7 +107,8 @@ impl<'a> Comparison<'a> {
         ones(self.a.without(self.b))
     }
 
-    /// The index in A − B of its farthest cell, if it has any. Fails only if it is cancelled.
+    /// The index in A − B of its farthest cell, if it has any. Fails if the outline is too large to hold, or it is
+    /// cancelled.
     pub fn farthest(&self, progress: &Progress) -> Result<Option<usize>> {
         let (mut farthest, mut index) = (Farthest::START, 0..);
         self.for_each_distance(progress, |reduced| {
@@ -115,8 +117,9 @@ impl<'a> Comparison<'a> {
         Ok((farthest != Farthest::START).then_some(farthest.index as usize))
     }
 
-    /// The distance of each foreground cell of A. Fails only if it is cancelled.
+    /// The distance of each foreground cell of A. Fails if they are too many to hold, or it is cancelled.
     pub fn per_cell(&self, progress: &Progress) -> Result<Vec<f64>> {
+        check_room::<f64>(self.a.count() as u64, "distances")?;
         let mut distances = Vec::with_capacity(self.a_minus_b_count());
         self.for_each_distance(progress, |reduced| distances.push(self.norm.distance(reduced)))?;
         Ok(self.with_shared_cells(distances))
@@ -140,6 +143,8 @@ impl<'a> Comparison<'a> {
             return Ok(());
         }
         progress.announce(self.a_minus_b_count());
+        // At worst each cell of the outline is a piece of an envelope.
+        check_room::<Piece>(self.outline.count() as u64, "cells of an outline")?;
         let transform = Transform::new(
             self.b.size(),
             &self.spacing,

@@ -6,7 +6,7 @@ use hausdorff_core::{Error, ErrorKind, Metric, Points, Result};
 use crate::bits::MAX_BITS;
 
 /// The most cells in a frame, and that number in words. It keeps their numbers within 32 bits.
-const MAX_CELLS: (usize, &str) =
+pub const MAX_CELLS: (usize, &str) =
     if MAX_BITS < 1 << 31 { (MAX_BITS, "2²⁹ − 64") } else { (1 << 31, "2³¹") };
 
 const MAX_AXES: usize = 8;
@@ -191,4 +191,28 @@ fn diagonal(steps: &[f64]) -> Vec<Vec<f64>> {
         (0..steps.len()).map(|other| if own == other { steps[own] } else { 0.0 }).collect()
     };
     (0..steps.len()).map(axis).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Labels, Mask};
+
+    const MOST: usize = if usize::BITS == 32 { (1 << 29) - 64 } else { 1 << 31 };
+
+    #[test]
+    fn a_frame_past_the_limit_is_an_error() {
+        assert_eq!(cell_count(&[MOST / 64, 64]), Ok(MOST));
+        // In 32 bits, the last two products wrap to 0 and to 65,536.
+        for size in [[MOST + 1, 1], [MOST / 64 + 1, 64], [1 << 16; 2], [1 << 16, (1 << 16) + 1]] {
+            for error in [
+                Mask::new(&size, []).unwrap_err(),
+                Mask::from_numbers(&size, []).unwrap_err(),
+                Labels::new(&size, &[0u8]).unwrap_err(),
+            ] {
+                assert_eq!(error.kind(), ErrorKind::Limit);
+                assert!(error.message().contains(MAX_CELLS.1));
+            }
+        }
+    }
 }

@@ -26,6 +26,6 @@ pub use score::{
 pub mod internal {
     pub use crate::canny::Gradients;
     pub use crate::field::Comparison;
-    pub use crate::grid::{cell_count, size_in_words};
+    pub use crate::grid::{MAX_CELLS, cell_count, size_in_words};
     pub use crate::score::{Values, role, surfel_areas};
 }

@@ -106,6 +106,9 @@ impl Mask {
     }
 
     /// The centres of the foreground cells, x fastest.
+    ///
+    /// # Panics
+    /// May panic on a 32-bit target if they take 1 GiB or more.
     pub fn points(&self) -> Points<'static> {
         self.locate(self.cells())
     }

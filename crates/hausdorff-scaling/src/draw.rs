@@ -1,5 +1,6 @@
 //! Draws curves onto the grid. Cell `i` holds the coordinates from `i` up to `i + 1`.
 
+use hausdorff_core::internal::check_room;
 use hausdorff_core::{Error, ErrorKind, Result};
 
 use crate::cells::MAX_CELL;
@@ -13,7 +14,8 @@ const FIRST_PIECES: u32 = 256;
 /// The cells along a polyline, in order. Each touches the one before, at least by a corner.
 ///
 /// # Errors
-/// Fails if a coordinate is not finite or is past ±2⁵², or the line has more than 2²⁷ cells.
+/// Fails if a coordinate is not finite or is past ±2⁵², or the line has more than 2²⁷ cells. On a 32-bit
+/// target they must take under 1 GiB.
 ///
 /// ```
 /// let cells = hausdorff_scaling::draw_polyline(&[[0.5, 0.5], [2.5, 0.5], [3.5, -0.5]])?;
@@ -22,7 +24,7 @@ const FIRST_PIECES: u32 = 256;
 /// ```
 pub fn draw_polyline<const D: usize>(vertices: &[[f64; D]]) -> Result<Vec<[i64; D]>> {
     let ends = vertices.iter().map(|&vertex| cell_of(vertex)).collect::<Result<Vec<_>>>()?;
-    check_count(
+    check_count::<D>(
         ends.windows(2)
             .fold(0, |count: u64, ends| count.saturating_add(steps_between(ends[0], ends[1]))),
     )?;
@@ -69,8 +71,8 @@ fn extend<const D: usize>(
             ahead.push((middle, cell_of(curve(middle))?));
             continue;
         }
+        check_count::<D>(cells.len() as u64 + u64::from(steps > 0))?;
         cells.extend((steps > 0).then_some(cell));
-        check_count(cells.len() as u64)?;
         reached = next;
         ahead.pop();
     }
@@ -92,9 +94,9 @@ fn steps_between<const D: usize>(from: [i64; D], to: [i64; D]) -> u64 {
     from.iter().zip(to).map(|(from, to)| from.abs_diff(to)).max().unwrap_or(0)
 }
 
-fn check_count(cells: u64) -> Result<()> {
+fn check_count<const D: usize>(cells: u64) -> Result<()> {
     if cells <= MAX_DRAWN {
-        Ok(())
+        check_room::<[i64; D]>(cells, "drawn cells")
     } else {
         Err(Error::new(ErrorKind::Limit, "the drawing is past the limit of 2²⁷ cells"))
     }

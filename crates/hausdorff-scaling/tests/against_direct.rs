@@ -113,6 +113,12 @@ fn bad_input_is_refused() {
     assert!(Cells::try_from(&half).unwrap_err().message().contains("integer"));
     assert_eq!(Cells::new(&[[i64::MIN]]).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(Cells::new::<i32, 2>(&[]).unwrap_err().kind(), ErrorKind::Empty);
-    assert_eq!(draw_polyline(&[[0.0], [1e12]]).unwrap_err().kind(), ErrorKind::Limit);
+    // The second would be 5 cells if it were cut to 32 bits.
+    for end in [1e12, 4_294_967_301.0] {
+        assert_eq!(draw_polyline(&[[0.0], [end]]).unwrap_err().kind(), ErrorKind::Limit);
+    }
+    if usize::BITS == 32 {
+        assert_eq!(draw_polyline(&[[0.0; 2], [1e8; 2]]).unwrap_err().kind(), ErrorKind::Limit);
+    }
     assert_eq!(draw_curve(|t| [1.0 / t]).unwrap_err().kind(), ErrorKind::Coordinate);
 }

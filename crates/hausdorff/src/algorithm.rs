@@ -18,7 +18,8 @@ pub enum Algorithm {
     Greedy,
     /// Quadtrees and bridges. For masks on one grid, and points with integer coordinates.
     Scaling,
-    /// A distance transform. For the same inputs as `Scaling`, in a frame of up to 2³¹ cells.
+    /// A distance transform. For the same inputs as `Scaling`, in a frame of up to 2³¹ cells, or just under 2²⁹
+    /// on a 32-bit target.
     Field,
     /// Linear time, for filled convex polygons.
     Convex,

@@ -34,7 +34,7 @@ pub(crate) fn search<P: Surface>(search: &mut DirectedSearch<P>) {
     }
     let mut boxes = Vec::new();
     in_groups(&mut candidates, &mut boxes);
-    search.progress.announce(boxes.len() * STEPS);
+    search.progress.announce(boxes.len().saturating_mul(STEPS));
     search.in_parts(boxes.len(), BOXES_PER_PART, |search, part| {
         let mut subdivision = Subdivision::new(search);
         boxes[part].iter().for_each(|&bounds| subdivision.search(bounds));

@@ -1,5 +1,6 @@
 //! A search's options and pictures, once they are checked.
 
+use hausdorff_core::internal::check_room;
 use hausdorff_core::{Error, ErrorKind, Result, Side};
 
 use super::edges::Edges;
@@ -49,7 +50,7 @@ impl<'a> Problem<'a> {
 fn check_size(mask: &Mask) -> Result<()> {
     let (kind, fault) = match *mask.size() {
         [width, height] if width * height <= MAX_PIXELS && width.max(height) <= MAX_SIDE => {
-            return Ok(());
+            return check_room::<[i32; 2]>(mask.count() as u64, "edge pixels");
         }
         [_, _] => (ErrorKind::Limit, "is past the limits of 2²⁸ pixels and 65,536 a side"),
         _ => (ErrorKind::Dimension, "is not an image of two dimensions"),

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use hausdorff_core::internal::check_room;
 use hausdorff_core::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 
@@ -26,18 +27,21 @@ impl<'a> Labels<'a> {
     /// Takes a slice or a `Vec` of `values`, which run with x fastest. `size` has x first.
     ///
     /// # Errors
-    /// Fails unless there are 2 or 3 axes and up to 2³¹ voxels, which the values fill exactly.
+    /// Fails unless there are 2 or 3 axes and up to 2³¹ voxels, which the values fill exactly. A 32-bit target
+    /// takes just under 2²⁹, and a copy in a wider type must take under 1 GiB.
     pub fn new<T: Label>(size: &[usize], values: impl Into<Cow<'a, [T]>>) -> Result<Self> {
-        Self::from_values(size, T::wrap(values.into()))
+        let values = values.into();
+        // Before the copy, which could be too large to address.
+        check_size(size, values.len())?;
+        if size_of::<T::Stored>() > size_of::<T>() {
+            check_room::<T::Stored>(values.len() as u64, "widened labels")?;
+        }
+        Ok(Self { size: size.into(), values: T::wrap(values) })
     }
 
     #[doc(hidden)]
     pub fn from_values(size: &[usize], values: Values<'a>) -> Result<Self> {
-        if !(2..=3).contains(&size.len()) {
-            let message = format!("labels have 2 or 3 dimensions, not {}", size.len());
-            return Err(Error::new(ErrorKind::Dimension, message));
-        }
-        check_filled(size, with_values!(&values, |values| values.len()))?;
+        check_size(size, with_values!(&values, |values| values.len()))?;
         Ok(Self { size: size.into(), values })
     }
 
@@ -92,6 +96,14 @@ impl<'a> Labels<'a> {
     }
 }
 
+fn check_size(size: &[usize], voxels: usize) -> Result<()> {
+    if !(2..=3).contains(&size.len()) {
+        let message = format!("labels have 2 or 3 dimensions, not {}", size.len());
+        return Err(Error::new(ErrorKind::Dimension, message));
+    }
+    check_filled(size, voxels)
+}
+
 /// The value at each sum of an offset for x, one for y and one for z, with x fastest.
 fn gathered<T: Copy + Default + Send + Sync>(
     values: &[T],
@@ -113,12 +125,16 @@ pub trait Label: Sealed {}
 impl<T: Sealed> Label for T {}
 
 pub trait Sealed: Copy + 'static {
+    type Stored;
+
     fn wrap(values: Cow<'_, [Self]>) -> Values<'_>;
 }
 
 macro_rules! labels {
-    ($($($kind:ty),+: |$values:ident| $wrap:expr;)*) => {$($(
+    ($($($kind:ty),+ => $stored:ty: |$values:ident| $wrap:expr;)*) => {$($(
         impl Sealed for $kind {
+            type Stored = $stored;
+
             fn wrap($values: Cow<'_, [Self]>) -> Values<'_> {
                 $wrap
             }
@@ -127,13 +143,13 @@ macro_rules! labels {
 }
 
 labels! {
-    u8: |values| Values::U8(values);
-    u16: |values| Values::U16(values);
-    i32: |values| Values::I32(values);
-    i64: |values| Values::I64(values);
-    i8, i16: |values| Values::I32(values.iter().map(|&label| i32::from(label)).collect());
-    u32: |values| Values::I64(values.iter().map(|&label| i64::from(label)).collect());
-    bool: |values| Values::U8(match values {
+    u8 => u8: |values| Values::U8(values);
+    u16 => u16: |values| Values::U16(values);
+    i32 => i32: |values| Values::I32(values);
+    i64 => i64: |values| Values::I64(values);
+    i8, i16 => i32: |values| Values::I32(values.iter().map(|&label| i32::from(label)).collect());
+    u32 => i64: |values| Values::I64(values.iter().map(|&label| i64::from(label)).collect());
+    bool => u8: |values| Values::U8(match values {
         Cow::Borrowed(flags) => bytemuck::cast_slice(flags).into(),
         Cow::Owned(flags) => flags.into_iter().map(u8::from).collect(),
     });

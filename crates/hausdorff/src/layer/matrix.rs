@@ -1,5 +1,6 @@
 //! The distances between all features of a layer.
 
+use hausdorff_core::internal::check_room;
 use hausdorff_core::{Error, ErrorKind, Result};
 use rayon::prelude::*;
 
@@ -70,6 +71,7 @@ impl Layer {
     pub fn block(&self, other: &Self, is_directed: bool) -> Result<Vec<f64>> {
         let [rows, columns] =
             [self, other].map(|layer| Vec::from_iter(layer.present().map(|(_, own)| own)));
+        check_room::<f64>(rows.len() as u64 * columns.len() as u64, "distances")?;
         let measure = |cell: usize| {
             self.progress.check()?;
             let pair = [rows[cell / columns.len()], columns[cell % columns.len()]];

@@ -84,6 +84,7 @@ fn check_cancelling(work: impl Fn(&Counter) -> Result<(), Error> + Sync) {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn cancelling_stops_a_build() {
     check_cancelling(|counter| {
         GreedyTree::watched(uniform(LEN, HIGH, 0), &counter, &counter.progress).map(drop)
@@ -91,6 +92,7 @@ fn cancelling_stops_a_build() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn cancelling_stops_every_query() {
     fn query(counter: &Counter) -> Query<&Counter> {
         Query::new(counter).progress(&counter.progress)

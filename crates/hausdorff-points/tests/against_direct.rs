@@ -2,12 +2,13 @@
 
 use hausdorff_core::internal::{Rank, scattered};
 use hausdorff_points::{Algorithm, ErrorKind, Metric, PointSet, Points, Query, Side, distance};
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+#[cfg(not(target_family = "wasm"))]
+use proptest::{prelude::*, test_runner::RngSeed};
 
 const METRICS: [Metric; 5] =
     [Metric::L1, Metric::L2, Metric::LInf, Metric::Lp(3.0), Metric::Lp(1.5)];
 const KINDS: u8 = 10;
+const DIMENSIONS: [usize; 8] = [1, 2, 2, 3, 3, 4, 7, 20];
 
 fn cloud(kind: u8, len: usize, dimension: usize, rng: &mut fastrand::Rng) -> Vec<f64> {
     let shift = f64::from(rng.u8(0..3));
@@ -27,6 +28,15 @@ fn cloud(kind: u8, len: usize, dimension: usize, rng: &mut fastrand::Rng) -> Vec
     (0..len * dimension).map(coordinate).collect()
 }
 
+fn at_each_thread_count(work: impl Fn() + Sync) {
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
+    for threads in [1, 3] {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(&work);
+    }
+}
+
 fn check(a: &Points, b: &Points, metric: Metric) {
     let query = Query::new().metric(metric);
     let direct = query.clone().algorithm(Algorithm::Direct);
@@ -39,27 +49,25 @@ fn check(a: &Points, b: &Points, metric: Metric) {
     let witness = direct.witness(&set_a, &set_b, each.len() / 2).unwrap();
     let nearest = direct.nearest_indices(&set_a, &set_b).unwrap();
     assert_eq!(Some(nearest[each.len() / 2]), witness.to_index());
-    for threads in [1, 3] {
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-            assert_eq!(distance(a, b, metric).unwrap(), truth);
-            let (a, b) = sets();
-            assert!(query.directed_within(&a, &b, limit).unwrap());
-            assert!(limit == 0.0 || !query.directed_within(&a, &b, limit.next_down()).unwrap());
-            for rank in ranks.into_iter().chain([Rank::at(0)]) {
-                assert_eq!(query.at_rank(&a, &b, rank, |x| x).unwrap(), rank.select_first(&each));
-            }
-            assert_eq!(query.per_point(&a, &b).unwrap(), each);
-            let [low, high] = [ranks[0], ranks[1]].map(|rank| each[rank.select_first(&each).1]);
-            let between = query.per_point_between(&a, &b, [low, high]).unwrap();
-            let clamped = |all: &[f64]| {
-                Vec::from_iter(all.iter().map(|own| own.clamp(low.next_down(), high.next_up())))
-            };
-            assert_eq!(clamped(&between), clamped(&each));
-            assert_eq!(query.nearest_indices(&a, &b).unwrap(), nearest);
-            assert_eq!(query.witness(&a, &b, each.len() / 2).unwrap(), witness);
-            assert_eq!(query.distance(&a, &b.into_owned()).unwrap(), truth);
-        });
-    }
+    at_each_thread_count(|| {
+        assert_eq!(distance(a, b, metric).unwrap(), truth);
+        let (a, b) = sets();
+        assert!(query.directed_within(&a, &b, limit).unwrap());
+        assert!(limit == 0.0 || !query.directed_within(&a, &b, limit.next_down()).unwrap());
+        for rank in ranks.into_iter().chain([Rank::at(0)]) {
+            assert_eq!(query.at_rank(&a, &b, rank, |x| x).unwrap(), rank.select_first(&each));
+        }
+        assert_eq!(query.per_point(&a, &b).unwrap(), each);
+        let [low, high] = [ranks[0], ranks[1]].map(|rank| each[rank.select_first(&each).1]);
+        let between = query.per_point_between(&a, &b, [low, high]).unwrap();
+        let clamped = |all: &[f64]| {
+            Vec::from_iter(all.iter().map(|own| own.clamp(low.next_down(), high.next_up())))
+        };
+        assert_eq!(clamped(&between), clamped(&each));
+        assert_eq!(query.nearest_indices(&a, &b).unwrap(), nearest);
+        assert_eq!(query.witness(&a, &b, each.len() / 2).unwrap(), witness);
+        assert_eq!(query.distance(&a, &b.into_owned()).unwrap(), truth);
+    });
     let kd_tree = query.algorithm(Algorithm::KdTree);
     let is_extreme = |x: &f64| *x != 0.0 && !(1e-130..=1e150).contains(&x.abs());
     let has_extremes = [a, b].iter().any(|set| set.to_f64().iter().any(is_extreme));
@@ -72,6 +80,27 @@ fn check(a: &Points, b: &Points, metric: Metric) {
     }
 }
 
+fn check_clouds(
+    kind: u8,
+    lens: [usize; 2],
+    dimension: usize,
+    metric: Metric,
+    single: bool,
+    seed: u64,
+) {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let [a, b] = lens.map(|len| {
+        let values = cloud(kind, len, dimension, &mut rng);
+        if single && kind != 8 {
+            Points::new(values.iter().map(|&x| x as f32).collect::<Vec<_>>(), dimension).unwrap()
+        } else {
+            Points::new(values, dimension).unwrap()
+        }
+    });
+    check(&a, &b, metric);
+}
+
+#[cfg(not(target_family = "wasm"))]
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 250, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
@@ -81,21 +110,24 @@ proptest! {
     fn methods_agree_with_direct(
         kind in 0..KINDS,
         lens in [prop_oneof![1..40usize, 40..700usize], prop_oneof![1..40usize, 40..700usize]],
-        dimension in prop::sample::select(vec![1, 2, 2, 3, 3, 4, 7, 20]),
+        dimension in prop::sample::select(DIMENSIONS.to_vec()),
         metric in prop::sample::select(METRICS.to_vec()),
         single: bool,
         seed: u64,
     ) {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let [a, b] = lens.map(|len| {
-            let values = cloud(kind, len, dimension, &mut rng);
-            if single && kind != 8 {
-                Points::new(values.iter().map(|&x| x as f32).collect::<Vec<_>>(), dimension).unwrap()
-            } else {
-                Points::new(values, dimension).unwrap()
-            }
-        });
-        check(&a, &b, metric);
+        check_clouds(kind, lens, dimension, metric, single, seed);
+    }
+}
+
+/// The same cases without proptest, which does not build for WebAssembly.
+#[cfg(target_family = "wasm")]
+#[test]
+fn methods_agree_with_direct() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for seed in 0..250 {
+        let lens = [(); 2].map(|()| if rng.bool() { rng.usize(1..40) } else { rng.usize(40..700) });
+        let (dimension, metric) = (rng.choice(DIMENSIONS).unwrap(), rng.choice(METRICS).unwrap());
+        check_clouds(rng.u8(..KINDS), lens, dimension, metric, rng.bool(), seed);
     }
 }
 
@@ -167,6 +199,7 @@ fn sets_of_many_dimensions_agree_with_direct() {
 
 /// A tree that holds the repeats or the flat axes, or that answers each repeat anew, takes minutes.
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs a clock")]
 fn repeats_and_flat_axes_do_not_slow_the_kd_tree() {
     let mut rng = fastrand::Rng::with_seed(4);
     let mut set = |point: fn(f64, f64) -> [f64; 4]| {

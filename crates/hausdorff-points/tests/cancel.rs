@@ -40,24 +40,28 @@ fn check_cancelling<T: Send>(query: Query, work: impl Fn(&Query) -> Result<T, Er
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn direct_stops_in_mid_run() {
     let [a, b] = [0, 1].map(|seed| uniform(200_000, 3, seed));
     check_cancelling(Query::new().algorithm(Algorithm::Direct), |query| query.distance(&a, &b));
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_kd_tree_stops_in_mid_run() {
     let (a, b) = (uniform(1_000_000, 3, 0), sphere(5000));
     check_cancelling(Query::new().algorithm(Algorithm::KdTree), |query| query.per_point(&a, &b));
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_scan_stops_in_mid_run() {
     let [a, b] = [0, 1].map(|seed| uniform(50_000, 48, seed));
     check_cancelling(Query::new(), |query| query.per_point(&a, &b));
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_sweep_stops_in_mid_run_and_leaves_the_indexes_whole() {
     let (a, b) = (uniform(1_000_000, 3, 0), sphere(5000));
     check_cancelling(Query::new(), |query| query.per_point(&a, &b));

@@ -72,6 +72,7 @@ fn every_call_fails_once_cancelled() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_vertices_stop_midway_and_the_index_stays_whole() {
     let mut rng = fastrand::Rng::with_seed(2);
     let points: MultiPoint = (0..LINES).map(|_| Point::new(1.0 + 8.0 * rng.f64(), 0.0)).collect();
@@ -87,6 +88,7 @@ fn the_vertices_stop_midway_and_the_index_stays_whole() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_envelope_along_one_segment_stops() {
     // Each gap between two posts has a peak, and the index cannot rule out the fences around them all.
     let end = f64::from(LINES);
@@ -102,6 +104,7 @@ fn the_envelope_along_one_segment_stops() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_search_inside_a_polygon_stops() {
     // B holds the ring of A, so all the work is inside. A has too few vertices to report progress, so
     // whatever is reported counts pieces.

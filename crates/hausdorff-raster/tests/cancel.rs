@@ -43,6 +43,7 @@ fn work_that_is_cancelled_beforehand_fails_even_with_nothing_to_do() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn a_search_stops_in_mid_run() {
     // In noise nearly every one of these 10¹² placements passes one way, and none the other.
     let mut rng = Rng::with_seed(0);
@@ -56,6 +57,7 @@ fn a_search_stops_in_mid_run() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn scoring_stops_within_one_large_label() {
     // Label 1 is done at once. Label 2 has millions of surface voxels, mostly far from the other side's.
     const SIDE: usize = 256;
@@ -72,6 +74,7 @@ fn scoring_stops_within_one_large_label() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn field_stops_within_one_batch() {
     // Each of the column's cells needs an envelope of the whole row: 2²⁶ sites in all, each with many powers.
     const SIDE: usize = 1 << 13;

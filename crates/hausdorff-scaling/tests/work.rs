@@ -84,6 +84,7 @@ fn progress_ends_at_one_and_a_cancelled_query_fails() {
 
 /// In 32 dimensions the root has a child for each cell, so the whole search would take billions of distances.
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn another_thread_cancels_a_long_search() {
     let [a, b] = [0, 1].map(|seed| random_cells::<32>(50_000, seed));
     let progress = Progress::new();

@@ -52,6 +52,7 @@ fn interrupted<T>(work: impl FnOnce(Query) -> Result<T>) -> Result<T> {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn work_under_way_stops_and_spoils_nothing() {
     let mut rng = Rng::with_seed(0);
     let cloud = Vec::from_iter((0..300_000).map(|_| [rng.f64(), rng.f64()]));

@@ -211,6 +211,7 @@ fn points_on_the_globe_match_the_polygon_crate() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn results_are_the_same_at_any_thread_count() {
     let mut rng = Rng::with_seed(0);
     let [a, b] = [(); 2]
@@ -279,6 +280,7 @@ fn what_has_no_algorithm_says_what_would_work() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn what_is_prepared_can_be_shared() {
     fn shared<T: Send + Sync>(value: T) -> T {
         value

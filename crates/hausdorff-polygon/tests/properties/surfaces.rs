@@ -188,7 +188,9 @@ fn the_crowded_benchmarks_at_small_sizes() {
 /// changes every cut, and must not change the distance. Nor may the number of threads change the result at all.
 #[test]
 fn large_crowds_give_one_answer() {
-    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    // WebAssembly has just the one thread.
+    let one_thread = cfg!(not(target_family = "wasm"))
+        .then(|| rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap());
     for (mut rng, (name, make)) in seeds(1).flat_map(|rng| CROWDS.map(|crowd| (rng.clone(), crowd)))
     {
         let count = match name {
@@ -209,7 +211,9 @@ fn large_crowds_give_one_answer() {
                 (found.value() - other.value()).abs() < surface.rounding(),
                 "{name} {found:?} {other:?}"
             );
-            assert_eq!(one_thread.install(|| distance([&a, &b])), found, "{name}");
+            if let Some(pool) = &one_thread {
+                assert_eq!(pool.install(|| distance([&a, &b])), found, "{name}");
+            }
         }
     }
 }

@@ -161,6 +161,7 @@ fn noise_in_a_grid_of_several_batches() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn any_thread_count_gives_the_same_bits() {
     let (size, mut rng) = ([90, 80, 70], Rng::with_seed(0));
     let [truth, prediction] = [3, 200].map(|rarity| {

@@ -70,7 +70,7 @@ fn from_files(bench: &mut Bench, folder: &Path, finder: &Finder) -> [PathBuf; 2]
     let paths = save(folder, &mosaic(), IN_MOSAIC);
     let work = || {
         let [template, image] = read(&paths);
-        place(template.find_in(&image, finder).map(|(found, _edges)| found))
+        place(template.find_in(&image, finder))
     };
     bench.memory(1920 * 1080, work);
     bench.ours(work);

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use hausdorff::{Input, Layer, Query};
-use hausdorff_io::{Content, Feature, File, KeyUse, Reader, Skipped, into_layers, read_pair};
+use hausdorff_io::internal::{KeyUse, into_layers};
+use hausdorff_io::{Content, Feature, File, Reader, Skipped, read_pair};
 
 use crate::input::{self, Units};
 use crate::options::{Format, MaskOptions, MeasureOptions, ReadOptions};

@@ -25,7 +25,7 @@ use hausdorff_draw::words;
 
 /// How far apart are two shapes, and where?
 ///
-/// Measures the exact Hausdorff distance between point clouds, lines, polygons and masks.
+/// Measures the exact Hausdorff distance between point clouds, lines, polygons, meshes and masks.
 #[derive(Parser)]
 #[command(name = "hausdorff", version, max_term_width = 100)]
 #[command(after_help = "Exit status: 0 done, 1 a plain \"no\", 2 an error.")]

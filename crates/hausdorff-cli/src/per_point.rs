@@ -23,7 +23,7 @@ pub(crate) fn write(
         return file.write(|out| {
             csv(out, sets, |side, index| {
                 skipped[side]
-                    .original_index(meshes[side].map_or(index, |mesh| mesh.given_index(index)))
+                    .original_index(meshes[side].map_or(index, |mesh| mesh.original_index(index)))
             })
         });
     }

@@ -106,7 +106,7 @@ impl Panel<'_> {
 
     fn row(&self, label: &LabelSummary, y: f64) -> String {
         let mut row = label.distribution(self.measure).map_or(String::new(), |values| {
-            let [least, first, median, third, greatest] = values.quartiles().map(|value| self.x(value));
+            let [least, first, median, third, greatest] = values.five_number_summary().map(|value| self.x(value));
             let (top, wide) = (y - 8.0, third - first);
             format!(
                 r##"<path d="M{least:.1} {y}H{greatest:.1}M{first:.1} {top}h{wide:.1}v16H{first:.1}z" fill="#eee" stroke="#888"/><path d="M{median:.1} {top}v16" stroke="black" stroke-width="2"/>"##

@@ -46,6 +46,7 @@ impl<G: Counted> Feature<G> {
     }
 
     /// The number of its vertices. One that closes a ring or a line is not counted again.
+    #[doc(hidden)]
     pub fn vertex_count(&self) -> usize {
         self.geometry.vertex_count()
     }

@@ -46,12 +46,11 @@ pub use file::{Content, File};
 pub use geo_types;
 pub use hausdorff_core::{Lines, Metric, Points, Shape};
 pub use hausdorff_mesh::Mesh;
-pub use hausdorff_raster::{Labels, Mask, Region};
+pub use hausdorff_raster::{Finder, Labels, Mask, Placement, Region};
 pub use label_pair::LabelPair;
-pub use layer::into_layers;
 pub use metric::choose_metric;
 pub use notes::Unit;
-pub use options::{Decimal, KeyUse};
+pub use options::Decimal;
 pub use raster::{LabelImage, Photo};
 pub use reader::{Reader, read_pair};
 pub use skipped::Skipped;
@@ -62,5 +61,7 @@ pub mod internal {
     pub use crate::evaluation::{
         Evaluation, FIRST_KEYS, Failure, STATISTIC_KEYS, ScoredCase, Scores,
     };
+    pub use crate::layer::into_layers;
+    pub use crate::options::KeyUse;
     pub use crate::source::is_decoding;
 }

@@ -54,6 +54,7 @@ impl Reader {
     }
 
     /// Says what the key is for, and so whether the file must have it. By default it must.
+    #[doc(hidden)]
     pub fn key_use(mut self, key_use: KeyUse) -> Self {
         self.options.key_use = key_use;
         self

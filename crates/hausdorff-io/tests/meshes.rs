@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::path::Path;
 
-use hausdorff_io::{Content, Error, File, Mesh, Metric, Reader, into_layers, read_pair};
+use hausdorff_io::internal::into_layers;
+use hausdorff_io::{Content, Error, File, Mesh, Metric, Reader, read_pair};
 
 const VERTICES: [[f64; 3]; 4] =
     [[0.0, 0.0, 0.0], [6.0, 0.0, 0.5], [6.0, 8.0, 0.0], [0.0, 8.0, -1.5]];
@@ -175,7 +176,7 @@ fn triangles_know_their_faces_and_vertices_their_indices() {
         parse("a.off", format!("OFF\n5 4 0\n9 9 9\n{ROWS}4 1 2 3 4\n0\n2 1 2\n3 1 2 3\n")).unwrap();
     assert_eq!(mesh(&file).triangles()[2], [0, 1, 1]);
     assert_eq!([0, 1, 2, 3].map(|triangle| mesh(&file).face_of(triangle)), [0, 0, 2, 3]);
-    assert_eq!(mesh(&file).given_index(0), 1);
+    assert_eq!(mesh(&file).original_index(0), 1);
 }
 
 #[test]

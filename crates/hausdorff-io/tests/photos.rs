@@ -32,7 +32,7 @@ fn corners(whole: &Photo) -> Vec<[usize; 2]> {
 }
 
 fn best(template: &Photo, image: &Photo, finder: &Finder) -> Option<Placement> {
-    template.find_in(image, finder).unwrap().0.pop()
+    template.find_in(image, finder).unwrap().pop()
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn an_exact_crop_is_at_its_exact_place_and_scale() {
     let (coins, finder) = (coins(), Finder::new().scale(0.95..=1.05));
     for corner in corners(&coins) {
         let template = crop(&coins, corner, [SIDE; 2], |grey| grey);
-        let (found, edges) = template.find_in(&coins, &finder).unwrap();
+        let (found, edges) = template.find_with_edges(&coins, &finder).unwrap();
         assert_eq!([found[0].x(), found[0].y()], corner);
         assert_eq!([found[0].scale_x(), found[0].scale_y()], [1.0; 2]);
         // In one light, both pictures have the template's thresholds.
@@ -84,7 +84,7 @@ fn a_blank_picture_gains_no_edges_from_its_noise() {
     let (template, mut rng) = (crop(&coins(), [305, 15], [60; 2], |grey| grey), Rng::with_seed(0));
     for noise in [0.0, 10.0, 40.0] {
         let image = photo([200, 150], |_, _| 100.0 + noise * rng.f64());
-        let (found, [_, edges]) = template.find_in(&image, &Finder::new()).unwrap();
+        let (found, [_, edges]) = template.find_with_edges(&image, &Finder::new()).unwrap();
         assert_eq!((found.len(), edges.count()), (0, 0));
     }
 }

@@ -1,6 +1,7 @@
 //! Z counts with its flag, in every format, and its absence is then an error.
 
-use hausdorff_io::{Content, Feature, File, Lines, Metric, Reader, Shape, into_layers};
+use hausdorff_io::internal::into_layers;
+use hausdorff_io::{Content, Feature, File, Lines, Metric, Reader, Shape};
 
 const TRACK: [[f64; 3]; 2] = [[1.0, 2.0, 3.0], [1.0, 2.015625, -6.5]];
 

@@ -139,7 +139,7 @@ impl Mesh {
         if largest <= far * typical.max(1.0) {
             return Ok(());
         }
-        let index = self.given_index(vertices.take_while(|at| at.magnitude() < largest).count());
+        let index = self.original_index(vertices.take_while(|at| at.magnitude() < largest).count());
         let message = format!(
             "vertex {index}: a coordinate of size {largest:e} is too large to measure beside those of {typical:.0e}; is it a no-data value?"
         );
@@ -154,12 +154,14 @@ impl Mesh {
         Self { face_indices: Some(face_indices), ..self }
     }
 
-    /// The vertices that a face uses, in the order that they were given.
+    /// The vertices that a face uses, in the order that they were given. A witness counts the unused ones too, as
+    /// [`original_index`](Self::original_index) does.
     pub fn vertices(&self) -> &[[f64; 3]] {
         &self.vertices
     }
 
-    /// The triangles, as indices into [`vertices`](Self::vertices).
+    /// The triangles, as indices into [`vertices`](Self::vertices). How a mesh of points or lines fills them is not
+    /// specified.
     pub fn triangles(&self) -> &[[u32; 3]] {
         &self.triangles
     }
@@ -169,7 +171,7 @@ impl Mesh {
     ///
     /// # Panics
     /// May panic if there is no such vertex.
-    pub fn given_index(&self, vertex: usize) -> usize {
+    pub fn original_index(&self, vertex: usize) -> usize {
         self.vertex_indices.as_ref().map_or(vertex, |indices| indices[vertex] as usize)
     }
 

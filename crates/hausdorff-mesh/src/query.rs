@@ -30,7 +30,8 @@ pub fn distance(a: &Mesh, b: &Mesh) -> Distance {
 /// Options for measuring between [`Mesh`]es, by the Euclidean distance.
 ///
 /// The bounds of a result differ by at most 1e-9 of the distance or 1e-12 of the extent of both inputs, whichever is
-/// more. The result is the same at any thread count. Every call fails if its [`progress`](Self::progress) is cancelled.
+/// more. The result is the same at any thread count. Every call fails if its [`progress`](Self::progress) is cancelled,
+/// or if an epsilon, a limit or a percentile that it uses is out of range.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Query {
@@ -130,7 +131,12 @@ impl Query {
     }
 
     /// A percentile, from 0 to 100, that is weighted as the [`statistics`](Self::statistics) are.
-    pub fn percentile(&self, a: &Mesh, b: &Mesh, percent: f64) -> Result<Option<DirectedDistance>> {
+    pub fn directed_percentile(
+        &self,
+        a: &Mesh,
+        b: &Mesh,
+        percent: f64,
+    ) -> Result<Option<DirectedDistance>> {
         check_percentile(percent)?;
         let index = b.index_for(a.bounds);
         // The percentile 100 is the search's own result. Any other needs the largest distance in full.

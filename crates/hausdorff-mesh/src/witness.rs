@@ -74,7 +74,7 @@ impl End {
     fn at_vertex(mesh: &Mesh, vertex: usize, triangle: impl FnOnce() -> usize) -> Self {
         Self {
             point: Vector(mesh.vertices()[vertex]),
-            index: Some(mesh.given_index(vertex)),
+            index: Some(mesh.original_index(vertex)),
             face: (mesh.kind == Kind::Surface).then(|| mesh.face_of(triangle())),
         }
     }

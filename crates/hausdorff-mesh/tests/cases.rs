@@ -174,7 +174,7 @@ fn a_rare_bump_sets_the_high_percentiles() {
     for (percent, truth) in
         [(0.0, 0.0), (99.0, 0.0), (99.99, 0.005), (99.9999, 0.0095), (100.0, 0.01)]
     {
-        let found = Query::new().percentile(&sheet, &floor, percent).unwrap().unwrap();
+        let found = Query::new().directed_percentile(&sheet, &floor, percent).unwrap().unwrap();
         assert!(
             (found.value() - truth).abs() <= 1e-5 && found.upper() - found.lower() <= 1e-5,
             "{percent}: {found:?}"
@@ -191,7 +191,7 @@ fn the_bounds_of_a_weighted_percentile_hold_the_truth() {
     let floor = grid([3, 2], |u, v| [u, v, 0.0]);
     for step in 1..100 {
         let ramp = grid([1 + step % 7, 1 + step % 5], |u, v| [u, v, v]);
-        let found = Query::new().percentile(&ramp, &floor, step as f64).unwrap().unwrap();
+        let found = Query::new().directed_percentile(&ramp, &floor, step as f64).unwrap().unwrap();
         let truth = step as f64 / 100.0;
         assert!((found.lower()..=found.upper()).contains(&truth), "{truth}: {found:?}");
         assert!(found.upper() - found.lower() <= 1e-3_f64.min(6e-3 * truth), "{truth}: {found:?}");

@@ -155,7 +155,7 @@ impl Query {
     }
 
     /// A percentile, from 0 to 100, that is weighted as the [`statistics`](Self::statistics) are.
-    pub fn percentile(
+    pub fn directed_percentile(
         &self,
         a: &Figure,
         b: &Figure,

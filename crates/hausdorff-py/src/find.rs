@@ -64,7 +64,7 @@ impl Finder {
         let [template, image] = photos.map(|photo| photo.0);
         self.search(py, move |finder| {
             placements(match thresholds {
-                None => template.find_in(&image, finder).map(|(found, _)| found),
+                None => template.find_in(&image, finder),
                 Some(given) => finder.find(&template.edges(given), &image.edges(given)),
             })
         })

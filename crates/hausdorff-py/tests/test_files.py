@@ -129,6 +129,13 @@ def test_scores_follow_the_arrays_axis_order(dtype, orders):
         assert worst["from"] == list(np.multiply(worst["voxel"], SPACING))
 
 
+def test_a_tuple_merges_labels_and_a_list_scores_them_apart():
+    truth, prediction = [[1, 2, 0]], [[2, 1, 0]]
+    merged, apart = (hd.score(truth, prediction, label=label) for label in ((1, 2), [1, 2]))
+    assert [(row["label"], row["dice"]) for row in merged] == [("1+2", 1)]
+    assert [(row["label"], row["dice"]) for row in apart] == [(1, 0), (2, 0)]
+
+
 @pytest.mark.parametrize("convention", ["monai", "deepmind"])
 def test_files_masks_and_arrays_give_one_table(convention):
     arrays = volumes()

@@ -316,7 +316,7 @@ impl Query {
 
 fn with_given_indices(mut found: DirectedDistance, operands: Operands) -> DirectedDistance {
     for (index, operand) in found.witness_indices_mut().into_iter().zip(operands) {
-        *index = index.map(|index| operand.given_index(index));
+        *index = index.map(|index| operand.original_index(index));
     }
     found
 }

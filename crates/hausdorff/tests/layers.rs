@@ -157,7 +157,7 @@ fn check_inputs(query: &Query, inputs: &[&dyn Input]) {
     }
     let (a, b) = (|| inputs.iter().enumerate(), || inputs.iter().rev().enumerate());
     let (both, there) =
-        (query.pairs_of(a(), b()).unwrap(), query.directed_pairs(a(), b()).unwrap());
+        (query.pairs_of(a(), b()).unwrap(), query.directed_pairs_of(a(), b()).unwrap());
     let last = inputs.len() - 1;
     assert_eq!([both[0].missing(), there[last].missing()], [Some(Side::A), Some(Side::B)]);
     for a in 1..last {

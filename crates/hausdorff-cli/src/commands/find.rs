@@ -75,7 +75,7 @@ impl Inputs {
     fn search(&self, finder: &Finder) -> Result<(Vec<Placement>, [Mask; 2]), hausdorff::Error> {
         let edges = match self {
             Self::Photos { photos: [template, image], thresholds: None } => {
-                return template.find_in(image, finder);
+                return template.find_with_edges(image, finder);
             }
             Self::Photos { photos, thresholds: Some(given) } => {
                 photos.each_ref().map(|photo| photo.edges(*given))

@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::Args;
 use hausdorff::Layer;
 use hausdorff_draw::words;
-use hausdorff_io::KeyUse;
+use hausdorff_io::internal::KeyUse;
 use serde_json::json;
 
 use crate::answer::Answer;

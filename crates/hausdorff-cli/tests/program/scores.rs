@@ -37,6 +37,18 @@ fn a_summary_counts_every_case_of_the_full_table() {
 }
 
 #[test]
+fn a_summary_has_a_unit_only_if_its_cases_share_one() {
+    let volume =
+        "NRRD0004\ntype: uchar\ndimension: 3\nsizes: 2 2 2\nencoding: ascii\n\n4 0 0 0 0 0 0 0\n";
+    let place = Workplace::with(&[]);
+    let unit = || place.json(&format!("{FOLDERS} --label 4 --summary"))[0]["unit"].clone();
+    assert_eq!(unit(), "pixels");
+    place.write("docs/samples/truths/c9_seg.nrrd", volume);
+    place.write("docs/samples/predictions/c9.nrrd", volume);
+    assert_eq!(unit(), Value::Null);
+}
+
+#[test]
 fn regions_keep_their_text_and_order_and_plain_labels_rise() {
     let place = Workplace::with(&[]);
     let rows = place.json(&format!("{ORGANS} --label 2+1,any --label 1 --tolerance 1+2=99"));

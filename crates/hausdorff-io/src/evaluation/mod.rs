@@ -32,6 +32,11 @@ impl<'a> Evaluation<'a> {
         Ok(Self { scorer, cases, measures: scorer.measures()?, unit })
     }
 
+    /// The unit of all cases that were scored, if they have one.
+    fn shared_unit(&self) -> Option<&'static str> {
+        <[_; 1]>::try_from(units(&self.cases)).ok().map(|[only]| only)
+    }
+
     /// Why the given spacing does not fit a case. A summary must not count that slip against the prediction.
     pub fn spacing_fault(&self) -> Option<&str> {
         self.cases.iter().find_map(|case| match &case.outcome {

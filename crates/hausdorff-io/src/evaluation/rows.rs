@@ -76,11 +76,11 @@ impl Evaluation<'_> {
             "miss_distance": self.scorer.chosen_miss_distance(),
             "tolerance": label.scores()[0].1.tolerance(),
             "convention": self.scorer.chosen_convention().to_string(),
-            "unit": self.unit,
+            "unit": self.shared_unit(),
         });
         for &measure in &self.measures {
             row[measure.to_string()] = json!(label.distribution(measure).map(|values| {
-                let [min, q1, median, q3, max] = values.quartiles();
+                let [min, q1, median, q3, max] = values.five_number_summary();
                 json!({
                     "mean": values.mean(), "sd": values.standard_deviation(),
                     "min": min, "q1": q1, "median": median, "q3": q3, "max": max,

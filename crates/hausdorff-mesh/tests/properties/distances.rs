@@ -141,7 +141,11 @@ fn the_result_is_the_same_at_any_thread_count() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let (query, a, b) = (Query::new(), mesh(&a), mesh(&b));
         pool.install(|| {
-            (query.distance(&a, &b), query.statistics(&a, &b), query.percentile(&a, &b, 80.0))
+            (
+                query.distance(&a, &b),
+                query.statistics(&a, &b),
+                query.directed_percentile(&a, &b, 80.0),
+            )
         })
     };
     assert!(a.len() > 1000);

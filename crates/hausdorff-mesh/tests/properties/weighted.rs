@@ -44,8 +44,9 @@ fn statistics_over_area_are_within_a_thousandth_of_the_largest_distance() {
         let within = |limit: f64| {
             samples.iter().take_while(|own| own.0 <= limit).map(|own| own.1).sum::<f64>()
         };
-        let percentile =
-            |percent| (percent, query.percentile(&a, &b, percent).unwrap().unwrap().value());
+        let percentile = |percent| {
+            (percent, query.directed_percentile(&a, &b, percent).unwrap().unwrap().value())
+        };
         for (percent, value) in [(50.0, found.median()), percentile(10.0), percentile(95.0)] {
             // The subdivision itself misplaces about this share of the area.
             let range = within(value - tolerance) - 4e-4..within(value + tolerance) + 4e-4;

@@ -42,7 +42,8 @@ def score(
     convention
         Whose surface scores to give: "monai", "medpy" or "deepmind".
     label
-        Scores only these: a label, "any" for all but 0 as one, or a list in which a tuple merges.
+        Scores only this: a label, "any" for all but 0 as one, a tuple of labels that are merged,
+        or a list of any of those.
     tolerance
         Adds NSD. A dict gives each label its own, and its key None is for the others.
     percentile
@@ -56,7 +57,9 @@ def score(
     >>> row["label"], row["dice"], row["hd"], row["worst"]["voxel"]
     (7, 0.8, 0.5, [0, 2])
     """
-    labels = label if isinstance(label, Iterable) and not isinstance(label, str) else [label]
+    # A tuple is one merged label, here as everywhere else.
+    is_list = isinstance(label, Iterable) and not isinstance(label, str | tuple)
+    labels: Any = label if is_list else [label]
     tolerances = tolerance if isinstance(tolerance, Mapping) else {None: tolerance}
     scorer = partial(
         _native.Scorer,

@@ -110,7 +110,7 @@ impl Distribution {
     }
 
     /// The least, the first quartile, the median, the third quartile and the greatest, as NumPy interpolates them.
-    pub fn quartiles(&self) -> [f64; 5] {
+    pub fn five_number_summary(&self) -> [f64; 5] {
         [0.0, 25.0, 50.0, 75.0, 100.0].map(|percent| {
             let rank = Rank::of_percentile(percent, self.count());
             rank.between(self.sorted[rank.below], self.sorted[rank.above])

@@ -12,6 +12,7 @@ const MAX_NAMED: usize = 5;
 
 impl Scorer {
     /// What is suspect in the `scores` of one case, in words for the user.
+    #[doc(hidden)]
     pub fn case_warnings(&self, truth: &Labels, scores: &[LabelScore]) -> Vec<String> {
         let mut warnings = Vec::new();
         let only_in = |lacking| {
@@ -42,6 +43,7 @@ impl Scorer {
 
     /// Which options found no use in the scores of any of `cases`, in words for the user. A case that could not be
     /// scored is `None`.
+    #[doc(hidden)]
     pub fn option_warnings(&self, cases: &[Option<&[LabelScore]>]) -> Vec<String> {
         let scores_of = |region: &Region| {
             Vec::from_iter(

@@ -21,7 +21,7 @@ fn a_miss_scores_zero_and_has_no_distance() {
     let of = |measure| labels[0].distribution(measure).unwrap();
     assert_eq!([Measure::Dice, Measure::Nsd].map(|measure| of(measure).mean()), [0.2, 0.4]);
     assert_eq!(
-        (of(Measure::Hd).count(), of(Measure::Hd).quartiles()),
+        (of(Measure::Hd).count(), of(Measure::Hd).five_number_summary()),
         (3, [0.0, 0.5, 1.0, 2.0, 3.0])
     );
     assert!((of(Measure::Hd).standard_deviation().unwrap() - (7f64 / 3.0).sqrt()).abs() < 1e-12);

@@ -90,11 +90,11 @@ impl Query {
     ///
     /// ```
     /// let (scan, model) = ([[0.0, 0.0, 1.0]], [[0.0, 0.0, 0.0], [0.0, 0.0, 9.0]]);
-    /// let pairs = hausdorff::Query::new().directed_pairs([("gear", &scan)], [("gear", &model)])?;
+    /// let pairs = hausdorff::Query::new().directed_pairs_of([("gear", &scan)], [("gear", &model)])?;
     /// assert_eq!(pairs[0].distance().map(|found| found.value()), Some(1.0));
     /// # Ok::<(), hausdorff::Error>(())
     /// ```
-    pub fn directed_pairs<
+    pub fn directed_pairs_of<
         'a,
         K: Eq + Hash + Display,
         A: Input + ?Sized + 'a,

@@ -115,8 +115,8 @@ impl<'a> Operand<'a> {
     }
 
     /// The caller's index of one that a route gave. Only a mesh's vertices, as a point set, leave some out.
-    pub(crate) fn given_index(&self, index: usize) -> usize {
-        if let Self::MeshVertices(own) = self { own.mesh().given_index(index) } else { index }
+    pub(crate) fn original_index(&self, index: usize) -> usize {
+        if let Self::MeshVertices(own) = self { own.mesh().original_index(index) } else { index }
     }
 
     /// Its figure, if it was given as a geometry.

@@ -66,7 +66,7 @@ impl Route for Figures<'_> {
 
     fn weighted_percentile(&self, from: Side, percent: f64) -> Result<Option<DirectedDistance>> {
         let [a, b] = starting(from, self.figures);
-        self.inner.percentile(a, b, percent)
+        self.inner.directed_percentile(a, b, percent)
     }
 
     fn record(&self, from: Side, mut recorder: &mut dyn Recorder) -> Result<()> {

@@ -82,6 +82,6 @@ impl Route for Meshes<'_> {
 
     fn weighted_percentile(&self, from: Side, percent: f64) -> Result<Option<DirectedDistance>> {
         let (inner, a, b) = self.starting(from)?;
-        inner.percentile(a, b, percent)
+        inner.directed_percentile(a, b, percent)
     }
 }

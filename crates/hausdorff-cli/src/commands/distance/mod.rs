@@ -12,7 +12,8 @@ pub(crate) use arguments::Arguments;
 use findings::Findings;
 use hausdorff::{DirectedDistance, ErrorKind, Metric, Shape, Side};
 use hausdorff_draw::{Gap, Recording, Scene, words};
-use hausdorff_io::{File, KeyUse, read_pair};
+use hausdorff_io::internal::KeyUse;
+use hausdorff_io::{File, read_pair};
 use report::Report;
 use serde_json::json;
 

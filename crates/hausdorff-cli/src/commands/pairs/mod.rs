@@ -11,7 +11,8 @@ use clap::Args;
 use hausdorff::Query;
 use hausdorff_draw::words::{barely_past, count, direction, in_full, number, point};
 use hausdorff_draw::{Gap, Scene};
-use hausdorff_io::{KeyUse, Skipped};
+use hausdorff_io::Skipped;
+use hausdorff_io::internal::KeyUse;
 use rayon::prelude::*;
 use row::Row;
 use serde_json::{Value, json};
@@ -146,7 +147,7 @@ impl Arguments {
             source.features.iter().map(|feature| (&*feature.key, feature.subject.input()))
         });
         Ok(if self.layers.measure.directed {
-            let pairings = query.directed_pairs(a, b)?.into_iter();
+            let pairings = query.directed_pairs_of(a, b)?.into_iter();
             pairings.map(|pairing| Row::new(pairing, |there| vec![there.clone()])).collect()
         } else {
             let pairings = query.pairs_of(a, b)?.into_iter();

@@ -62,7 +62,7 @@ fn write(
         writeln!(out)
     };
     write_table("Mean", |values| Some(values.mean()))?;
-    write_table("Median", |values| Some(values.quartiles()[2]))?;
+    write_table("Median", |values| Some(values.five_number_summary()[2]))?;
     write_table("Standard deviation", |values| values.standard_deviation())?;
     let distances = match arguments.miss_distance {
         Some(distance) => format!("its distances are {distance}"),

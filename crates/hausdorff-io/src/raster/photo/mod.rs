@@ -84,15 +84,24 @@ impl Photo {
     /// As [`Finder::find`].
     ///
     /// ```
-    /// use hausdorff_io::Photo;
-    /// use hausdorff_raster::Finder;
+    /// use hausdorff_io::{Finder, Photo};
     ///
     /// let photo = Photo::read("tests/data/turned.jpg")?.into_content();
-    /// let (found, _edges) = photo.find_in(&photo, &Finder::new())?;
+    /// let found = photo.find_in(&photo, &Finder::new())?;
     /// assert_eq!((found[0].x(), found[0].y(), found[0].fraction()), (0, 0, 1.0));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn find_in(
+        &self,
+        image: &Self,
+        finder: &Finder,
+    ) -> Result<Vec<Placement>, hausdorff_raster::Error> {
+        self.find_with_edges(image, finder).map(|(found, _)| found)
+    }
+
+    /// As [`find_in`](Self::find_in), with the edges of the template and of the image.
+    #[doc(hidden)]
+    pub fn find_with_edges(
         &self,
         image: &Self,
         finder: &Finder,

@@ -1,13 +1,10 @@
 //! Both inputs, the witnesses and their circles, with a magnified inset for each small gap.
 
-use hausdorff_core::Side;
-
 use crate::gap::Gap;
-use crate::paths;
-use crate::scene::{COLOURS, Scene};
+use crate::scene::{COLOURS, Scene, farthest_point};
 use crate::sketch::Sketch;
 use crate::svg::{self, HEADER, MAP, MARGIN, panel, text};
-use crate::viewport::{Viewport, Xy};
+use crate::viewport::Viewport;
 use crate::words::{self, escaped};
 
 const INSET: f64 = 250.0;
@@ -44,7 +41,7 @@ pub fn plot(scene: &Scene) -> String {
     let whole = whole.trimmed(everything(), MARGIN, [120.0, INSET + 14.0, MAP[1]][insets.len()]);
 
     let mut map = drawn(scene, whole, labelled)
-        + &gaps[labelled.len()..].iter().map(|gap| witness(scene, gap, whole)).collect::<String>();
+        + &gaps[labelled.len()..].iter().map(|gap| scene.witness(gap, whole)).collect::<String>();
     let mut side = String::new();
     for ((gap, view), number) in insets.iter().zip(1..) {
         let [[left, top], [right, bottom]] = whole.frame_of(*view);
@@ -94,7 +91,7 @@ fn footer(scene: &Scene, labelled: &[&Gap], top: f64) -> String {
     let key = |(gap, row): (&&Gap, u32)| {
         let y = top + 20.0 * f64::from(row);
         format!(r#"<path d="M{} {}h18" stroke="black" stroke-width="2"/>"#, MARGIN + 4.0, y - 4.0)
-            + &end([MARGIN + 4.0, y - 4.0], gap.side)
+            + &farthest_point([MARGIN + 4.0, y - 4.0], gap.side)
             + &text([MARGIN + 30.0, y], "", &escaped(&gap.label, 44))
     };
     // In a view that leaves an axis out, the other shape may seem to cross the circle.
@@ -110,35 +107,6 @@ fn footer(scene: &Scene, labelled: &[&Gap], top: f64) -> String {
 
 /// Both inputs, and `gaps` with their circles.
 fn drawn(scene: &Scene, view: Viewport, gaps: &[&Gap]) -> String {
-    let inputs = scene
-        .sketches
-        .iter()
-        .zip(COLOURS)
-        .map(|(sketch, colour)| paths::draw(sketch, view, colour));
-    let circles = gaps.iter().map(|gap| {
-        let circle = paths::line(&scene.chart.circle(&gap.from, gap.distance), view);
-        format!(
-            r#"<path d="{circle}" fill="none" stroke="black" stroke-dasharray="4 3"/>{}"#,
-            witness(scene, gap, view)
-        )
-    });
-    inputs.chain(circles).collect()
-}
-
-fn witness(scene: &Scene, gap: &Gap, view: Viewport) -> String {
-    let lines: String =
-        gap.to.iter().map(|to| paths::line(&scene.chart.segment(&gap.from, to), view)).collect();
-    let start = end(view.pixel(scene.chart.project(&gap.from)), gap.side);
-    format!(
-        r#"<g><title>{}</title><path d="{lines}" fill="none" stroke="black" stroke-width="2"/>{start}</g>"#,
-        escaped(&gap.label, 80)
-    )
-}
-
-/// The farthest point, in its own input's colour.
-fn end([x, y]: Xy, side: Side) -> String {
-    format!(
-        r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" fill="{}" stroke="black"/>"#,
-        COLOURS[usize::from(side == Side::B)]
-    )
+    let witnesses: String = gaps.iter().map(|gap| scene.circled_witness(gap, view)).collect();
+    scene.inputs(view) + &witnesses
 }

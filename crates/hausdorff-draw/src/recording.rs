@@ -1,5 +1,6 @@
 //! The steps of one run of an algorithm, thinned to what a page can hold.
 
+use hausdorff_core::Side;
 use hausdorff_geometry::trace::{Recorder, Role, Step};
 
 /// A recording thins itself to stay below this many steps.
@@ -12,14 +13,33 @@ const MAX_MARKS: usize = 4000;
 const MAX_TOTAL_MARKS: usize = 80_000;
 
 /// Keeps an even sample of the steps, however many there are.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Recording {
+    /// The input that is measured from.
+    pub(crate) from: Side,
     /// The steps that were kept, each with its number from 0.
     pub(crate) steps: Vec<(usize, Step)>,
     /// How many steps there were.
     pub(crate) count: usize,
     /// Only the steps whose numbers are multiples of two to this power are kept.
     halvings: u32,
+}
+
+impl Recording {
+    /// For the direction that starts at `from`.
+    pub fn new(from: Side) -> Self {
+        Self { from, steps: Vec::new(), count: 0, halvings: 0 }
+    }
+
+    /// How many steps it kept.
+    pub fn kept(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// The distance that the algorithm ended with, or 0 if it had nothing to search.
+    pub fn result(&self) -> f64 {
+        self.steps.last().and_then(|(_, step)| step.figures.first()).map_or(0.0, |figure| figure.1)
+    }
 }
 
 impl Recorder for Recording {
@@ -35,10 +55,6 @@ impl Recorder for Recording {
             self.halvings += 1;
             self.steps.retain(|(number, _)| number.trailing_zeros() >= self.halvings);
         }
-    }
-
-    fn is_empty(&self) -> bool {
-        self.count == 0
     }
 }
 
@@ -61,10 +77,9 @@ mod tests {
 
     #[test]
     fn a_long_run_keeps_its_ends_and_stays_small() {
-        let blank = || Step { caption: String::new(), figures: Vec::new(), marks: Vec::new() };
-        let mut recording = Recording::default();
-        (0..100_001).for_each(|_| recording.record(false, Box::new(blank)));
-        recording.record(true, Box::new(blank));
+        let mut recording = Recording::new(Side::A);
+        (0..100_001).for_each(|_| recording.record(false, Box::new(Step::default)));
+        recording.record(true, Box::new(Step::default));
         assert!((MAX_STEPS / 2..=MAX_STEPS + 1).contains(&recording.steps.len()));
         assert_eq!((recording.steps[0].0, recording.steps.last().unwrap().0), (0, 100_001));
     }

@@ -1,14 +1,17 @@
 //! What a plot or a page of steps shows.
 
-use hausdorff_core::{Metric, Shape};
+use hausdorff_core::{Metric, Shape, Side};
 
 use crate::chart::Chart;
 use crate::drawable::Drawable;
 use crate::gap::Gap;
+use crate::paths;
 use crate::sketch::Sketch;
+use crate::viewport::{Viewport, Xy};
+use crate::words::escaped;
 
 /// The colours of A and of B, which stay apart under any colour blindness.
-pub(crate) const COLOURS: [&str; 2] = ["#0072b2", "#d55e00"];
+pub const COLOURS: [&str; 2] = ["#0072b2", "#d55e00"];
 
 /// Two inputs, and where they are farthest apart.
 pub struct Scene {
@@ -33,4 +36,41 @@ impl Scene {
         let sketches = inputs.each_ref().map(|(_, parts)| Sketch::new(parts, &chart, shape));
         Self { title, names: inputs.map(|(name, _)| name), sketches, chart, gaps }
     }
+
+    /// Both inputs, as SVG elements.
+    pub fn inputs(&self, view: Viewport) -> String {
+        let draw = |(sketch, colour)| paths::draw(sketch, view, colour);
+        self.sketches.iter().zip(COLOURS).map(draw).collect()
+    }
+
+    /// Every witness with its circle, as SVG elements.
+    pub fn witnesses(&self, view: Viewport) -> String {
+        self.gaps.iter().map(|gap| self.circled_witness(gap, view)).collect()
+    }
+
+    pub(crate) fn circled_witness(&self, gap: &Gap, view: Viewport) -> String {
+        let circle = paths::line(&self.chart.circle(&gap.from, gap.distance), view);
+        format!(
+            r#"<path d="{circle}" fill="none" stroke="black" stroke-dasharray="4 3"/>{}"#,
+            self.witness(gap, view)
+        )
+    }
+
+    pub(crate) fn witness(&self, gap: &Gap, view: Viewport) -> String {
+        let line = |to: &Vec<f64>| paths::line(&self.chart.segment(&gap.from, to), view);
+        let lines: String = gap.to.iter().map(line).collect();
+        let start = farthest_point(view.pixel(self.chart.project(&gap.from)), gap.side);
+        format!(
+            r#"<g><title>{}</title><path d="{lines}" fill="none" stroke="black" stroke-width="2"/>{start}</g>"#,
+            escaped(&gap.label, 80)
+        )
+    }
+}
+
+/// A dot in its own input's colour.
+pub(crate) fn farthest_point([x, y]: Xy, side: Side) -> String {
+    format!(
+        r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" fill="{}" stroke="black"/>"#,
+        COLOURS[usize::from(side == Side::B)]
+    )
 }

@@ -3,8 +3,9 @@
 /// A point of the sheet, or a pixel.
 pub(crate) type Xy = [f64; 2];
 
-#[derive(Clone, Copy)]
-pub(crate) struct Viewport {
+/// The part of the sheet that a panel shows.
+#[derive(Clone, Copy, Debug)]
+pub struct Viewport {
     centre: Xy,
     /// Pixels for each unit of the sheet.
     pub scale: f64,
@@ -13,8 +14,8 @@ pub(crate) struct Viewport {
 }
 
 impl Viewport {
-    /// Shows all of `points` in at most `size`, with `margin` pixels to spare. A flat picture gets a lower panel.
-    pub(crate) fn around(points: impl Iterator<Item = Xy>, size: Xy, margin: f64) -> Self {
+    /// Shows all of `points` in at most `size`, with `margin` pixels to spare.
+    pub fn around(points: impl Iterator<Item = Xy>, size: Xy, margin: f64) -> Self {
         let (low, high) = points.fold(([f64::MAX; 2], [f64::MIN; 2]), |(low, high), [x, y]| {
             ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)])
         });
@@ -50,7 +51,22 @@ impl Viewport {
         Self { centre, size, ..self }
     }
 
-    pub(crate) fn pixel(self, [x, y]: Xy) -> Xy {
+    /// The view that shows `point` at `pixel`, at this `scale`.
+    pub fn pinned(self, point: Xy, pixel: Xy, scale: f64) -> Self {
+        let [x, y] = Self { centre: [0.0; 2], scale, ..self }.point(pixel);
+        Self { centre: [point[0] - x, point[1] - y], scale, ..self }
+    }
+
+    /// The point of the sheet that `pixel` shows.
+    pub fn point(self, [x, y]: Xy) -> Xy {
+        [
+            self.centre[0] + (x - self.size[0] / 2.0) / self.scale,
+            self.centre[1] - (y - self.size[1] / 2.0) / self.scale,
+        ]
+    }
+
+    /// The pixel that shows a point of the sheet.
+    pub fn pixel(self, [x, y]: Xy) -> Xy {
         [
             self.size[0] / 2.0 + (x - self.centre[0]) * self.scale,
             self.size[1] / 2.0 - (y - self.centre[1]) * self.scale,

@@ -33,5 +33,6 @@ pub(crate) fn picture<'a, T>(
         caption: "One of the widest live balls of A splits next. Edges lead to the balls of B that may hold nearest neighbors.".into(),
         figures: vec![("lower bound", lower), ("upper bound of the live balls", upper), ("live balls", count)],
         marks,
+        curves: Vec::new(),
     }
 }

@@ -151,6 +151,7 @@ impl<M> Query<M> {
             caption: "No ball reaches past 1 + ε times the lower bound. An exact search from its point gives the witness.".into(),
             figures: vec![("lower bound", lower), ("upper bound", upper.max(lower))],
             marks: vec![(Role::Best, Mark::Segment(locate(&a.points[from]), locate(&b.points[to])))],
+            curves: Vec::new(),
         });
         let indices = [a.indices[from], b.indices[to]].map(|index| Some(index as usize));
         Ok(DirectedDistance::bounded(

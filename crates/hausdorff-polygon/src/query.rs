@@ -6,7 +6,7 @@ use hausdorff_core::{
     Witness,
 };
 use hausdorff_geometry::ROUNDING;
-use hausdorff_geometry::trace::Tracer;
+use hausdorff_geometry::trace::{Recorder, Tracer, no_steps};
 
 use crate::as_figure::AsFigure;
 use crate::chains::Chains;
@@ -106,7 +106,7 @@ impl Query {
     /// The distance in both directions.
     pub fn distance(&self, a: &Figure, b: &Figure) -> Result<Distance> {
         self.check(a, b)?;
-        let measure = |from, to| self.measure(from, to, f64::INFINITY, &mut ());
+        let measure = |from, to| self.measure(from, to, f64::INFINITY);
         let (there, back) = (|| measure(a, b), || measure(b, a));
         let is_large = a.vertices().len() + b.vertices().len() >= PARALLEL_FROM;
         let (a_to_b, b_to_a) = if is_large { rayon::join(there, back) } else { (there(), back()) };
@@ -115,19 +115,26 @@ impl Query {
 
     /// The distance from the farthest point of `a` to `b`.
     pub fn directed_distance(&self, a: &Figure, b: &Figure) -> Result<DirectedDistance> {
-        self.traced(a, b, &mut ())
+        self.check(a, b)?;
+        self.measure(a, b, f64::INFINITY)
     }
 
-    /// As [`directed_distance`](Self::directed_distance), telling `tracer` the convex algorithm's steps.
+    /// Tells `recorder` the steps from `a` to `b`, in the plane or on the globe.
     #[doc(hidden)]
-    pub fn traced(
-        &self,
-        a: &Figure,
-        b: &Figure,
-        tracer: &mut impl Tracer,
-    ) -> Result<DirectedDistance> {
+    pub fn record(&self, a: &Figure, b: &Figure, mut recorder: &mut dyn Recorder) -> Result<()> {
         self.check(a, b)?;
-        self.measure(a, b, f64::INFINITY, tracer)
+        if let Some(found) = self.measure_if_convex(a, b, &mut recorder) {
+            return found.map(drop);
+        }
+        match (&a.0, &b.0) {
+            (Kind::Plane { chains: from, .. }, Kind::Plane { chains: to, .. }) => {
+                general::record([from, to], [a, b], &self.progress, recorder)
+            }
+            (Kind::Globe { chains: from, .. }, Kind::Globe { chains: to, .. }) => {
+                general::record([from, to], [a, b], &self.progress, recorder)
+            }
+            _ => Err(no_steps()),
+        }
     }
 
     /// Whether the [directed distance](Self::directed_distance) is at most `limit`, to the last bit. It stops as
@@ -137,7 +144,7 @@ impl Query {
         self.check(a, b)?;
         match with_chains!(a, b, |a, b| clearly_within(a, b, limit, &self.progress)?)? {
             Some(is_within) => Ok(is_within),
-            None => Ok(self.measure(a, b, limit, &mut ())?.value() <= limit),
+            None => Ok(self.measure(a, b, limit)?.value() <= limit),
         }
     }
 
@@ -199,14 +206,28 @@ impl Query {
     }
 
     /// The directed distance, or any result above `limit` once it is known to be.
-    fn measure(
+    fn measure(&self, a: &Figure, b: &Figure, limit: f64) -> Result<DirectedDistance> {
+        if let Some(found) = self.measure_if_convex(a, b, &mut ()) {
+            return found;
+        }
+        let given = [a, b];
+        with_chains!(a, b, |a, b| {
+            let [a, b] = View::pair(a, b);
+            let mut search = DirectedSearch::new(a, b, &self.progress).up_to(limit);
+            polyline::seed(&mut search);
+            general::search(&mut search)?;
+            witness::result(&search, given)
+        })
+    }
+
+    /// The directed distance in linear time, if that method applies.
+    #[inline]
+    fn measure_if_convex(
         &self,
         a: &Figure,
         b: &Figure,
-        limit: f64,
         tracer: &mut impl Tracer,
-    ) -> Result<DirectedDistance> {
-        let given = [a, b];
+    ) -> Option<Result<DirectedDistance>> {
         if let (Kind::Plane { chains: from, .. }, Kind::Plane { chains: to, .. }) = (&a.0, &b.0)
             && self.algorithm != Algorithm::General
             && from.has_inside
@@ -220,22 +241,9 @@ impl Query {
             let [from, to] = View::pair(from, to);
             let mut search = DirectedSearch::new(from, to, &self.progress);
             convex::search(&mut search, hull_a, hull_b, tracer);
-            search.check()?;
-            return Ok(witness::result(&search, given));
+            return Some(search.check().map(|()| witness::result(&search, [a, b])));
         }
-        self.measure_in_general(a, b, limit)
-    }
-
-    /// Apart from the tracer, so that it is not compiled again for each.
-    fn measure_in_general(&self, a: &Figure, b: &Figure, limit: f64) -> Result<DirectedDistance> {
-        let given = [a, b];
-        with_chains!(a, b, |a, b| {
-            let [a, b] = View::pair(a, b);
-            let mut search = DirectedSearch::new(a, b, &self.progress).up_to(limit);
-            polyline::seed(&mut search);
-            general::search(&mut search)?;
-            witness::result(&search, given)
-        })
+        None
     }
 }
 

@@ -34,5 +34,6 @@ pub(crate) fn picture(stage: &Stage, number: u32, locate: impl Fn([f64; 2]) -> [
             ("bridges", stage.bridges.len() as f64),
         ],
         marks,
+        curves: Vec::new(),
     }
 }

@@ -159,6 +159,7 @@ impl Query {
             caption: "At full resolution, a bridge's length is exact. The longest that is left is the distance.".into(),
             figures: vec![("distance", found.value())],
             marks: vec![(Role::Best, Mark::Segment(from, to))],
+            curves: Vec::new(),
         });
         Ok(())
     }

@@ -169,6 +169,8 @@ fn each_algorithm_writes_its_own_steps() {
     for (inputs, words) in [
         ("~/hexagon.wkt ~/pentagon.wkt", "scan on"),
         ("~/hexagon.wkt ~/hexagon.wkt", "direction turns"),
+        ("~/hexagon.wkt ~/pentagon.wkt --shape outline", "along the segment"),
+        ("~/austria_110m.geojson ~/austria_50m.geojson --metric lonlat", "Stage 3 splits"),
         ("~/organs_truth.png ~/organs_prediction.png", "minB"),
         ("~/gear_scan.csv ~/gear_model.csv", "widest live balls"),
     ] {

@@ -101,7 +101,7 @@ fn errors() {
         "distance swapped.csv b.csv --metric lonlat",
         "distance b.csv dent.wkt --algorithm convex",
         "distance b.csv dent.wkt --metric l1",
-        "distance b.csv dent.wkt --steps steps.html",
+        "distance b.csv dent.wkt --algorithm direct --shape vertices --steps steps.html",
         "distance ~/organs_truth.png b.csv --label 9",
         "distance floor.obj posts.xyz --metric l1",
         "distance floor.obj posts.xyz --metric lonlat",

@@ -39,6 +39,6 @@ impl Farthest {
         };
         let marks = [(Role::Best, self.pair)].iter().chain(segments).map(mark).collect();
         let distance = self.frame.distance_of(self.distance_sq.sqrt());
-        Step { caption, figures: vec![("longest so far", distance)], marks }
+        Step { caption, figures: vec![("longest so far", distance)], marks, curves: Vec::new() }
     }
 }

@@ -21,6 +21,7 @@
 use hausdorff_geometry::{Component, Space, equidistant_point};
 
 use super::clearing::{clears, follows_chain};
+use super::event::{Event, Observer, Segment};
 use crate::containment::Containment;
 use crate::search::{DirectedSearch, MeasuredPoint, Place};
 use crate::view::{Near, View};
@@ -28,10 +29,11 @@ use crate::view::{Near, View};
 /// Every so many splits are in the middle, so that pieces shrink even where rounding hides a crossing.
 const HALVE_EVERY: u32 = 5;
 
-/// A segment of A: its index, and its ends.
-pub(super) type Segment<P> = (usize, [MeasuredPoint<P>; 2]);
-
-pub(super) fn search<P: Containment>(search: &mut DirectedSearch<P>, segments: &[Segment<P>]) {
+pub(super) fn search<P: Containment>(
+    search: &mut DirectedSearch<P>,
+    segments: &[Segment<P>],
+    observer: &mut impl Observer<P>,
+) {
     let mut pieces = Vec::new();
     for &(index, ends) in segments {
         let slack = search.slack(ends[0].point.magnitude().max(ends[1].point.magnitude()));
@@ -45,13 +47,14 @@ pub(super) fn search<P: Containment>(search: &mut DirectedSearch<P>, segments: &
             // a level stretch at that height would be split for ever.
             let (b, bound_sq) = (&search.b, search.threshold_sq(2.0 * slack));
             let is_tiny = (to.point - from.point).norm_sq() <= (2.0 * slack).powi(2);
+            let piece = (index, [from, to]);
             if is_tiny || clears(b, &from, &to, bound_sq) || follows_chain(b, &from, &to, bound_sq)
             {
-                continue;
-            }
-            if from.depth > 0.0 || to.depth > 0.0 {
+                observer.observe(search, Event::PieceCleared(piece));
+            } else if from.depth > 0.0 || to.depth > 0.0 {
                 let ends = if from.depth >= to.depth { [from, to] } else { [to, from] };
                 add_outside_b(search, ends, |stretch| pieces.push((stretch, level)));
+                observer.observe(search, Event::PieceClipped(piece));
             } else {
                 let point = split_point(b, [from, to], bound_sq, level % HALVE_EVERY == 0);
                 let known =
@@ -59,6 +62,7 @@ pub(super) fn search<P: Containment>(search: &mut DirectedSearch<P>, segments: &
                 let middle = search.examine(point, Place::Edge(index), known, slack);
                 pieces.push(([middle, to], level + 1));
                 next = Some(([from, middle], level + 1));
+                observer.observe(search, Event::PieceSplit(piece, middle));
             }
         }
     }

@@ -9,6 +9,9 @@
 
 mod clearing;
 mod envelope;
+mod event;
+mod picture;
+mod profile;
 #[cfg(test)]
 mod tests;
 
@@ -18,7 +21,8 @@ use hausdorff_core::internal::scattered;
 use hausdorff_geometry::ROUNDING;
 
 use self::clearing::{clears, skip_covered};
-use self::envelope::Segment;
+use self::event::{Event, Observer, Segment};
+pub(crate) use self::picture::Steps;
 use crate::containment::Containment;
 use crate::search::{DirectedSearch, MeasuredPoint, Place};
 
@@ -35,10 +39,16 @@ const REPORT_EVERY: usize = 4096;
 /// Raises the lower bound from the ends and √n scattered vertices. In chain order, every vertex of a rising
 /// stretch would be the farthest so far, and need its exact distance.
 pub(crate) fn seed<P: Containment>(search: &mut DirectedSearch<P>) {
+    seed_observed(search, &mut ());
+}
+
+#[inline(always)]
+fn seed_observed<P: Containment>(search: &mut DirectedSearch<P>, observer: &mut impl Observer<P>) {
     let len = search.a.figure.len();
     let mut visit = |index| {
         if !search.should_stop() {
-            examine_first(search, index, None);
+            let vertex = examine_first(search, index, None);
+            observer.observe(search, Event::Seeded(index, vertex));
         }
     };
     visit(len - 1);
@@ -53,23 +63,33 @@ pub(crate) fn search<P: Containment>(search: &mut DirectedSearch<P>) {
     let len = search.a.figure.len();
     search.progress.announce(len);
     // Stage 3 waits until every vertex has raised the lower bound.
-    let uncleared = search.in_parts(len, VERTICES_PER_PART, uncleared_segments).into_iter().reduce(
-        |mut all, more| {
-            all.extend(more);
-            all
-        },
-    );
+    let parts = search
+        .in_parts(len, VERTICES_PER_PART, |search, part| uncleared_segments(search, part, &mut ()));
+    let uncleared = parts.into_iter().reduce(|mut all, more| {
+        all.extend(more);
+        all
+    });
     if let Some(segments) = uncleared.filter(|segments| !segments.is_empty()) {
         search.in_parts(segments.len(), SEGMENTS_PER_PART, |search, part| {
-            envelope::search(search, &segments[part])
+            envelope::search(search, &segments[part], &mut ())
         });
     }
+}
+
+/// As [`seed`] and [`search`], but on one thread, so that the `steps` come in order.
+pub(crate) fn search_in_steps<P: Containment>(search: &mut DirectedSearch<P>, steps: &mut Steps) {
+    let len = search.a.figure.len();
+    search.progress.announce(len);
+    seed_observed(search, steps);
+    let segments = uncleared_segments(search, 0..len, steps);
+    envelope::search(search, &segments, steps);
 }
 
 /// Stages 1 and 2 for some `vertices`, and the segments that start at them.
 fn uncleared_segments<P: Containment>(
     search: &mut DirectedSearch<P>,
     vertices: Range<usize>,
+    observer: &mut impl Observer<P>,
 ) -> Vec<Segment<P>> {
     let (a, mut uncleared) = (search.a.figure, Vec::new());
     let (mut last_edge, mut reported) = (None, vertices.start);
@@ -80,9 +100,12 @@ fn uncleared_segments<P: Containment>(
             break;
         }
         let first = examine_first(search, start, last_edge);
+        observer.observe(search, Event::Measured(start, first));
         let mut from = first;
         while index < end && !search.should_stop() {
-            index = skip_covered(search, &mut from, index, end);
+            let covered = index..skip_covered(search, &mut from, index, end);
+            index = covered.end;
+            observer.observe(search, Event::Covered(covered, from.near.edge));
             let next = a.next[index] as usize;
             if next == index && index + 1 == end {
                 break;
@@ -90,13 +113,19 @@ fn uncleared_segments<P: Containment>(
             let to = if next == start && index + 1 == end {
                 first
             } else {
-                examine_next(search, if index + 1 == end { next } else { index + 1 }, &from)
+                let after = if index + 1 == end { next } else { index + 1 };
+                let to = examine_next(search, after, &from);
+                observer.observe(search, Event::Measured(after, to));
+                to
             };
-            if a.is_continuous
-                && next != index
-                && !clears(&search.b, &from, &to, search.lower_bound_sq)
-            {
-                uncleared.push((index, [from, to]));
+            if a.is_continuous && next != index {
+                let segment = (index, [from, to]);
+                if clears(&search.b, &from, &to, search.lower_bound_sq) {
+                    observer.observe(search, Event::Cleared(segment));
+                } else {
+                    uncleared.push(segment);
+                    observer.observe(search, Event::Kept(segment));
+                }
             }
             index += 1;
             from = if index == end { from } else { to };

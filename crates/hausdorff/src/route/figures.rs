@@ -5,7 +5,7 @@ use hausdorff_geometry::trace::Recorder;
 use hausdorff_polygon::{self as polygon, Figure};
 
 use super::Operands;
-use super::questions::{Route, no_steps, starting, try_both, unsupported};
+use super::questions::{Route, starting, try_both, unsupported};
 use crate::algorithm::Algorithm;
 use crate::query::Query;
 
@@ -69,9 +69,8 @@ impl Route for Figures<'_> {
         self.inner.directed_percentile(a, b, percent)
     }
 
-    fn record(&self, from: Side, mut recorder: &mut dyn Recorder) -> Result<()> {
+    fn record(&self, from: Side, recorder: &mut dyn Recorder) -> Result<()> {
         let [a, b] = starting(from, self.figures);
-        self.inner.traced(a, b, &mut recorder)?;
-        if recorder.is_empty() { Err(no_steps()) } else { Ok(()) }
+        self.inner.record(a, b, recorder)
     }
 }

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use hausdorff_core::internal::check_dimensions;
 use hausdorff_core::{DirectedDistance, Result, Side, Witness};
-use hausdorff_geometry::trace::Recorder;
+use hausdorff_geometry::trace::{Recorder, no_steps};
 use hausdorff_greedy::{self as greedy, GreedyTree};
 
 use super::points::PointSets;
-use super::questions::{Route, by_per_point, in_given_coordinates, no_steps, starting};
+use super::questions::{Route, by_per_point, in_given_coordinates, starting};
 use crate::operand::{FiniteSet, Row, RowMetric};
 use crate::query::Query;
 use crate::trim::Trim;

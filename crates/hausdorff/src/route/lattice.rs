@@ -2,13 +2,13 @@
 
 use hausdorff_core::internal::check_dimensions;
 use hausdorff_core::{DirectedDistance, Error, ErrorKind, Result, Side, Witness};
-use hausdorff_geometry::trace::Recorder;
+use hausdorff_geometry::trace::{Recorder, no_steps};
 use hausdorff_points::PointSet;
 use hausdorff_raster::Mask;
 use hausdorff_raster::internal::{Comparison, cell_count};
 
 use super::points::PointSets;
-use super::questions::{Route, in_given_coordinates, no_steps, starting, try_both};
+use super::questions::{Route, in_given_coordinates, starting, try_both};
 use crate::algorithm::Algorithm;
 use crate::operand::FiniteSet;
 use crate::query::Query;

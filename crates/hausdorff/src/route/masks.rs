@@ -2,12 +2,12 @@
 //! lacks, against the other's outline.
 
 use hausdorff_core::{DirectedDistance, Metric, Result, Side, Witness};
-use hausdorff_geometry::trace::Recorder;
+use hausdorff_geometry::trace::{Recorder, no_steps};
 use hausdorff_points::PointSet;
 use hausdorff_raster::internal::Comparison;
 use hausdorff_scaling::Cells;
 
-use super::questions::{Route, no_steps, starting};
+use super::questions::{Route, starting};
 use crate::algorithm::Algorithm;
 use crate::operand::{MAX_ENGINE_POINTS, MaskOperand};
 use crate::query::Query;

@@ -3,7 +3,7 @@
 use hausdorff_core::{
     DirectedDistance, Distance, Error, ErrorKind, Result, Side, Statistics, Witness,
 };
-use hausdorff_geometry::trace::Recorder;
+use hausdorff_geometry::trace::{Recorder, no_steps};
 
 use crate::operand::FiniteSet;
 use crate::trim::Trim;
@@ -85,10 +85,5 @@ pub(super) fn in_given_coordinates([from, to]: [&FiniteSet; 2], witness: &Witnes
 pub(super) fn unsupported(option: &str, inputs: &str, instead: &str) -> Error {
     let message =
         format!("{option} does not measure {inputs}; use {instead}, or the shape 'vertices'");
-    Error::new(ErrorKind::Unsupported, message)
-}
-
-pub(super) fn no_steps() -> Error {
-    let message = "steps are drawn in the plane, for convex polygons and for the scaling and greedy algorithms";
     Error::new(ErrorKind::Unsupported, message)
 }

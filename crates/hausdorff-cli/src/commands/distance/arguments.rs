@@ -44,7 +44,7 @@ pub(crate) struct Arguments {
     /// Draw both shapes and the witnesses; a mesh is shaded, and coloured by distance
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<OutputFile>,
-    /// Write a page that steps through the convex, scaling or greedy algorithm
+    /// Write a page that steps through the algorithm, for shapes, masks and points in 2-D
     #[arg(long, value_name = "FILE.html")]
     pub steps: Option<OutputFile>,
     #[command(flatten)]

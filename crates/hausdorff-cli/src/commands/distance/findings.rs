@@ -65,7 +65,7 @@ impl Findings {
                 });
             }
             if flags.steps.is_some() {
-                let mut recording = Recording::default();
+                let mut recording = Recording::new(side);
                 query.steps(a, b, side, &mut recording)?;
                 found.steps.push(recording);
             }

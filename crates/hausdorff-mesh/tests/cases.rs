@@ -138,6 +138,7 @@ fn bad_input_names_its_place() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn cancelled_work_is_an_error() {
     let [a, b] =
         [[400, 1], [1, 400]].map(|cells| grid(cells, |u, v| tilted([u, v, (3.0 * u).sin() * v])));

@@ -131,6 +131,7 @@ fn mirrors_scales_and_utm_offsets_change_nothing() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_result_is_the_same_at_any_thread_count() {
     let tile = |seed: u64, side: usize| {
         moved(&pair(9 * seed + 8)[side], |[x, y, z]| [x + 4.0 * seed as f64, y, z])

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use hausdorff_core::Result;
-use hausdorff_core::internal::cached;
+use hausdorff_core::internal::{cached, check_room};
 use hausdorff_points::PointSet;
 use hausdorff_raster::Mask;
 
@@ -27,7 +27,11 @@ pub(crate) struct MaskOperand<'a> {
 impl<'a> MaskOperand<'a> {
     pub(super) fn new(mask: Cow<'a, Mask>, is_on_globe: bool) -> Result<Self> {
         // Only on the globe can a cell's centre be out of range.
-        let centres = is_on_globe.then(|| FiniteSet::new(mask.points(), true)).transpose()?;
+        let centres = || {
+            check_cells(mask.count(), &mask)?;
+            FiniteSet::new(mask.points(), true)
+        };
+        let centres = is_on_globe.then(centres).transpose()?;
         let centres = centres.map_or_else(OnceLock::new, OnceLock::from);
         Ok(Self { centres, ..Self::of_checked(mask, is_on_globe) })
     }
@@ -55,6 +59,16 @@ impl<'a> MaskOperand<'a> {
         &self.mask
     }
 
+    /// Checks that there is room for the [`centres`](Self::centres).
+    pub(super) fn check_centres(&self) -> Result<()> {
+        if self.centres.get().is_some() { Ok(()) } else { self.check_cells(self.mask.count()) }
+    }
+
+    /// Checks that there is room for so many of its cells as points.
+    pub(crate) fn check_cells(&self, count: usize) -> Result<()> {
+        check_cells(count, &self.mask)
+    }
+
     /// The centres of the foreground's cells, where the mask's affine map puts them.
     pub(super) fn centres(&self) -> &FiniteSet<'static> {
         cached(&self.centres, || FiniteSet::of_checked(self.mask.points(), self.is_on_globe))
@@ -70,4 +84,8 @@ impl<'a> MaskOperand<'a> {
             Some(self.outline()).filter(|outline| outline.count() <= MAX_ENGINE_POINTS)?;
         Some(cached(&self.outline_points, || checked(outline.positions(&outline.spacing()))))
     }
+}
+
+fn check_cells(count: usize, mask: &Mask) -> Result<()> {
+    check_room::<f64>(count as u64 * mask.size().len() as u64, "coordinates of cells")
 }

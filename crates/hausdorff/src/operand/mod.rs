@@ -104,6 +104,11 @@ impl<'a> Operand<'a> {
         }
     }
 
+    /// Checks that there is room for its [`points`](Self::points). Those of a mask are far larger than it is.
+    pub(crate) fn check_points(&self) -> Result<()> {
+        if let Self::Mask(mask) = self { mask.check_centres() } else { Ok(()) }
+    }
+
     /// Its points, the centres of its cells, or its vertices. A figure or a mesh has more than these.
     pub(crate) fn points(&self) -> &FiniteSet<'a> {
         match self {
@@ -133,6 +138,7 @@ impl<'a> Operand<'a> {
             dimension,
             if dimension == 2 { "a line or a polygon" } else { "a line in space" },
         )?;
+        self.check_points()?;
         match self {
             Self::Points(_) | Self::Mask(_) | Self::MeshVertices(_) => self.points().figure(),
             Self::Vertices(own) | Self::Figure(own) => Ok(own.figure()),
@@ -142,6 +148,7 @@ impl<'a> Operand<'a> {
 
     /// All of it as a mesh, whose triangles may have no area. It has three dimensions.
     pub(crate) fn mesh(&self) -> Result<&Mesh> {
+        self.check_points()?;
         match self {
             Self::Points(_) | Self::Mask(_) | Self::Vertices(_) | Self::MeshVertices(_) => {
                 self.points().mesh()
@@ -186,6 +193,7 @@ impl<'a> Operand<'a> {
             (Self::Figure(own), _) => own.figure().build_index(),
             (Self::Mesh(own), _) => own.mesh().build_index(),
             (Self::Points(_) | Self::Mask(_) | Self::Vertices(_) | Self::MeshVertices(_), true) => {
+                self.check_points()?;
                 self.points().greedy_tree(query.metric, &query.progress)?;
             }
             (Self::Mask(mask), false) => {

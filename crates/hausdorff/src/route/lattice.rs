@@ -5,7 +5,7 @@ use hausdorff_core::{DirectedDistance, Error, ErrorKind, Result, Side, Witness};
 use hausdorff_geometry::trace::{Recorder, no_steps};
 use hausdorff_points::PointSet;
 use hausdorff_raster::Mask;
-use hausdorff_raster::internal::{Comparison, cell_count};
+use hausdorff_raster::internal::{Comparison, MAX_CELLS, cell_count};
 
 use super::points::PointSets;
 use super::questions::{Route, in_given_coordinates, starting, try_both};
@@ -61,7 +61,8 @@ fn framed(sets: [&PointSet; 2]) -> Result<[Framed; 2]> {
         .map(|((a, b), low)| (a.max(*b) - low + 1.0) as usize)
         .collect();
     if size.contains(&usize::MAX) {
-        let message = "the sets span too far for one frame, whose limit is 2³¹ cells";
+        let message =
+            format!("the sets span too far for one frame, whose limit is {} cells", MAX_CELLS.1);
         return Err(Error::new(ErrorKind::Limit, message));
     }
     cell_count(&size)?;

@@ -1,6 +1,7 @@
 //! Two masks on one grid. Whichever algorithm measures, it need only take the cells of one that the other
 //! lacks, against the other's outline.
 
+use hausdorff_core::internal::check_room;
 use hausdorff_core::{DirectedDistance, Metric, Result, Side, Witness};
 use hausdorff_geometry::trace::{Recorder, no_steps};
 use hausdorff_points::PointSet;
@@ -48,9 +49,12 @@ impl<'a> Masks<'a> {
         from: Side,
         comparison: &Comparison,
     ) -> Result<(hausdorff_scaling::Query, [Cells; 2])> {
+        let [a, b] = starting(from, self.masks);
+        a.check_cells(comparison.a_minus_b_count())?;
+        b.check_cells(b.outline().count())?;
         let whole = vec![1.0; comparison.spacing().len()];
         let (a_minus_b, outline) =
-            (comparison.a_minus_b_positions(&whole), self.to(from).outline().positions(&whole));
+            (comparison.a_minus_b_positions(&whole), b.outline().positions(&whole));
         let query = hausdorff_scaling::Query::new()
             .metric(self.query.metric)
             .spacing(comparison.spacing())
@@ -93,6 +97,7 @@ impl Route for Masks<'_> {
         if self.query.algorithm != Algorithm::Scaling || comparison.a_minus_b_count() == 0 {
             return comparison.per_cell(&self.query.progress);
         }
+        check_room::<f64>(starting(from, self.masks)[0].mask().count() as u64, "distances")?;
         let (query, [a_minus_b, outline]) = self.scaling(from, &comparison)?;
         Ok(comparison.with_shared_cells(query.per_cell(&a_minus_b, &outline)?))
     }

@@ -16,6 +16,7 @@ use lattice::Lattice;
 use masks::Masks;
 use meshes::Meshes;
 use points::PointSets;
+use questions::try_both;
 pub(crate) use questions::{Route, starting};
 
 use crate::algorithm::Algorithm;
@@ -28,7 +29,7 @@ pub(crate) fn choose<'a>(query: &'a Query, operands: Operands<'a>) -> Result<Box
     Error::check_epsilon(query.epsilon)?;
     let metric = query.metric.checked()?;
     query.progress.check()?;
-    let sets = || operands.map(Operand::points);
+    let sets = || try_both(operands, |own| own.check_points().map(|()| own.points()));
     let figures = || Figures::new(query, metric, operands);
     Ok(match operands {
         [Mesh(_), _] | [_, Mesh(_)] => Box::new(Meshes::new(query, metric, operands)?),
@@ -40,10 +41,10 @@ pub(crate) fn choose<'a>(query: &'a Query, operands: Operands<'a>) -> Result<Box
             Points(_) | Mask(_) | Vertices(_) | MeshVertices(_),
         ] => match query.algorithm {
             Algorithm::Auto | Algorithm::Direct | Algorithm::KdTree => {
-                Box::new(PointSets::new(query, sets()))
+                Box::new(PointSets::new(query, sets()?))
             }
-            Algorithm::Greedy => Box::new(Greedy::new(query, sets())?),
-            Algorithm::Scaling | Algorithm::Field => Box::new(Lattice::new(query, sets())?),
+            Algorithm::Greedy => Box::new(Greedy::new(query, sets()?)?),
+            Algorithm::Scaling | Algorithm::Field => Box::new(Lattice::new(query, sets()?)?),
             Algorithm::Convex => Box::new(figures()?),
         },
         [Figure(_), Figure(_) | Points(_) | Mask(_) | Vertices(_) | MeshVertices(_)]

@@ -3,6 +3,7 @@
 mod bench;
 mod ci;
 mod markdown;
+mod playground;
 mod python;
 mod shell;
 mod snapshots;
@@ -23,6 +24,8 @@ enum Task {
     Ci,
     /// Build the Python package, and run its tests and every check of the Python code
     Python,
+    /// Build the playground, a page to draw in, as target/playground/index.html
+    Playground(playground::Options),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -35,5 +38,6 @@ fn main() -> anyhow::Result<()> {
         Task::Snapshots => snapshots::run(),
         Task::Ci => ci::run(),
         Task::Python => python::check(),
+        Task::Playground(options) => playground::run_with(&options),
     }
 }

@@ -32,10 +32,19 @@ pub(crate) fn draw(curves: &[(Role, Curve)], from: Side, width: f64) -> String {
     let place = |at: Xy| [0, 1].map(|axis| at[axis] / ranges[axis] * size[axis]);
     let view = Viewport::around([[0.0; 2], size].into_iter(), size, 0.0);
 
+    let line = |curve: &Curve| paths::line(&Vec::from_iter(curve.iter().copied().map(place)), view);
     let data = |(role, curve): &(Role, Curve)| match curve[..] {
         [dot] => strokes::circle(*role, view.pixel(place(dot)), 0.0),
-        _ => paths::line(&Vec::from_iter(curve.iter().copied().map(place)), view),
+        _ if *role == Role::Current => String::new(),
+        _ => line(curve),
     };
+    // The current piece is shaded, since a line would hide the curve that it is part of.
+    let shading = curves.iter().filter_map(|(role, curve)| {
+        let (Role::Current, &[[first, _], .., [last, _]]) = (role, &curve[..]) else { return None };
+        let (area, colour) =
+            ([&curve[..], &[[last, 0.0], [first, 0.0]]].concat(), strokes::colour(*role, from));
+        Some(format!(r#"<path d="{}" fill="{colour}" opacity=".25"/>"#, line(&area)))
+    });
     let lines =
         strokes::paint(from, |role| curves.iter().filter(|own| own.0 == role).map(data).collect());
     let label = |axis: usize, tick: f64| {
@@ -49,7 +58,7 @@ pub(crate) fn draw(curves: &[(Role, Curve)], from: Side, width: f64) -> String {
     let scale = |axis: usize| ticks(ranges[axis]).into_iter().map(move |tick| label(axis, tick));
     let body = [
         key(from),
-        panel([LEFT, TOP], size, &lines),
+        panel([LEFT, TOP], size, &(shading.collect::<String>() + &lines)),
         scale(0).chain(scale(1)).collect(),
         text([LEFT + size[0] / 2.0, HEIGHT - 4.0], r#" text-anchor="middle""#, "along the segment"),
     ];

@@ -124,6 +124,7 @@ impl Query {
         b: &(impl Input + ?Sized),
     ) -> Result<PerPoint> {
         self.with_operands(a.as_input_ref(), b.as_input_ref(), |operands| {
+            operands[0].check_points().map_err(|error| error.on(Side::A))?;
             let (route, points) =
                 (route::choose(self, operands)?, operands[0].points().given().points());
             let (measure, copy) = (|| route.per_point(Side::A), || points.clone().into_owned());

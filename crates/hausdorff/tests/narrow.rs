@@ -23,6 +23,7 @@ fn a_mask_may_have_too_many_cells_to_be_points() {
     assert_limit(Query::new().metric(Metric::LonLat).distance(&point, &rest));
     assert_limit(Query::new().distance(&rest, &Line::new((0.0, 0.0), (1.0, 1.0))));
     assert_limit(Query::new().statistics(&rest, &corner));
+    assert_limit(Query::new().per_point(&rest, &corner));
     assert_eq!(Query::new().directed_distance(&corner, &rest).unwrap().value(), 1.0);
 
     let volume = Mask::from_numbers(&[512; 3], []).unwrap().inverted();

@@ -140,7 +140,8 @@ impl Case {
 
     /// For a case that cannot be [read](Self::read): the labels of its truth, or failing that of its prediction,
     /// with the side that then lacks them. [`Scorer::score_alone`](hausdorff_raster::Scorer::score_alone) takes both.
-    pub(crate) fn read_alone(&self) -> Option<(Labels<'static>, Side)> {
+    #[doc(hidden)]
+    pub fn read_alone(&self) -> Option<(Labels<'static>, Side)> {
         let read = |(path, lacking): (Option<&Path>, Side)| {
             Some((LabelImage::read(path?).ok()?.into_content().labels, lacking))
         };

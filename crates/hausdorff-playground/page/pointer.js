@@ -1,0 +1,99 @@
+// The mouse, a pen or fingers on the canvas.
+
+import { canvas } from "page/dom.js";
+import { playground } from "page/library.js";
+import { render, state } from "page/render.js";
+import { update } from "page/sharing.js";
+
+/** @typedef {[number, number]} Pixel */
+
+/** One notch of a wheel, which is about 100 pixels, zooms by a fifth. */
+const ZOOM_PER_PIXEL = 1.002;
+
+/** Where each pointer that is down was last seen. @type {Map<number, Pixel>} */
+const pointers = new Map();
+
+/** Where the only pointer went down, for as long as that may still be a click. @type {Pixel | undefined} */
+let pressed;
+
+/**
+ * How near the pointer must come to a thing. A third of that is how far it may slip in a click.
+ * @param {PointerEvent} event
+ */
+const reach = (event) => (event.pointerType === "touch" ? 22 : 10);
+
+/**
+ * @param {MouseEvent} event
+ * @returns {Pixel}
+ */
+function pixel(event) {
+  const { left, top } = canvas.getBoundingClientRect();
+  return [event.clientX - left, event.clientY - top];
+}
+
+/**
+ * @param {Pixel} from
+ * @param {Pixel} to
+ */
+const apart = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
+
+/** @param {PointerEvent} event */
+function down(event) {
+  if (event.button !== 0) return;
+  canvas.setPointerCapture(event.pointerId);
+  canvas.classList.remove("keyed");
+  pointers.set(event.pointerId, pixel(event));
+  pressed = pointers.size === 1 ? pixel(event) : undefined;
+  // A second finger means a pinch, so whatever the first has dragged goes back.
+  if (pointers.size > 1) playground.put_back();
+}
+
+/** @param {PointerEvent} event */
+function move(event) {
+  const [last, now] = [pointers.get(event.pointerId), pixel(event)];
+  if (!last) {
+    canvas.style.cursor = playground.hover(...now, reach(event)) ? "move" : "";
+    if (state.pictures.draft) render();
+    return;
+  }
+  pointers.set(event.pointerId, now);
+  const other = [...pointers.values()].find((own) => own !== now);
+  if (other) {
+    // What is midway between the fingers stays there.
+    const factor = Math.max(1, apart(other, now)) / Math.max(1, apart(other, last));
+    playground.zoom((other[0] + last[0]) / 2, (other[1] + last[1]) / 2, factor);
+    playground.pan((now[0] - last[0]) / 2, (now[1] - last[1]) / 2);
+  } else {
+    if (pressed && apart(pressed, now) < reach(event) / 3) return;
+    if (pressed) playground.grab(...pressed, reach(event));
+    pressed = undefined;
+    playground.drag(...now);
+  }
+  render();
+}
+
+/** @param {PointerEvent} event */
+function up(event) {
+  if (!pointers.delete(event.pointerId)) return;
+  if (event.type === "pointercancel") playground.put_back();
+  else if (pressed) playground.click(...pressed, reach(event));
+  else playground.release();
+  pressed = undefined;
+  update();
+}
+
+/** @param {WheelEvent} event */
+function wheel(event) {
+  event.preventDefault();
+  const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+  playground.zoom(...pixel(event), ZOOM_PER_PIXEL ** -pixels);
+  render();
+}
+
+export function listenToPointers() {
+  canvas.addEventListener("pointerdown", down);
+  canvas.addEventListener("pointermove", move);
+  canvas.addEventListener("pointerup", up);
+  canvas.addEventListener("pointercancel", up);
+  canvas.addEventListener("wheel", wheel, { passive: false });
+}

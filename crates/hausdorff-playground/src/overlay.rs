@@ -1,0 +1,98 @@
+//! What the canvas shows for the sake of editing, as SVG: a grid, the draft, and the handles.
+
+use hausdorff_draw::{COLOURS, Viewport, words};
+use hausdorff_geometry::{Linear, Vector};
+
+use crate::drawing::{Drawing, SIDES};
+use crate::handles::{self, LETTER_RADIUS};
+use crate::view::is_on_canvas;
+use crate::{Point, convex};
+
+/// The grid's lines are at least this many pixels apart.
+const GRID_PIXELS: f64 = 70.0;
+
+/// A vertex gets no dot if it is within this many pixels of both its neighbors, since the dots would run together.
+const DOT_PIXELS: f64 = 5.0;
+
+/// Lines at round coordinates, with their labels.
+pub(crate) fn grid(view: Viewport) -> String {
+    let least = GRID_PIXELS / view.scale;
+    let power = 10f64.powf(least.log10().floor());
+    let step = [2.0, 5.0].map(|round| round * power).into_iter().find(|&step| step >= least);
+    let (step, [width, height]) = (step.unwrap_or(10.0 * power), view.size);
+    let (mut lines, mut labels) = (String::new(), String::new());
+    for axis in 0..2 {
+        let first = (view.point([0.0, height])[axis] / step).ceil();
+        for count in 0..=(view.size[axis] / GRID_PIXELS) as u32 {
+            let value = (first + f64::from(count)) * step;
+            let (at, label) = (view.pixel([value; 2])[axis], words::rounded(value, 13));
+            let (line, [x, y]) = match axis {
+                0 => (format!("M{at:.1} 0V{height}"), [at + 3.0, height - 4.0]),
+                _ => (format!("M0 {at:.1}H{width}"), [3.0, at - 3.0]),
+            };
+            lines += &line;
+            labels += &format!(r#"<text x="{x:.1}" y="{y:.1}">{label}</text>"#);
+        }
+    }
+    format!(r#"<path d="{lines}"/>{labels}"#)
+}
+
+/// The area where the next vertex keeps the draft convex.
+pub(crate) fn next_vertex_area(drawing: &Drawing, view: Viewport) -> String {
+    let [width, height] = view.size;
+    let canvas = [[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]].map(Vector);
+    let area = convex::next_vertex_area(&pixels(&drawing.draft, view), canvas.into());
+    format!(r#"<polygon points="{}"/>"#, listed(&area))
+}
+
+/// The draft, with a dashed edge on to the `pointer`, and a ring around the vertex that closes it.
+pub(crate) fn draft(drawing: &Drawing, view: Viewport, pointer: Option<Point>) -> String {
+    let vertices = pixels(&drawing.draft, view);
+    let (Some(&Vector([x, y])), Some(&last)) = (vertices.first(), vertices.last()) else {
+        return String::new();
+    };
+    format!(
+        r#"<g stroke="{}" stroke-width="1.5" fill="none"><polyline points="{}"/><polyline points="{}" stroke-dasharray="4 4"/><circle cx="{x:.1}" cy="{y:.1}" r="9"/></g>"#,
+        COLOURS[drawing.active],
+        listed(&vertices),
+        listed(&[last, pointer.unwrap_or(last)]),
+    )
+}
+
+/// The dots and the letters.
+pub(crate) fn handles(drawing: &Drawing, view: Viewport) -> String {
+    let of_shape = |shape: usize| {
+        let chains = drawing.shapes[shape].0.iter().flat_map(|part| &part.chains);
+        let draft = Some(&drawing.draft).filter(|_| shape == drawing.active);
+        let dots: String =
+            chains.chain(draft).map(|chain| dots(&pixels(chain, view), view)).collect();
+        let letter = handles::letter(drawing, shape, view).map_or(String::new(), |Vector([x, y])| {
+            format!(
+                r#"<circle cx="{x:.1}" cy="{y:.1}" r="{LETTER_RADIUS}"/><text x="{x:.1}" y="{y:.1}">{:?}</text>"#,
+                SIDES[shape]
+            )
+        });
+        format!(r#"<g color="{}"><path d="{dots}"/>{letter}</g>"#, COLOURS[shape])
+    };
+    of_shape(0) + &of_shape(1)
+}
+
+/// Path data for the dots of one chain.
+fn dots(chain: &[Point], view: Viewport) -> String {
+    let is_shown = |&(at, &pixel): &(usize, &Point)| {
+        let is_apart = |other: usize| {
+            chain.get(other).is_none_or(|&other| (other - pixel).magnitude() >= DOT_PIXELS)
+        };
+        is_on_canvas(view, pixel) && (is_apart(at.wrapping_sub(1)) || is_apart(at + 1))
+    };
+    let dot = |(_, Vector([x, y])): (usize, &Point)| format!("M{x:.1} {y:.1}h0");
+    chain.iter().enumerate().filter(is_shown).map(dot).collect()
+}
+
+fn pixels(points: &[Point], view: Viewport) -> Vec<Point> {
+    points.iter().map(|point| Vector(view.pixel(point.0))).collect()
+}
+
+fn listed(pixels: &[Point]) -> String {
+    pixels.iter().map(|Vector([x, y])| format!("{x:.1},{y:.1} ")).collect()
+}

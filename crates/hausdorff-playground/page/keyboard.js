@@ -34,7 +34,7 @@ const ACTIONS = {
 
 /** @param {boolean} isForward */
 function jump(isForward) {
-  [x, y] = playground.next_handle(x, y, isForward) ?? [x, y];
+  [x, y] = playground.next_handle(x, y, REACH, isForward) ?? [x, y];
 }
 
 /**

@@ -51,12 +51,14 @@ impl Playground {
     }
 
     /// The pixel of the vertex or letter that comes after the one there, or before it, among those on the canvas.
-    pub fn next_handle(&self, x: f64, y: f64, is_forward: bool) -> Option<Vec<f64>> {
+    pub fn next_handle(&self, x: f64, y: f64, reach: f64, is_forward: bool) -> Option<Vec<f64>> {
         let mut pixels = handles::on_canvas(&self.drawing, self.view);
         if !is_forward {
             pixels.reverse();
         }
-        let after = pixels.iter().position(|own| own.0 == [x, y]).map_or(0, |at| at + 1);
+        let apart = pixels.iter().map(|&own| (own - Vector([x, y])).norm()).enumerate();
+        let here = apart.filter(|&(_, apart)| apart <= reach).min_by(|a, b| a.1.total_cmp(&b.1));
+        let after = here.map_or(0, |(at, _)| at + 1);
         pixels.get(after).or(pixels.first()).map(|pixel| pixel.0.into())
     }
 

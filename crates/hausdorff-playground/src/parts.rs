@@ -23,7 +23,10 @@ impl Part {
     }
 
     pub(crate) fn geometry(&self) -> Geometry {
-        let line = |chain: &Vec<Point>| LineString::from_iter(chain.iter().map(|at| at.0));
+        let line = |chain: &Vec<Point>| {
+            let closing = chain.first().filter(|_| self.is_polygon);
+            LineString::from_iter(chain.iter().chain(closing).map(|at| at.0))
+        };
         let (first, holes) = (&self.chains[0], &self.chains[1..]);
         match first[..] {
             _ if self.is_polygon => {

@@ -1,5 +1,6 @@
 //! Which part of the drawing the canvas shows, and the round coordinates that its pixels stand for.
 
+use hausdorff_core::internal::MAX_COORDINATE;
 use hausdorff_draw::Viewport;
 use hausdorff_geometry::{Bounds, Linear, Vector};
 
@@ -50,17 +51,21 @@ pub(crate) fn zoomed(view: Viewport, pixel: Point, factor: f64) -> Viewport {
 
 /// `point` to as few decimals as tell one pixel from the next, so that its text is short.
 pub(crate) fn rounded(view: Viewport, point: Point) -> Point {
-    Vector(point.0.map(|x| to_decimals(x, view.scale.log10().ceil() as i32)))
+    in_range(Vector(point.0.map(|x| to_decimals(x, view.scale.log10().ceil() as i32))))
 }
 
 /// The sum as on paper, where 0.1 + 0.2 is 0.3. So a shape's text stays short however often it is moved.
 pub(crate) fn moved(point: Point, offset: Point) -> Point {
-    point.zip(offset, |x, step| {
+    in_range(point.zip(offset, |x, step| {
         let (sum, size) = (x + step, x.abs().max(step.abs()));
         // A float holds any decimal of fifteen digits, and the sum may have gained one.
         let short = to_decimals(sum, 13 - size.log10().floor().max(-300.0) as i32);
         if step != 0.0 && (short - sum).abs() <= 2.0 * f64::EPSILON * size { short } else { sum }
-    })
+    }))
+}
+
+fn in_range(point: Point) -> Point {
+    Vector(point.0.map(|x| x.clamp(-MAX_COORDINATE, MAX_COORDINATE)))
 }
 
 /// Powers of ten from 1 to 10²² are exact, and their inverses are not. So this divides or multiplies by those.

@@ -38,7 +38,14 @@ fn the_lower_bound_rises_to_the_distance() {
     for seed in 0..200 {
         let mut rng = Rng::with_seed(seed);
         let figure = if seed % 4 == 0 { Figure::on_globe } else { Figure::new };
-        let [a, b] = [(); 2].map(|()| figure(&line_or_polygon(&mut rng), Shape::Filled).unwrap());
+        let [a, b] = match [(); 2].map(|()| line_or_polygon(&mut rng)) {
+            // A polygon is farthest from its own ring somewhere inside.
+            [Geometry::Polygon(a), _] if seed % 9 == 0 => {
+                [a.clone().into(), a.exterior().clone().into()]
+            }
+            pair => pair,
+        };
+        let [a, b] = [a, b].map(|own| figure(&own, Shape::Filled).unwrap());
         let steps = steps(&a, &b);
         let bounds = Vec::from_iter(steps.iter().map(|step| step.figures[0].1));
         let distance = polygon::Query::new().directed_distance(&a, &b).unwrap().value();

@@ -29,7 +29,7 @@ fn a_closed_polygon_is_measured_and_the_next_goes_to_b() {
 fn the_table_sets_the_exact_distance_beside_those_of_vertices() {
     let page = crate::user::with("LINESTRING(0 0,8 0)", "MULTIPOINT(0 3,8 3,2 -4)");
     // Between (2, -4) and (8, 3) the peak is at x = 53/12, which is √3145/12 from both.
-    let exact = "4.673357";
+    let exact = "4.673358";
     assert_eq!(
         state(&page)["cells"],
         json!([exact, "4", "4.472136", exact, "3", "3", "4", "4", "4.472136"])

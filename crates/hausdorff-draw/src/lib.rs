@@ -29,6 +29,7 @@ pub use drawable::Drawable;
 pub use drawn_step::DrawnStep;
 pub use gap::Gap;
 pub use overlay::Overlay;
+pub use paths::dots;
 pub use plot::plot;
 pub use ramp::ramp;
 pub use recording::Recording;

@@ -13,6 +13,9 @@ const BUDGET: usize = 40_000;
 /// Up to this many dots are drawn one by one.
 const FEW_DOTS: usize = 3000;
 
+/// A browser paints many small paths about twice as fast as one that has all their dots.
+const DOTS_PER_PATH: usize = 25;
+
 /// The sketch in `colour`.
 pub(crate) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
     let mut svg = String::new();
@@ -23,9 +26,9 @@ pub(crate) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
         (0..2).all(|axis| (-cell[axis]..=view.size[axis] + cell[axis]).contains(&speck[axis]))
     });
     if sketch.cell.is_none() && specks.len() <= FEW_DOTS && !specks.is_empty() {
-        let dots: String = specks.drain(..).map(|[x, y]| format!("M{x:.1} {y:.1}h0")).collect();
+        let dots = dots(&std::mem::take(&mut specks));
         svg += &format!(
-            r#"<path d="{dots}" stroke="{colour}" stroke-width="4" stroke-linecap="round" opacity=".8"/>"#
+            r#"<g class="dots" stroke="{colour}" stroke-width="4" stroke-linecap="round" stroke-opacity=".8">{dots}</g>"#
         );
     }
     let mut tangle = Vec::new();
@@ -35,7 +38,7 @@ pub(crate) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
                 polygons.iter().map(|rings| format!(r#"<path d="{rings}"/>"#)).collect();
             let style = r#"fill-opacity=".13" fill-rule="evenodd" stroke-width="1.2" stroke-linejoin="round" stroke-linecap="round""#;
             svg += &format!(
-                r#"<g stroke="{colour}" fill="{colour}" {style}>{fills}<path d="{lines}" fill="none"/></g>"#
+                r#"<g class="lines" stroke="{colour}" fill="{colour}" {style}>{fills}<path d="{lines}" fill="none"/></g>"#
             );
         }
         None => tangle.extend(sketch.chains()),
@@ -52,6 +55,31 @@ pub(crate) fn draw(sketch: &Sketch, view: Viewport, colour: &str) -> String {
     svg
 }
 
+/// Paths with a dot at each of the `pixels`, for a group that gives them a round stroke.
+pub fn dots(pixels: &[Xy]) -> String {
+    let mut svg = String::new();
+    for some in pixels.chunks(DOTS_PER_PATH) {
+        svg += r#"<path d=""#;
+        for &pixel in some {
+            add_pixel(&mut svg, 'M', pixel);
+            svg += "h0";
+        }
+        svg += r#""/>"#;
+    }
+    svg
+}
+
+/// Appends a `command` and a pixel, to a tenth. Formatting them as floats would take most of a dragged frame's time.
+fn add_pixel(data: &mut String, command: char, pixel: Xy) {
+    for (before, at) in [command, ' '].into_iter().zip(pixel) {
+        let tenths = (10.0 * at.abs()).round() as u32;
+        data.push(before);
+        *data += if at < 0.0 { "-" } else { "" };
+        *data += itoa::Buffer::new().format(tenths / 10);
+        data.extend(['.', char::from(b'0' + (tenths % 10) as u8)]);
+    }
+}
+
 /// Path data for a line on the sheet.
 pub(crate) fn line(vertices: &[Xy], view: Viewport) -> String {
     let mut data = String::new();
@@ -66,8 +94,8 @@ fn add_line(data: &mut String, vertices: &[Xy], view: Viewport, step: f64) -> us
     let end = pixels.last().copied();
     pixels.dedup_by(|next, last| (next[0] - last[0]).abs().max((next[1] - last[1]).abs()) < step);
     pixels.extend(end.filter(|end| pixels.len() == 1 || pixels.last() != Some(end)));
-    for (at, [x, y]) in pixels.iter().enumerate() {
-        _ = write!(data, "{}{x:.1} {y:.1}", if at == 0 { "M" } else { " " });
+    for (at, &pixel) in pixels.iter().enumerate() {
+        add_pixel(data, if at == 0 { 'M' } else { ' ' }, pixel);
     }
     pixels.len()
 }

@@ -37,10 +37,14 @@ impl Scene {
         Self { title, names: inputs.map(|(name, _)| name), sketches, chart, gaps }
     }
 
-    /// Both inputs, as SVG elements.
-    pub fn inputs(&self, view: Viewport) -> String {
-        let draw = |(sketch, colour)| paths::draw(sketch, view, colour);
-        self.sketches.iter().zip(COLOURS).map(draw).collect()
+    /// One input, as SVG elements.
+    pub fn input(&self, side: Side, view: Viewport) -> String {
+        let at = usize::from(side == Side::B);
+        paths::draw(&self.sketches[at], view, COLOURS[at])
+    }
+
+    pub(crate) fn inputs(&self, view: Viewport) -> String {
+        self.input(Side::A, view) + &self.input(Side::B, view)
     }
 
     /// Every witness with its circle, as SVG elements.

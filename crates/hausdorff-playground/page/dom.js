@@ -22,3 +22,12 @@ export const canvas = element("canvas", SVGSVGElement);
  * @param {Event} event
  */
 export const isTyping = (event) => event.target instanceof HTMLTextAreaElement;
+
+/**
+ * Leaves the same text alone, since a screen reader would read it out again.
+ * @param {Element} target
+ * @param {string} text
+ */
+export function say(target, text) {
+  if (target.textContent !== text) target.textContent = text;
+}

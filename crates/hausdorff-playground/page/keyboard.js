@@ -43,7 +43,8 @@ function jump(isForward) {
  * @param {boolean} drags
  */
 function move([right, down], drags) {
-  if (drags && !isDragging) playground.grab(x, y, REACH);
+  if (!drags) letGo();
+  else if (!isDragging) playground.grab(x, y, REACH);
   isDragging = drags;
   const [toX, toY] = [x + STEP * right, y + STEP * down];
   x = Math.max(0, Math.min(canvas.clientWidth, toX));

@@ -53,7 +53,7 @@ function move(event) {
   const [last, now] = [pointers.get(event.pointerId), pixel(event)];
   if (!last) {
     canvas.style.cursor = playground.hover(...now, reach(event)) ? "move" : "";
-    if (state.pictures.draft) render();
+    if (state.pictures.draft) render(true);
     return;
   }
   pointers.set(event.pointerId, now);
@@ -69,7 +69,7 @@ function move(event) {
     pressed = undefined;
     playground.drag(...now);
   }
-  render();
+  render(true);
 }
 
 /** @param {PointerEvent} event */
@@ -87,7 +87,7 @@ function wheel(event) {
   event.preventDefault();
   const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
   playground.zoom(...pixel(event), ZOOM_PER_PIXEL ** -pixels);
-  render();
+  render(true);
 }
 
 export function listenToPointers() {

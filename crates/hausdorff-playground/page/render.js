@@ -1,15 +1,16 @@
 // Makes the page show the playground's state.
 
-import { button, canvas, element } from "page/dom.js";
+import { button, canvas, element, say } from "page/dom.js";
 import { playground } from "page/library.js";
+import { showResults, showResultsSoon } from "page/results.js";
 
 /**
  * @typedef {object} State
  * @property {Record<string, string>} texts Plain text, by the id of its element. It may quote the user.
- * @property {Record<string, string>} pictures SVG, likewise. It holds nothing that a user wrote.
+ * @property {Record<string, string | number[]>} pictures SVG, likewise, which holds nothing that a user wrote.
+ *   In a drag, it may instead be the pixels by which to slide the last picture.
  * @property {Record<string, string>} choices The value of each group of radio buttons.
  * @property {number | null} example Its index in the menu, until it is edited.
- * @property {string[]} cells The table's numbers, row by row.
  * @property {number} step The number from 1 of the step that is shown, or 0.
  * @property {number | null} steps How many there are, once they have been recorded.
  * @property {boolean} canUndo
@@ -26,24 +27,39 @@ let graphWidth = story.clientWidth;
 /** What was last shown. */
 export let state = current();
 
-/** @type {Record<string, string>} */
-let painted = {};
+/** What each picture, and the controls, were last made from. Most of it stays the same in a drag. */
+const shown = new Map();
 
-export function render() {
+/**
+ * @param {string} key
+ * @param {string} value
+ */
+const hasChanged = (key, value) => shown.get(key) !== value && shown.set(key, value);
+
+/** @param {boolean} isMoving Whether this is a frame of a drag, in which the user has touched no control. */
+export function render(isMoving = false) {
   state = current();
-  for (const [id, text] of Object.entries(state.texts)) say(element(id, HTMLElement), text);
-  for (const [id, picture] of Object.entries(state.pictures)) {
-    if (painted[id] !== picture) element(id, Element).innerHTML = picture;
+  const { texts, pictures, ...controls } = state;
+  for (const [id, text] of Object.entries(texts)) say(element(id, HTMLElement), text);
+  for (const [id, picture] of Object.entries(pictures)) {
+    const target = element(id, Element);
+    const [right, down] = typeof picture === "string" ? [0, 0] : picture;
+    if (target instanceof SVGElement)
+      target.style.translate = right || down ? `${right}px ${down}px` : "";
+    if (typeof picture === "string" && hasChanged(id, picture)) target.innerHTML = picture;
   }
-  painted = state.pictures;
-  document.querySelectorAll("tbody td").forEach((cell, at) => {
-    say(cell, state.cells[at] ?? "–");
-  });
+  if (hasChanged("controls", JSON.stringify(controls)) || !isMoving) renderControls();
+  if (isMoving) showResultsSoon();
+  else showResults();
+}
+
+function renderControls() {
   for (const input of document.querySelectorAll("input")) {
     if (input.type === "radio") input.checked = state.choices[input.name] === input.value;
   }
   element("examples", HTMLSelectElement).value = String(state.example ?? "");
-  canvas.classList.toggle("stepping", state.step > 0);
+  document.body.classList.toggle("stepping", state.step > 0);
+  story.classList.toggle("graphed", state.step > 0 && state.choices.paper === "hangouet");
   slider.max = String(state.steps ?? 1);
   slider.value = String(state.step);
   const usable = {
@@ -54,15 +70,6 @@ export function render() {
   };
   // A button that is truly disabled would lose the keyboard's focus.
   for (const [id, can] of Object.entries(usable)) button(id).ariaDisabled = String(!can);
-}
-
-/**
- * Leaves the same text alone, since a screen reader would read it out again.
- * @param {Element} target
- * @param {string} text
- */
-function say(target, text) {
-  if (target.textContent !== text) target.textContent = text;
 }
 
 /**

@@ -1,12 +1,14 @@
 //! What a pointer or a key does on the canvas.
 
+use hausdorff_draw::Viewport;
 use hausdorff_geometry::{Linear, Vector};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::drag::Drag;
 use crate::drawing::Tool;
 use crate::handles::{self, Handle};
 use crate::paper::Paper;
-use crate::playground::{Drag, Playground};
+use crate::playground::Playground;
 use crate::{Point, view};
 
 #[wasm_bindgen]
@@ -67,23 +69,19 @@ impl Playground {
         self.release();
         let handle = handles::at(&self.drawing, self.view, Vector([x, y]), reach);
         let start = Vector(self.view.point([x, y]));
-        (self.drag, self.pointer) =
-            (Some(Drag { handle, start, before: self.drawing.clone() }), None);
+        self.drag = Some(Drag::new(handle, start, self.drawing.clone(), self.view));
+        self.pointer = None;
     }
 
     /// Moves what is held, so that it follows the pointer.
     pub fn drag(&mut self, x: f64, y: f64) {
-        let Some(Drag { handle, start, before }) = &self.drag else { return };
-        let offset = view::rounded(self.view, Vector(self.view.point([x, y])) - *start);
-        let (shape, only) = match *handle {
-            Some(Handle::Vertex(shape, vertex)) => (shape, Some(vertex)),
-            Some(Handle::Shape(shape)) => (shape, None),
-            None => return self.view = self.view.pinned(start.0, [x, y], self.view.scale),
-        };
-        self.drawing = before.clone();
-        let is_held = |own: Point| only.is_none_or(|only| only == own);
-        self.drawing.shift(shape, |own| if is_held(own) { view::moved(own, offset) } else { own });
-        self.after_edit();
+        let Some(drag) = &mut self.drag else { return };
+        if drag.handle.is_none() {
+            self.view = self.view.pinned(drag.start.0, [x, y], self.view.scale);
+        } else {
+            self.drawing = drag.follow(Vector([x, y]), self.view);
+            self.after_edit();
+        }
     }
 
     /// Lets go. The whole drag is one edit.
@@ -110,21 +108,26 @@ impl Playground {
 
     /// Moves the view by so many pixels.
     pub fn pan(&mut self, right: f64, down: f64) {
-        self.view = self.view.pinned(self.view.point([0.0; 2]), [right, down], self.view.scale);
+        self.look_at(self.view.pinned(self.view.point([0.0; 2]), [right, down], self.view.scale));
     }
 
     /// Magnifies the view around a pixel.
     pub fn zoom(&mut self, x: f64, y: f64, factor: f64) {
-        self.view = view::zoomed(self.view, Vector([x, y]), factor);
+        self.look_at(view::zoomed(self.view, Vector([x, y]), factor));
     }
 
     /// Brings the whole drawing into view.
     pub fn fit(&mut self) {
-        self.view = view::fitted(self.drawing.vertices().collect(), self.view.size);
+        self.look_at(view::fitted(self.drawing.vertices().collect(), self.view.size));
     }
 
     /// Gives the canvas another size. What it showed stays in view.
     pub fn resize(&mut self, width: f64, height: f64) {
-        self.view = view::resized(self.view, [width, height]);
+        self.look_at(view::resized(self.view, [width, height]));
+    }
+
+    fn look_at(&mut self, view: Viewport) {
+        self.view = view;
+        self.drag.iter_mut().for_each(|drag| drag.slides = [None; 2]);
     }
 }

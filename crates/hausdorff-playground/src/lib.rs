@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+mod canvas;
 mod convex;
 mod curves;
+mod drag;
 mod drawing;
 mod examples;
 mod gestures;
@@ -9,7 +11,6 @@ mod handles;
 mod history;
 mod loading;
 mod measurement;
-mod overlay;
 mod paper;
 mod parts;
 mod playground;

@@ -7,8 +7,9 @@ use hausdorff_core::internal::position_of_name;
 use hausdorff_draw::Viewport;
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::drag::Drag;
 use crate::drawing::{Drawing, Tool};
-use crate::handles::{self, Handle};
+use crate::handles;
 use crate::history::History;
 use crate::measurement::Measurement;
 use crate::paper::Paper;
@@ -37,14 +38,6 @@ pub struct Playground {
     pub(crate) step: usize,
 }
 
-pub(crate) struct Drag {
-    /// Without one, the whole view moves.
-    pub handle: Option<Handle>,
-    /// The point that was under the pointer.
-    pub start: Point,
-    pub before: Drawing,
-}
-
 #[wasm_bindgen]
 impl Playground {
     /// An empty canvas of this size.
@@ -68,6 +61,7 @@ impl Playground {
 
     /// Sets one of the page's choices: the `side` that is drawn on, the `tool`, the `paper`, or the `shape` that counts.
     pub fn choose(&mut self, choice: &str, name: &str) {
+        self.release();
         let outcome = self.try_to_choose(choice, name);
         self.report(outcome.map_err(|error| format!("The {choice} stays as it was: {error}.")));
     }

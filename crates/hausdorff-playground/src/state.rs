@@ -1,4 +1,4 @@
-//! What the page should show, as JSON. `page/render.js` describes its fields.
+//! What the page should show, as JSON. `render.js` and `results.js` describe its fields.
 
 use hausdorff_draw::{DrawnStep, words};
 use serde_json::json;
@@ -9,11 +9,11 @@ use crate::examples::EXAMPLES;
 use crate::paper::Paper;
 use crate::playground::Playground;
 use crate::steps::Steps;
-use crate::{convex, overlay};
+use crate::{canvas, convex};
 
 #[wasm_bindgen]
 impl Playground {
-    /// All that the page shows, as JSON. The graph of a step is `graph_width` pixels wide.
+    /// All that the page shows but its [`results`](Self::results), as JSON. The graph of a step is `graph_width` pixels wide.
     pub fn state(&self, graph_width: f64) -> String {
         let (drawing, view, measurement) = (&self.drawing, self.view, self.measurement());
         let shown = self.steps.as_ref().filter(|_| self.step > 0);
@@ -27,11 +27,13 @@ impl Playground {
         };
         let unfit = || Steps::check(self.paper, &drawing.shapes, self.shape).err();
         let message = self.message.clone().or_else(|| measurement.error.clone()).or_else(unfit);
-        let area = self.is_drawing_convex().then(|| overlay::next_vertex_area(drawing, view));
+        let area = self.is_drawing_convex().then(|| canvas::next_vertex_area(drawing, view));
+        let picture = |shape: usize| match self.drag.as_ref().and_then(|drag| drag.slides[shape]) {
+            Some(slide) => json!(slide),
+            None => json!(canvas::shape(drawing, shape, &measurement.scene, view)),
+        };
         let state = json!({
             "texts": {
-                "distance": measurement.headline(),
-                "witnesses": measurement.witnesses().join("\n"),
                 "hint": self.example.map_or_else(|| hint(drawing), |at| EXAMPLES[at].note.into()),
                 "message": message.unwrap_or_default(),
                 "heading": step.heading,
@@ -40,10 +42,10 @@ impl Playground {
             },
             "pictures": {
                 "area": area.unwrap_or_default(),
-                "grid": overlay::grid(view),
-                "inputs": measurement.scene.inputs(view),
-                "draft": overlay::draft(drawing, view, self.pointer),
-                "handles": overlay::handles(drawing, view),
+                "grid": canvas::grid(view),
+                "shape-a": picture(0),
+                "shape-b": picture(1),
+                "draft": canvas::draft(drawing, view, self.pointer),
                 "marks": step.marks,
                 "graph": step.graph,
             },
@@ -54,13 +56,18 @@ impl Playground {
                 "shape": self.shape.to_string(),
             },
             "example": self.example,
-            "cells": measurement.cells(),
             "step": self.step,
             "steps": self.steps.as_ref().map(Steps::count),
             "canUndo": self.history.can_undo(),
             "canRedo": self.history.can_redo(),
         });
         state.to_string()
+    }
+
+    /// The distances as text, in JSON.
+    pub fn results(&self) -> String {
+        let own = self.measurement();
+        json!({ "distance": own.headline(), "witnesses": own.witnesses().join("\n"), "cells": own.cells() }).to_string()
     }
 
     /// Whether a click adds a vertex to a convex polygon.

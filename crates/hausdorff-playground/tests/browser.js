@@ -29,6 +29,6 @@ export async function spot(page, [across, down]) {
 
 /** The place on the screen of a shape's letter. */
 export async function letter(page, shape) {
-  const { x, y, width, height } = await page.locator("#handles circle").nth(shape).boundingBox();
+  const { x, y, width, height } = await page.locator("#shapes circle").nth(shape).boundingBox();
   return [x + width / 2, y + height / 2];
 }

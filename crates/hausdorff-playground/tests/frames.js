@@ -14,15 +14,19 @@ function ring(phase) {
   });
 }
 
-const KINDS = {
-  "Filled polygons": (vertices) => `POLYGON((${vertices},${vertices[0]}))`,
-  Lines: (vertices) => `LINESTRING(${vertices})`,
-  Points: (vertices) => `MULTIPOINT(${vertices})`,
-};
+const polygon = (vertices) => `POLYGON((${vertices},${vertices[0]}))`;
+
+/** Each with its WKT, and how many pixels to the right of A's letter it is held. Its leftmost vertex is at 21. */
+const DRAGS = [
+  ["A filled polygon", polygon, 0],
+  ["A line", (vertices) => `LINESTRING(${vertices})`, 0],
+  ["A set of points", (vertices) => `MULTIPOINT(${vertices})`, 0],
+  ["One vertex of a filled polygon", polygon, 21],
+];
 
 /** Moves the pointer once in each frame. Returns when each began, and how long its move took to handle. */
 async function circle({ start: [x, y], frames }) {
-  const [times, costs, distances] = [[], [], new Set()];
+  const [times, costs, witnesses] = [[], [], new Set()];
   for (let frame = 0; frame <= frames; frame++) {
     times.push(await new Promise(requestAnimationFrame));
     const [clientX, clientY] = [x + 60 * Math.sin(frame / 20), y + 60 * (1 - Math.cos(frame / 20))];
@@ -30,20 +34,23 @@ async function circle({ start: [x, y], frames }) {
     const before = performance.now();
     document.getElementById("canvas").dispatchEvent(move);
     costs.push(performance.now() - before);
-    distances.add(document.getElementById("distance").textContent);
+    witnesses.add(document.getElementById("marks").textContent);
   }
-  if (distances.size < frames / 2) throw new Error("the distance did not follow the drag");
+  if (witnesses.size < frames / 4) throw new Error("the witnesses did not follow the drag");
   return { times, costs };
 }
 
 const browser = await launch();
 console.log(
-  "| shapes | frames a second | measuring and drawing, median | 99th percentile |\n|---|---|---|---|",
+  "| dragged | frames a second | measuring and drawing, median | 99th percentile |\n|---|---|---|---|",
 );
-for (const [name, wkt] of Object.entries(KINDS)) {
+for (const [name, wkt, aside] of DRAGS) {
   const page = await browser.newPage(DESKTOP);
   await page.goto(address(wkt(ring(0)), wkt(ring(0.05))));
-  const start = await letter(page, 0);
+  // The browser is still busy starting.
+  await page.waitForTimeout(2000);
+  const [x, y] = await letter(page, 0);
+  const start = [x + aside, y];
   await page.mouse.move(...start);
   await page.mouse.down();
   const { times, costs } = await page.evaluate(circle, { start, frames: FRAMES });

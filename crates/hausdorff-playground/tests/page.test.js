@@ -140,9 +140,11 @@ withPage(
     await page.mouse.move(x, y);
     await page.mouse.down();
     await page.mouse.move(x, y - 60, { steps: 4 });
-    assert.ok(Number(await text(page, "distance")) > 5);
+    await page.waitForFunction(() => Number(document.getElementById("distance").value) > 5);
     assert.notEqual(await page.innerHTML("#marks"), marks);
+    assert.deepEqual((await letter(page, 1)).map(Math.round), [x, y - 60].map(Math.round));
     await page.mouse.up();
+    assert.ok(Math.abs((await letter(page, 1))[1] - (y - 60)) < 1);
     await assertTableIsThePrograms(page);
     await page.keyboard.press("Control+z");
     assert.deepEqual(await shapes(page), [ROAD, WELLS]);
@@ -166,7 +168,7 @@ withPage("fingers draw, drag and pinch on a phone", PHONE, PAGE, async (page) =>
       await session.send("Input.dispatchTouchEvent", { type, touchPoints });
     }
   };
-  const inputs = await page.innerHTML("#inputs");
+  const inputs = await page.innerHTML("#shapes");
   await swipe([PENTAGON[0]], [[0.1, 0.9]]);
   const dragged = await shapes(page);
   assert.ok(dragged[0] !== drawn[0] && dragged[1] === drawn[1]);
@@ -183,7 +185,7 @@ withPage("fingers draw, drag and pinch on a phone", PHONE, PAGE, async (page) =>
     ],
   );
   assert.deepEqual(await shapes(page), drawn);
-  assert.notEqual(await page.innerHTML("#inputs"), inputs);
+  assert.notEqual(await page.innerHTML("#shapes"), inputs);
   assert.equal(
     await page.evaluate(() => document.documentElement.scrollWidth),
     PHONE.viewport.width,

@@ -3,7 +3,7 @@
 use hausdorff_playground::Playground;
 use serde_json::json;
 
-use crate::user::{REACH, blank, click, drag, state, text};
+use crate::user::{REACH, blank, click, drag, results, state, text};
 
 const TRIANGLE: &str = "POLYGON((10 10,40 10,10 50,10 10))";
 
@@ -31,7 +31,7 @@ fn the_table_sets_the_exact_distance_beside_those_of_vertices() {
     // Between (2, -4) and (8, 3) the peak is at x = 53/12, which is √3145/12 from both.
     let exact = "4.673358";
     assert_eq!(
-        state(&page)["cells"],
+        results(&page)["cells"],
         json!([exact, "4", "4.472136", exact, "3", "3", "4", "4", "4.472136"])
     );
 }

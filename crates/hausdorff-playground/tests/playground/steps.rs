@@ -2,7 +2,7 @@
 
 use hausdorff_playground::Playground;
 
-use crate::user::{blank, state, text, with};
+use crate::user::{blank, results, state, text, with};
 
 fn result(page: &mut Playground, paper: &str) -> f64 {
     page.choose("paper", paper);
@@ -20,7 +20,7 @@ fn example(name: &str) -> Playground {
 #[test]
 fn each_example_shows_what_its_name_says() {
     let cells = |name| -> Vec<f64> {
-        let cells = state(&example(name))["cells"].clone();
+        let cells = results(&example(name))["cells"].clone();
         cells
             .as_array()
             .unwrap()

@@ -39,6 +39,10 @@ pub(crate) fn state(page: &Playground) -> Value {
     serde_json::from_str(&page.state(400.0)).unwrap()
 }
 
+pub(crate) fn results(page: &Playground) -> Value {
+    serde_json::from_str(&page.results()).unwrap()
+}
+
 pub(crate) fn text(page: &Playground, id: &str) -> String {
-    state(page)["texts"][id].as_str().unwrap().into()
+    state(page)["texts"][id].as_str().or(results(page)[id].as_str()).unwrap().into()
 }

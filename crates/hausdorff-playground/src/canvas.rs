@@ -1,7 +1,7 @@
-//! What the canvas shows for the sake of editing, as SVG: a grid, the draft, and the handles.
+//! What the canvas shows beneath the marks, as SVG: a grid, the shapes with their handles, and the draft.
 
-use hausdorff_draw::{COLOURS, Viewport, words};
-use hausdorff_geometry::{Linear, Vector};
+use hausdorff_draw::{COLOURS, Scene, Viewport, dots, words};
+use hausdorff_geometry::Vector;
 
 use crate::drawing::{Drawing, SIDES};
 use crate::handles::{self, LETTER_RADIUS};
@@ -11,8 +11,8 @@ use crate::{Point, convex};
 /// The grid's lines are at least this many pixels apart.
 const GRID_PIXELS: f64 = 70.0;
 
-/// A vertex gets no dot if it is within this many pixels of both its neighbors, since the dots would run together.
-const DOT_PIXELS: f64 = 5.0;
+/// With more vertices on the canvas, a shape's lines get no dots, which would run together. Zooming in brings them back.
+const FEW_VERTICES: usize = 200;
 
 /// Lines at round coordinates, with their labels.
 pub(crate) fn grid(view: Viewport) -> String {
@@ -52,41 +52,37 @@ pub(crate) fn draft(drawing: &Drawing, view: Viewport, pointer: Option<Point>) -
         return String::new();
     };
     format!(
-        r#"<g stroke="{}" stroke-width="1.5" fill="none"><polyline points="{}"/><polyline points="{}" stroke-dasharray="4 4"/><circle cx="{x:.1}" cy="{y:.1}" r="9"/></g>"#,
+        r#"<g color="{}" stroke="currentColor" stroke-width="1.5" fill="none"><polyline points="{}"/><polyline points="{}" stroke-dasharray="4 4"/><circle cx="{x:.1}" cy="{y:.1}" r="9"/><g class="dots">{}</g></g>"#,
         COLOURS[drawing.active],
         listed(&vertices),
         listed(&[last, pointer.unwrap_or(last)]),
+        dots(&Vec::from_iter(vertices.iter().map(|pixel| pixel.0))),
     )
 }
 
-/// The dots and the letters.
-pub(crate) fn handles(drawing: &Drawing, view: Viewport) -> String {
-    let of_shape = |shape: usize| {
-        let chains = drawing.shapes[shape].0.iter().flat_map(|part| &part.chains);
-        let draft = Some(&drawing.draft).filter(|_| shape == drawing.active);
-        let dots: String =
-            chains.chain(draft).map(|chain| dots(&pixels(chain, view), view)).collect();
-        let letter = handles::letter(drawing, shape, view).map_or(String::new(), |Vector([x, y])| {
-            format!(
-                r#"<circle cx="{x:.1}" cy="{y:.1}" r="{LETTER_RADIUS}"/><text x="{x:.1}" y="{y:.1}">{:?}</text>"#,
-                SIDES[shape]
-            )
-        });
-        format!(r#"<g color="{}"><path d="{dots}"/>{letter}</g>"#, COLOURS[shape])
+/// One shape, with its letter and the dots on its vertices.
+pub(crate) fn shape(drawing: &Drawing, shape: usize, scene: &Scene, view: Viewport) -> String {
+    let (parts, side) = (&drawing.shapes[shape], SIDES[shape]);
+    let letter = handles::letter(drawing, shape, view).map_or(String::new(), |Vector([x, y])| {
+        format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{LETTER_RADIUS}"/><text x="{x:.1}" y="{y:.1}">{side:?}</text>"#)
+    });
+    let visible = |chain: &Vec<Point>| {
+        let pixels = pixels(chain, view).into_iter();
+        pixels.filter(move |&pixel| is_on_canvas(view, pixel)).map(|pixel| pixel.0)
     };
-    of_shape(0) + &of_shape(1)
-}
-
-/// Path data for the dots of one chain.
-fn dots(chain: &[Point], view: Viewport) -> String {
-    let is_shown = |&(at, &pixel): &(usize, &Point)| {
-        let is_apart = |other: usize| {
-            chain.get(other).is_none_or(|&other| (other - pixel).magnitude() >= DOT_PIXELS)
-        };
-        is_on_canvas(view, pixel) && (is_apart(at.wrapping_sub(1)) || is_apart(at + 1))
-    };
-    let dot = |(_, Vector([x, y])): (usize, &Point)| format!("M{x:.1} {y:.1}h0");
-    chain.iter().enumerate().filter(is_shown).map(dot).collect()
+    let mut vertices =
+        Vec::from_iter(parts.0.iter().flat_map(|part| &part.chains).flat_map(visible));
+    let is_dense = vertices.len() > FEW_VERTICES;
+    if is_dense {
+        vertices.clear();
+    }
+    format!(
+        r#"<g class="{}" color="{}">{}<g class="dots">{}</g>{letter}</g>"#,
+        if is_dense { "dense" } else { "sparse" },
+        COLOURS[shape],
+        scene.input(side, view),
+        dots(&vertices),
+    )
 }
 
 fn pixels(points: &[Point], view: Viewport) -> Vec<Point> {

@@ -54,8 +54,8 @@ fn build() -> Result<()> {
 
 fn check() -> Result<()> {
     run(&mut npm("run --silent check"))?;
-    // The tests compare the page with the program.
-    run(&mut cargo("build --locked --package hausdorff-cli --target-dir target"))?;
+    // The page is compared with the program. Built as for its own tests, that is mostly there already.
+    run(&mut cargo("test --locked --workspace --no-run --quiet --target-dir target"))?;
     let program = root().join("target/debug/hausdorff").with_extension(EXE_EXTENSION);
     run(npm("run --silent test").env("HAUSDORFF", program))?;
     // The facade's tests reach every algorithm, and the raster crate has the limits that depend on the target.

@@ -34,7 +34,10 @@ impl DrawnStep {
         graph_width: f64,
     ) -> Self {
         let ((number, step), from) = (&recording.steps[index], recording.from);
-        let figure = |(name, value): &(&str, f64)| format!("{name}: {}", words::number(*value));
+        // On the globe, every figure is a distance.
+        let unit = if matches!(scene.chart, Chart::Globe { .. }) { " m" } else { "" };
+        let figure =
+            |(name, value): &(&str, f64)| format!("{name}: {}{unit}", words::number(*value));
         let figures = Vec::from_iter(step.figures.iter().map(figure)).join("  ·  ");
         let direction = words::direction(from);
         Self {

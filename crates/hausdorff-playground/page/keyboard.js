@@ -61,6 +61,8 @@ function letGo() {
 }
 
 function showCursor() {
+  // The canvas may have shrunk.
+  [x, y] = [Math.min(x, canvas.clientWidth), Math.min(y, canvas.clientHeight)];
   canvas.classList.add("keyed");
   element("cursor", SVGPathElement).setAttribute("transform", `translate(${x} ${y})`);
   playground.hover(x, y, REACH);
@@ -72,6 +74,7 @@ function onCanvas(event) {
   const [arrow, action] = [ARROWS[key], ACTIONS[key]];
   if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || action)) return;
   event.preventDefault();
+  showCursor();
   if (arrow) move(arrow, event.shiftKey);
   action?.();
   showCursor();

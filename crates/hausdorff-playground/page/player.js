@@ -41,7 +41,12 @@ function stopAt(number) {
 
 export function listenToPlayer() {
   const slider = element("slider", HTMLInputElement);
-  slider.addEventListener("input", () => stopAt(slider.valueAsNumber));
+  slider.addEventListener("input", () => {
+    // Until the steps are recorded, the slider is a share of them.
+    const [place, end] = [slider.valueAsNumber, Number(slider.max)];
+    if (!state.steps) show(1);
+    stopAt(Math.ceil((place * (state.steps ?? 1)) / end));
+  });
   button("back").addEventListener("click", () => stopAt(state.step - 1));
   button("step").addEventListener("click", () => stopAt(state.step + 1));
   button("run").addEventListener("click", () => {

@@ -10,6 +10,12 @@ import { update } from "page/sharing.js";
 /** One notch of a wheel, which is about 100 pixels, zooms by a fifth. */
 const ZOOM_PER_PIXEL = 1.002;
 
+/** The most milliseconds between the halves of a double click. */
+const DOUBLE_CLICK = 400;
+
+/** The last click that finished a line or a polygon. @type {{ time: number, place: Pixel }} */
+let ending = { time: -Infinity, place: [0, 0] };
+
 /** Where each pointer that is down was last seen. @type {Map<number, Pixel>} */
 const pointers = new Map();
 
@@ -17,10 +23,10 @@ const pointers = new Map();
 let pressed;
 
 /**
- * How near the pointer must come to a thing. A third of that is how far it may slip in a click.
+ * How near the pointer must come to a thing. Half of that is how far it may slip in a click.
  * @param {PointerEvent} event
  */
-const reach = (event) => (event.pointerType === "touch" ? 22 : 10);
+const reach = (event) => (event.pointerType === "touch" ? 22 : 11);
 
 /**
  * @param {MouseEvent} event
@@ -64,7 +70,7 @@ function move(event) {
     playground.zoom((other[0] + last[0]) / 2, (other[1] + last[1]) / 2, factor);
     playground.pan((now[0] - last[0]) / 2, (now[1] - last[1]) / 2);
   } else {
-    if (pressed && apart(pressed, now) < reach(event) / 3) return;
+    if (pressed && apart(pressed, now) < reach(event) / 2) return;
     if (pressed) playground.grab(...pressed, reach(event));
     pressed = undefined;
     playground.drag(...now);
@@ -76,10 +82,25 @@ function move(event) {
 function up(event) {
   if (!pointers.delete(event.pointerId)) return;
   if (event.type === "pointercancel") playground.put_back();
-  else if (pressed) playground.click(...pressed, reach(event));
+  else if (pressed) click(pressed, event);
   else playground.release();
   pressed = undefined;
   update();
+}
+
+/**
+ * @param {Pixel} place
+ * @param {PointerEvent} event
+ */
+function click(place, event) {
+  // A double click that ends one shape must not start the next.
+  const isRepeat =
+    event.timeStamp - ending.time < DOUBLE_CLICK && apart(ending.place, place) < reach(event);
+  if (isRepeat) return;
+  const hadDraft = state.pictures.draft;
+  playground.click(...place, reach(event));
+  render();
+  if (hadDraft && !state.pictures.draft) ending = { time: event.timeStamp, place };
 }
 
 /** @param {WheelEvent} event */

@@ -60,7 +60,7 @@ function renderControls() {
   element("examples", HTMLSelectElement).value = String(state.example ?? "");
   document.body.classList.toggle("stepping", state.step > 0);
   story.classList.toggle("graphed", state.step > 0 && state.choices.paper === "hangouet");
-  slider.max = String(state.steps ?? 1);
+  slider.max = String(state.steps ?? 100);
   slider.value = String(state.step);
   const usable = {
     undo: state.canUndo,

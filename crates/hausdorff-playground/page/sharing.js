@@ -16,16 +16,29 @@ const fields = [element("wkt-a", HTMLTextAreaElement), element("wkt-b", HTMLText
 /** The end of the address for what is drawn. An address that could not be read stays until this changes. */
 let fragment = "";
 
+/** The choices of an address that could not be read. They apply once its text is mended. @type {string[][]} */
+let unreadChoices = [];
+
 /** Renders, and brings the fields and the address up to date. That is too slow for each frame of a drag. */
 export function update() {
   render();
-  fields.forEach((field, shape) => {
-    const wkt = playground.wkt(shape);
-    if (wkt !== field.defaultValue) field.value = field.defaultValue = wkt;
-  });
+  if (fields.some((field, shape) => field.defaultValue !== playground.wkt(shape))) resetFields();
   const before = fragment;
   fragment = toFragment();
   if (fragment !== before) history.replaceState(null, "", link() ?? withFragment(""));
+}
+
+function resetFields() {
+  fields.forEach((field, shape) => {
+    field.value = field.defaultValue = playground.wkt(shape);
+  });
+  unreadChoices = [];
+  markUnread();
+}
+
+/** A field that does not hold what is drawn says so. */
+function markUnread() {
+  for (const field of fields) field.ariaInvalid = String(field.value !== field.defaultValue);
 }
 
 function toFragment() {
@@ -49,19 +62,39 @@ const link = () => (fragment.length > MAX_ADDRESS ? undefined : withFragment(fra
 export function openAddress() {
   // A plus stands for a space, except as the sign of an exponent.
   const given = new URLSearchParams(location.hash.slice(1).replace(/([\d.]e)\+/gi, "$1%2B"));
-  const [a, b, paper, shape] = ["a", "b", "paper", "shape"].map(
-    (key) => given.get(key) || undefined,
-  );
-  if (playground.open(a, b, paper, shape)) return update();
-  [fields[0].value, fields[1].value] = [a ?? "", b ?? ""];
-  render();
+  const keys = ["a", "b", "paper", "shape"];
+  const [a, b, paper, shape] = keys.map((key) => given.get(key) || undefined);
+  if (given.size > 0 && !keys.some((key) => given.has(key))) {
+    render();
+    warn("The address names no shape. It should end as #a=WKT&b=WKT.");
+  } else if (playground.open(a, b, paper, shape)) {
+    resetFields();
+    update();
+  } else {
+    [fields[0].value, fields[1].value] = [a ?? fields[0].defaultValue, b ?? fields[1].defaultValue];
+    unreadChoices = [...given].filter(([key]) => Object.hasOwn(DEFAULTS, key));
+    markUnread();
+    render();
+  }
 }
 
-/** Reads the fields that were changed. If one is wrong, its text stays there to be mended. */
-function readFields() {
-  const [a, b] = fields.map((own) => (own.value === own.defaultValue ? undefined : own.value));
-  if (a === undefined && b === undefined) return;
-  if (playground.read(a, b)) for (const field of fields) field.value = field.defaultValue;
+/**
+ * Reads the fields that were changed, or failing that the `edited` one. Text that is wrong stays there to be mended.
+ * @param {HTMLTextAreaElement} edited
+ */
+function readFields(edited) {
+  /** @param {HTMLTextAreaElement[]} chosen */
+  const read = (chosen) => {
+    const [a, b] = fields.map((own) => (chosen.includes(own) ? own.value : undefined));
+    return playground.read(a, b);
+  };
+  const changed = fields.filter((own) => own.value !== own.defaultValue);
+  if (changed.length === 0) return markUnread();
+  if (read(changed) || (changed.length > 1 && read([edited]))) {
+    for (const [choice, name] of unreadChoices) playground.choose(choice, name);
+    resetFields();
+  }
+  markUnread();
   update();
 }
 
@@ -83,14 +116,14 @@ const activeField = () => fields[state.choices.side === "a" ? 0 : 1];
 export function listenForText() {
   addEventListener("hashchange", openAddress);
   for (const field of fields) {
-    field.addEventListener("change", readFields);
+    field.addEventListener("change", () => readFields(field));
     field.addEventListener("input", (event) => {
-      if (event instanceof InputEvent && event.inputType === "insertFromPaste") readFields();
+      if (event instanceof InputEvent && event.inputType === "insertFromPaste") readFields(field);
     });
     field.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.shiftKey) return;
       event.preventDefault();
-      readFields();
+      readFields(field);
     });
   }
   [button("copy-a"), button("copy-b")].forEach((pressed, shape) => {
@@ -107,8 +140,9 @@ export function listenForText() {
     event.preventDefault();
   });
   document.addEventListener("paste", (event) => {
-    if (isTyping(event)) return;
-    activeField().value = event.clipboardData?.getData("text/plain") ?? "";
-    readFields();
+    const text = event.clipboardData?.getData("text/plain");
+    if (isTyping(event) || !text) return;
+    activeField().value = text;
+    readFields(activeField());
   });
 }

@@ -11,6 +11,9 @@ use crate::{Point, convex};
 /// The grid's lines are at least this many pixels apart.
 const GRID_PIXELS: f64 = 70.0;
 
+/// The width of a digit in its labels.
+const DIGIT_PIXELS: f64 = 6.5;
+
 /// With more vertices on the canvas, a shape's lines get no dots, which would run together. Zooming in brings them back.
 const FEW_VERTICES: usize = 200;
 
@@ -31,7 +34,10 @@ pub(crate) fn grid(view: Viewport) -> String {
                 _ => (format!("M0 {at:.1}H{width}"), [3.0, at - 3.0]),
             };
             lines += &line;
-            labels += &format!(r#"<text x="{x:.1}" y="{y:.1}">{label}</text>"#);
+            // One that the edge cut short would read as another number.
+            if x + DIGIT_PIXELS * label.len() as f64 <= width {
+                labels += &format!(r#"<text x="{x:.1}" y="{y:.1}">{label}</text>"#);
+            }
         }
     }
     format!(r#"<path d="{lines}"/>{labels}"#)

@@ -51,7 +51,7 @@ pub(crate) const EXAMPLES: [Example; 6] = [
     },
     Example {
         name: "The paper's cosine and circle",
-        note: "These are the curves of Table 1 in the paper of Belogay and others, on a grid of 256 by 256 cells.",
+        note: "These curves are fitted to the counts in Table 1 of Belogay's paper, on a grid of 256 by 256 cells.",
         paper: Paper::Belogay,
         shapes: || {
             let [cosine, circle] = curves(1);

@@ -94,8 +94,10 @@ impl Playground {
     /// Lets go, and takes the drag back. Says whether there was one.
     pub fn put_back(&mut self) -> bool {
         let Some(drag) = self.drag.take() else { return false };
-        self.drawing = drag.before;
-        self.after_edit();
+        if self.drawing != drag.before {
+            self.drawing = drag.before;
+            self.after_edit();
+        }
         true
     }
 

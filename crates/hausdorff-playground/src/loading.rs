@@ -28,7 +28,9 @@ impl Playground {
 
     /// Replaces each shape that has a text by the shape in that WKT, and says whether it could.
     pub fn read(&mut self, a: Option<String>, b: Option<String>) -> bool {
-        self.read_over(self.drawing.shapes.clone(), [a, b])
+        let mut kept = self.drawing.clone();
+        kept.finish();
+        self.read_over(kept.shapes, [a, b])
     }
 
     /// Shows what an address holds, and says whether it could. What that leaves out is empty, or the default.

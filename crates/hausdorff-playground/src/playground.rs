@@ -8,7 +8,7 @@ use hausdorff_draw::Viewport;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::drag::Drag;
-use crate::drawing::{Drawing, Tool};
+use crate::drawing::{Drawing, SIDES, Tool};
 use crate::handles;
 use crate::history::History;
 use crate::measurement::Measurement;
@@ -83,6 +83,11 @@ impl Playground {
 
     /// Shows the step with this `number` from 1, or the last if there are fewer. At 0 it shows none.
     pub fn show_step(&mut self, number: usize) {
+        if number > 0 && !self.drawing.draft.is_empty() {
+            let side = SIDES[self.drawing.active];
+            self.message = Some(format!("{side:?} is not finished. Close it or end it first."));
+            return;
+        }
         let record = || Steps::record(self.paper, &self.drawing.shapes, self.shape);
         match self.steps.take().map_or_else(record, Ok) {
             Ok(steps) => {
@@ -143,10 +148,14 @@ impl Playground {
     /// Goes back or forth to another drawing. If that lies elsewhere, as an example may, the view follows.
     fn restore(&mut self, restore: impl FnOnce(&mut History, &mut Drawing)) {
         self.release();
-        let before = self.drawing.shapes.clone();
+        let before = self.drawing.clone();
         restore(&mut self.history, &mut self.drawing);
+        if self.drawing == before {
+            return;
+        }
         self.after_edit();
-        let are_both_new = before.iter().zip(&self.drawing.shapes).all(|(old, new)| old != new);
+        let are_both_new =
+            before.shapes.iter().zip(&self.drawing.shapes).all(|(old, new)| old != new);
         if are_both_new || handles::on_canvas(&self.drawing, self.view).is_empty() {
             self.fit();
         }

@@ -32,6 +32,9 @@ impl Steps {
             );
         }
         match shapes.iter().zip(SIDES).find(|(own, _)| !own.is_empty() && !convex::is_convex(own)) {
+            Some((own, side)) if !matches!(&own.0[..], [only] if only.is_polygon) => Err(format!(
+                "{side:?} is not one polygon, and Atallah's walk takes a convex one. Draw it again, or choose another paper."
+            )),
             Some((_, side)) => Err(format!(
                 "{side:?} is not convex: Atallah's walk takes one polygon without holes or dents. Mend it, or choose another paper."
             )),

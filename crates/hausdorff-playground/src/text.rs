@@ -32,7 +32,7 @@ pub(crate) fn read(text: &str) -> Result<(Parts, Option<&'static str>)> {
         };
         let invalid =
             |cause: String| format!("{} is not valid WKT: {}", quoted(own), cause.to_lowercase());
-        let parsed = body.parse::<Wkt<f64>>().map_err(|cause| invalid(cause.into()))?;
+        let parsed = parse(body).map_err(|cause| invalid(cause.into()))?;
         if system {
             warning = Some("its SRID is ignored, so distances are flat and in its own units");
         } else if has_z(&parsed) {
@@ -42,6 +42,17 @@ pub(crate) fn read(text: &str) -> Result<(Parts, Option<&'static str>)> {
     }
     Figure::new(&parts.geometry(), Shape::Filled).map_err(|error| error.message().to_owned())?;
     Ok((parts, warning))
+}
+
+fn parse(geometry: &str) -> Result<Wkt<f64>, &'static str> {
+    // PostGIS does not announce a Z.
+    let with_z = |cause| geometry.replacen('(', " Z(", 1).parse().or(Err(cause));
+    // The parser blames the next bracket for whatever it did not expect.
+    let is_closed = geometry.matches('(').count() == geometry.matches(')').count();
+    geometry.parse().or_else(with_z).map_err(|cause: &str| match cause.contains("closing") {
+        true if is_closed => "expected points of two numbers each, with commas between the points",
+        _ => cause,
+    })
 }
 
 /// Parts `text` after each geometry, since the parser would ignore all but the first without a word.

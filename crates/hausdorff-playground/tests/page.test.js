@@ -166,6 +166,8 @@ withPage("fingers draw, drag and pinch on a phone", PHONE, PAGE, async (page) =>
       const places = await Promise.all(fingers.map((finger) => spot(page, finger)));
       const touchPoints = places.map(([x, y], id) => ({ x, y, id }));
       await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+      // The fingers rest before they lift. After a flick, the browser would take the next tap for a brake.
+      await page.waitForTimeout(200);
     }
   };
   const inputs = await page.innerHTML("#shapes");
@@ -284,5 +286,38 @@ withPage(
     );
     await page.waitForSelector("#message:has-text('A is not convex')");
     await assertTableIsThePrograms(page);
+  },
+);
+
+withPage(
+  "a field holds what is drawn, or is marked",
+  DESKTOP,
+  address(ROAD, WELLS),
+  async (page) => {
+    const unread = page.locator("textarea[aria-invalid=true]");
+    await page.goto(`${PAGE}#nothing`);
+    await page.waitForSelector("#message:has-text('names no shape')");
+    await page.goto(`${PAGE}#b=POINT(1&shape=outline`);
+    await unread.waitFor();
+    assert.deepEqual(await shapes(page), [ROAD, "POINT(1"]);
+    await page.fill("#wkt-a", "junk");
+    await page.fill("#wkt-b", "POINT(4 3)");
+    await page.keyboard.press("Enter");
+    assert.deepEqual([await shapes(page), await unread.count()], [[ROAD, "POINT(4 3)"], 0]);
+    assert.match(page.url(), /&shape=outline$/);
+  },
+);
+
+withPage(
+  "a double click closes a polygon, and the slider reaches the end",
+  DESKTOP,
+  PAGE,
+  async (page) => {
+    for (const vertex of QUADRILATERAL) await page.mouse.click(...(await spot(page, vertex)));
+    await page.mouse.dblclick(...(await spot(page, QUADRILATERAL[0])));
+    assert.match(await text(page, "hint"), /^B is empty/);
+    await page.selectOption("#examples", "0");
+    await page.press("#slider", "End");
+    assert.equal(await text(page, "heading"), "Both directions");
   },
 );

@@ -63,6 +63,11 @@ fn a_draft_is_kept_when_the_user_turns_to_something_else() {
     assert_eq!(text(&page, "message"), "It takes three vertices to close a shape.");
     page.choose("side", "b");
     assert_eq!(page.wkt(0), "LINESTRING(0 0,20 0)");
+    click(&mut page, &[[0, 9], [20, 9]]);
+    page.show_step(1);
+    assert!(text(&page, "message").starts_with("B is not finished"));
+    assert!(page.read(Some("POINT(1 1)".into()), None));
+    assert_eq!(page.wkt(1), "LINESTRING(0 9,20 9)");
 }
 
 #[test]

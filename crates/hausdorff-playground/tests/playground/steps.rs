@@ -79,6 +79,11 @@ fn hangouet_runs_on_convex_polygons_too_and_draws_the_curve() {
 fn an_edit_puts_the_steps_away_and_an_empty_shape_has_none() {
     let mut page = with("POINT(0 0)", "POINT(3 4)");
     assert_eq!(result(&mut page, "belogay"), 5.0);
+    page.redo();
+    page.grab(0.0, 0.0, 1.0);
+    page.drag(9.0, 9.0);
+    page.put_back();
+    assert_eq!(text(&page, "heading"), "Both directions");
     page.clear();
     assert_eq!(state(&page)["step"], 0);
     page.show_step(1);

@@ -24,6 +24,7 @@ fn what_is_read_is_what_the_program_reads() {
         ("GEOMETRYCOLLECTION(POINT EMPTY,POINT(1 1),MULTILINESTRING((0 0,0 5),(2 2,3 3)))", ""),
         ("LINESTRING M (0 0 7,1 1 8)", ""),
         ("GEOMETRYCOLLECTION(POINT Z (1 2 3))", "its Z is ignored"),
+        ("LINESTRING(0 0 5,1 1 6)", "its Z is ignored"),
         ("SRID=4326;POINT(16.37 48.21)", "its SRID is ignored"),
     ] {
         let page = with(wkt, "POINT(0 0)");
@@ -47,7 +48,7 @@ fn what_is_not_read_gets_a_message_and_changes_nothing() {
         ("POINT(1 2) and more", "“and more” is not valid WKT"),
         ("POINT(1 2))", "“)” is not valid WKT"),
         ("POINT(1,5 2,5)", "is not valid WKT"),
-        ("LINESTRING(0 0 1 1)", "is not valid WKT"),
+        ("LINESTRING(0 0 1 1)", "expected points of two numbers each"),
         ("CIRCULARSTRING(0 0,1 1,2 0)", "is not valid WKT"),
         ("POINT(1e999 0)", "not finite"),
         ("<img src=x onerror=alert(1)>", "“<img src=x onerror=alert…” is not valid WKT"),

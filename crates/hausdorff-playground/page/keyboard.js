@@ -47,8 +47,8 @@ function move([right, down], drags) {
   else if (!isDragging) playground.grab(x, y, REACH);
   isDragging = drags;
   const [toX, toY] = [x + STEP * right, y + STEP * down];
-  x = Math.max(0, Math.min(canvas.clientWidth, toX));
-  y = Math.max(0, Math.min(canvas.clientHeight, toY));
+  [x, y] = [toX, toY];
+  keepOnCanvas();
   playground.pan(x - toX, y - toY);
   if (drags) playground.drag(x, y);
 }
@@ -60,9 +60,14 @@ function letGo() {
   update();
 }
 
+/** The canvas may have shrunk since the cursor last moved. */
+function keepOnCanvas() {
+  x = Math.max(0, Math.min(canvas.clientWidth, x));
+  y = Math.max(0, Math.min(canvas.clientHeight, y));
+}
+
 function showCursor() {
-  // The canvas may have shrunk.
-  [x, y] = [Math.min(x, canvas.clientWidth), Math.min(y, canvas.clientHeight)];
+  keepOnCanvas();
   canvas.classList.add("keyed");
   element("cursor", SVGPathElement).setAttribute("transform", `translate(${x} ${y})`);
   playground.hover(x, y, REACH);
@@ -74,7 +79,7 @@ function onCanvas(event) {
   const [arrow, action] = [ARROWS[key], ACTIONS[key]];
   if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || action)) return;
   event.preventDefault();
-  showCursor();
+  keepOnCanvas();
   if (arrow) move(arrow, event.shiftKey);
   action?.();
   showCursor();

@@ -81,27 +81,22 @@ function move(event) {
 /** @param {PointerEvent} event */
 function up(event) {
   if (!pointers.delete(event.pointerId)) return;
+  const [place, hadDraft] = [pressed, state.pictures.draft];
   if (event.type === "pointercancel") playground.put_back();
-  else if (pressed) click(pressed, event);
-  else playground.release();
+  else if (!place) playground.release();
+  else if (!repeatsEnding(place, event)) playground.click(...place, reach(event));
   pressed = undefined;
   update();
+  if (place && hadDraft && !state.pictures.draft) ending = { time: event.timeStamp, place };
 }
 
 /**
+ * Whether this is the second half of a double click that ended one shape, which must not start the next.
  * @param {Pixel} place
  * @param {PointerEvent} event
  */
-function click(place, event) {
-  // A double click that ends one shape must not start the next.
-  const isRepeat =
-    event.timeStamp - ending.time < DOUBLE_CLICK && apart(ending.place, place) < reach(event);
-  if (isRepeat) return;
-  const hadDraft = state.pictures.draft;
-  playground.click(...place, reach(event));
-  render();
-  if (hadDraft && !state.pictures.draft) ending = { time: event.timeStamp, place };
-}
+const repeatsEnding = (place, event) =>
+  event.timeStamp - ending.time < DOUBLE_CLICK && apart(ending.place, place) < reach(event);
 
 /** @param {WheelEvent} event */
 function wheel(event) {

@@ -4,18 +4,14 @@ use hausdorff::{Algorithm, Query};
 use hausdorff_geometry::{Line, Linear, zero_on_chord};
 
 use crate::Point;
-use crate::parts::{Part, Parts};
-
-/// Whether the shape is one polygon that Atallah's algorithm takes.
-pub(crate) fn is_convex(shape: &Parts) -> bool {
-    matches!(&shape.0[..], [only] if only.is_polygon && is_taken(only))
-}
+use crate::parts::Part;
 
 pub(crate) fn is_convex_ring(vertices: &[Point]) -> bool {
-    is_taken(&Part::new(vertices.into(), true))
+    is_convex(&Part::new(vertices.into(), true))
 }
 
-fn is_taken(part: &Part) -> bool {
+/// Whether Atallah's algorithm takes it.
+pub(crate) fn is_convex(part: &Part) -> bool {
     let geometry = part.geometry();
     Query::new().algorithm(Algorithm::Convex).directed_distance(&geometry, &geometry).is_ok()
 }

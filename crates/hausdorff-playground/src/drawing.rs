@@ -36,7 +36,7 @@ pub(crate) struct Drawing {
 }
 
 impl Drawing {
-    pub(crate) fn vertices(&self) -> impl Iterator<Item = Point> + Clone {
+    pub(crate) fn vertices(&self) -> impl Iterator<Item = Point> {
         self.shapes.iter().flat_map(Parts::vertices).chain(self.draft.iter().copied())
     }
 

@@ -68,7 +68,7 @@ impl Parts {
         self.0.is_empty()
     }
 
-    pub(crate) fn vertices(&self) -> impl Iterator<Item = Point> + Clone {
+    pub(crate) fn vertices(&self) -> impl Iterator<Item = Point> {
         self.0.iter().flat_map(|part| &part.chains).flatten().copied()
     }
 

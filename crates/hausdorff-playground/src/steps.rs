@@ -31,15 +31,16 @@ impl Steps {
                     .into(),
             );
         }
-        match shapes.iter().zip(SIDES).find(|(own, _)| !own.is_empty() && !convex::is_convex(own)) {
-            Some((own, side)) if !matches!(&own.0[..], [only] if only.is_polygon) => Err(format!(
-                "{side:?} is not one polygon, and Atallah's walk takes a convex one. Draw it again, or choose another paper."
-            )),
-            Some((_, side)) => Err(format!(
+        shapes.iter().zip(SIDES).try_for_each(|(own, side)| match &own.0[..] {
+            [] => Ok(()),
+            [only] if only.is_polygon && convex::is_convex(only) => Ok(()),
+            [only] if only.is_polygon => Err(format!(
                 "{side:?} is not convex: Atallah's walk takes one polygon without holes or dents. Mend it, or choose another paper."
             )),
-            None => Ok(()),
-        }
+            _ => Err(format!(
+                "{side:?} is not one polygon, and Atallah's walk takes a convex one. Draw it again, or choose another paper."
+            )),
+        })
     }
 
     pub(crate) fn record(paper: Paper, shapes: &[Parts; 2], shape: Shape) -> Result<Self> {
